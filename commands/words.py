@@ -1,0 +1,24 @@
+"""The kinds of argument that are not numbers, and so need no GMP."""
+
+from typing import Annotated
+
+from ijuconsole.core.errors import IjuError, excerpt
+from ijuconsole.values import Value, to_text
+from ijuconsole.verbs import Kind, did_you_mean
+
+
+def one_of(*choices: str) -> Kind:
+    def read(word: Value) -> str:
+        text = to_text(word)
+        if text not in choices:
+            hint = did_you_mean(text, list(choices))
+            raise IjuError(f'expected one of {", ".join(choices)} but got "{excerpt(text)}"{hint}')
+        return text
+
+    return Kind(read, "|".join(choices), choices)
+
+
+Flag = Annotated[bool, Kind(None, "")]
+Word = Annotated[Value, Kind(lambda word: word, "WORD")]
+Text = Annotated[str, Kind(to_text, "TEXT")]
+File = Annotated[str, Kind(to_text, "FILE", is_file=True)]

@@ -1,0 +1,42 @@
+"""The size limit. GMP and FLINT abort on overflow, so sizes are estimated before they run."""
+
+import math
+from typing import SupportsFloat
+
+from .errors import TooLarge
+from .settings import settings
+
+MAX_NESTING = 1000
+DIGITS_PER_BIT = math.log10(2)
+# GMP counts 64-bit limbs in an int, so it cannot hold more than about 4.1e10 digits.
+HIGHEST_MAXDIGITS = 10_000_000_000
+
+
+def as_size(count: SupportsFloat) -> float:
+    """A count of any size as a float for estimates: infinite if it is past a float's range."""
+    try:
+        return float(count)
+    except OverflowError:
+        return math.inf
+
+
+def check_digits(estimate: SupportsFloat, what: str = "the result") -> None:
+    """Refuse a result of `estimate` digits (or characters) if that is past the limit."""
+    size = as_size(estimate)
+    if size <= settings.maxdigits:
+        return
+    if size <= HIGHEST_MAXDIGITS:
+        amount = f"about {math.ceil(size):,}"
+        advice = f"raise the limit with: config maxdigits {_round_up(size)}"
+    else:
+        amount = f"about {size:.1e}".replace("e+", "e") if size < 1e300 else "more than 1e300"
+        advice = f"config maxdigits raises the limit, up to {HIGHEST_MAXDIGITS:,}"
+    raise TooLarge(
+        f"{what} would have {amount} digits, past the limit of {settings.maxdigits:,}; {advice}",
+        ("IJU", "LIMIT"),
+    )
+
+
+def _round_up(size: float) -> str:
+    exponent = max(0, math.floor(math.log10(size)) - 1)
+    return f"{min(int(size) // 10**exponent + 1, HIGHEST_MAXDIGITS // 10**exponent)}e{exponent}"

@@ -1,0 +1,58 @@
+"""Independent pieces of work on several cores.
+
+Processes, not threads: Python loops, FLINT and GMP's conversion to text all hold the GIL. A forked
+child sees its input for free, so only the result is copied.
+"""
+
+import os
+import signal
+from collections.abc import Callable, Sequence
+from typing import BinaryIO, TypeVar
+
+from . import transfer, work
+from .settings import settings
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+
+def cores() -> int:
+    """How many pieces `run_all` would run at once."""
+    return settings.threads if hasattr(os, "fork") else 1
+
+
+def run_all(function: Callable[[T], R], pieces: Sequence[T]) -> list[R]:
+    """`function` of each piece, in order. Give it at most `cores()` pieces, each over 20 ms."""
+    if cores() < 2 or len(pieces) < 2:
+        return [function(piece) for piece in pieces]
+    # Children are forked from a worker only, so that ending the worker's group ends them all.
+    work.expect(float("inf"))
+    threads = settings.threads
+    settings.threads = max(1, threads // len(pieces))
+    children: list[tuple[int, BinaryIO]] = []
+    try:
+        for piece in pieces[1:]:
+            children.append(_start(function, piece))
+        first = function(pieces[0])
+        return [first, *(transfer.unpack(pipe.read()) for _, pipe in children)]
+    finally:
+        settings.threads = threads
+        for child, pipe in children:
+            pipe.close()
+            os.kill(child, signal.SIGKILL)
+            os.waitpid(child, 0)
+
+
+def _start(function: Callable[[T], R], piece: T) -> tuple[int, BinaryIO]:
+    reader, writer = os.pipe()
+    child = os.fork()
+    if child == 0:
+        try:
+            os.close(reader)
+            work.state.report = None
+            with open(writer, "wb") as pipe:
+                pipe.write(transfer.outcome_of(function, (piece,)))
+        finally:
+            os._exit(0)
+    os.close(writer)
+    return child, open(reader, "rb")

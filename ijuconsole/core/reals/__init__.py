@@ -1,0 +1,1 @@
+"""Real numbers whose every digit and comparison is certified."""

@@ -1,0 +1,43 @@
+"""Values as bytes, for the pipes between processes."""
+
+import io
+import pickle
+import sys
+from typing import Any
+
+from .errors import IjuError
+
+
+def _reduce_fraction(value: Any) -> tuple[Any, ...]:
+    from .rationals import coprime
+
+    # gmpy2's own pickle takes a gcd when it loads, which can cost more than the work did.
+    return coprime, (value.numerator, value.denominator)
+
+
+def dumps(value: object) -> bytes:
+    buffer = io.BytesIO()
+    pickler = pickle.Pickler(buffer, pickle.HIGHEST_PROTOCOL)
+    if gmpy2 := sys.modules.get("gmpy2"):
+        pickler.dispatch_table = {gmpy2.mpq: _reduce_fraction}
+    pickler.dump(value)
+    return buffer.getvalue()
+
+
+def outcome_of(function: Any, arguments: tuple[Any, ...]) -> bytes:
+    """Call `function` in a child process, and pack its result or its exception for `unpack`."""
+    try:
+        return dumps((True, function(*arguments)))
+    except Exception as error:
+        return dumps((False, error))
+
+
+def unpack(outcome: bytes) -> Any:
+    """Return the child's result, or raise its exception."""
+    try:
+        succeeded, value = pickle.loads(outcome)
+    except (EOFError, pickle.UnpicklingError):
+        raise IjuError("out of memory: the calculation was stopped", ("IJU", "MEMORY")) from None
+    if succeeded:
+        return value
+    raise value

@@ -1,0 +1,1 @@
+"""The Tcl language: parser, compiler, interpreter and built-in commands."""

@@ -1,0 +1,1 @@
+"""The built-in commands of Tcl, a module for each family."""
