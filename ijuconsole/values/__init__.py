@@ -6,6 +6,6 @@ is handed a list or a dict must not change it.
 """
 
 from .lists import as_dict, as_list
-from .text import Value, to_text
+from .text import Value, to_text, to_texts
 
-__all__ = ["Value", "as_dict", "as_list", "to_text"]
+__all__ = ["Value", "as_dict", "as_list", "to_text", "to_texts"]

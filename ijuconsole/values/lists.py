@@ -1,22 +1,74 @@
 """A value seen as a list or as a dict."""
 
+from itertools import chain
+from typing import Any, Generic, TypeVar
+
 from ..core.errors import IjuError
 from .list_syntax import parse_list
 from .text import Value, to_text
 
+T = TypeVar("T")
+
+
+class _ParseCache(Generic[T]):
+    """Recent parses by their text, since a `str` cannot carry its own.
+
+    When the young generation is full it replaces the old one. A few entries are always allowed,
+    so that a loop over two or three huge strings parses each once.
+    """
+
+    _CHARACTERS = 2_000_000
+    _ENTRY_COST = 100
+    _LEAST_ENTRIES = 3
+
+    def __init__(self) -> None:
+        self.young: dict[str, T] = {}
+        self.old: dict[str, T] = {}
+        self._size = 0
+
+    def keep(self, text: str, parsed: T) -> T:
+        if self._size > self._CHARACTERS and len(self.young) >= self._LEAST_ENTRIES:
+            self.old, self.young, self._size = self.young, {}, 0
+        self._size += len(text) + self._ENTRY_COST
+        self.young[text] = parsed
+        return parsed
+
+
+_lists: _ParseCache[list[Any]] = _ParseCache()
+_dicts: _ParseCache[dict[str, Value]] = _ParseCache()
+_NUMBERS = frozenset({"int", "float", "mpz", "mpq"})
+
 
 def as_list(value: Value) -> list[Value]:
-    if isinstance(value, list):
-        return value
-    if isinstance(value, dict):
-        return [part for pair in value.items() for part in pair]
-    return list(parse_list(to_text(value)))
+    """The elements. The result may be shared, so the caller must not change it."""
+    if type(value) is not str:
+        if isinstance(value, list):
+            return value
+        if isinstance(value, dict):
+            return list(chain.from_iterable(value.items()))
+        if type(value).__name__ in _NUMBERS:
+            return [value]
+        value = to_text(value)
+    known = _lists.young.get(value)
+    if known is None:
+        return _lists.keep(value, _lists.old.get(value) or parse_list(value))
+    return known
 
 
 def as_dict(value: Value) -> dict[str, Value]:
+    """The entries. The result may be shared, so the caller must not change it."""
     if isinstance(value, dict):
         return value
-    parts = as_list(value)
+    if isinstance(value, list):
+        return _paired(value)
+    text = to_text(value)
+    known = _dicts.young.get(text)
+    if known is None:
+        return _dicts.keep(text, _dicts.old.get(text) or _paired(parse_list(text, "dict")))
+    return known
+
+
+def _paired(parts: list[Any]) -> dict[str, Value]:
     if len(parts) % 2:
         raise IjuError("missing value to go with key", ("TCL", "VALUE", "DICTIONARY"))
-    return {to_text(key): item for key, item in zip(parts[::2], parts[1::2], strict=True)}
+    return dict(zip(map(to_text, parts[::2]), parts[1::2], strict=True))

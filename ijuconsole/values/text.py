@@ -1,48 +1,191 @@
 """The text of a value."""
 
-import math
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
 from typing import Any, TypeAlias
 
-from .. import jobs
-from .list_syntax import format_list
+from ..core.limits import DIGITS_PER_BIT, check_digits
+from .list_syntax import format_list, quote_element
+from .number_text import SHORT_BITS, float_text, fraction_text, integer_text, integer_texts
 
 Value: TypeAlias = object
 
-# Python's own conversion is quadratic, and refuses more than 4,300 digits.
-_PYTHON_CONVERSION_BITS = 2000
+# By name, because importing gmpy2 would double the start-up time of a plain script.
+_NUMBER_TEXT: dict[str, Callable[[Any], str]] = {
+    "int": integer_text,
+    "mpz": integer_text,
+    "mpq": fraction_text,
+    "float": float_text,
+}
+_INTEGERS = frozenset({"int", "mpz"})
 
 
 def to_text(value: Value) -> str:
     if type(value) is str:
         return value
-    if type(value) is int:
-        return str(value) if value.bit_length() < _PYTHON_CONVERSION_BITS else _integer_text(value)
-    if isinstance(value, list):
-        return format_list([to_text(element) for element in value])
-    if isinstance(value, dict):
-        return format_list([to_text(part) for pair in value.items() for part in pair])
-    if isinstance(value, float):
-        return float_text(value)
-    # By name, because importing gmpy2 would double the start-up time of a plain script.
-    convert = _GMP_TEXT.get(type(value).__name__, str)
-    return convert(value)
+    if type(value) is int and value.bit_length() < SHORT_BITS:
+        return str(value)
+    if isinstance(value, (list, dict)):
+        elements = _elements(value)
+        text = _flat_text(elements)
+        return _ListWriter().text_of(elements) if text is None else text
+    return _NUMBER_TEXT.get(type(value).__name__, str)(value)
 
 
-def float_text(number: float) -> str:
-    """The shortest text that reads back as `number`, in Tcl's layout."""
-    if not math.isfinite(number):
-        return "NaN" if math.isnan(number) else "Inf" if number > 0 else "-Inf"
-    return repr(number)
+def to_texts(values: Sequence[Any]) -> list[str]:
+    """The text of each value, with the long integers converted together."""
+    kinds = _kinds(values)
+    if kinds == {"str"}:
+        return list(values)
+    if kinds <= _INTEGERS and _widest(values) < SHORT_BITS:
+        return list(map(str, values))
+    distinct = {id(value): value for value in values}
+    long = {key: value for key, value in distinct.items() if _is_long_integer(value)}
+    check_digits(DIGITS_PER_BIT * sum(each.bit_length() for each in values if id(each) in long))
+    texts = dict(zip(long, integer_texts(list(long.values())), strict=True)) if long else {}
+    size = 0
+    for key, value in distinct.items():
+        if key not in texts:
+            texts[key] = text = to_text(value)
+            size += len(text)
+            check_digits(size)
+    return [texts[id(value)] for value in values]
 
 
-def _integer_text(number: Any) -> str:
-    from ..core.radix import decimal_digits
-
-    return jobs.call(decimal_digits, number)
-
-
-def _fraction_text(fraction: Any) -> str:
-    return f"{_integer_text(fraction.numerator)}/{_integer_text(fraction.denominator)}"
+def _elements(container: list[Any] | dict[str, Any]) -> list[Any]:
+    if isinstance(container, list):
+        return container
+    return list(chain.from_iterable(container.items()))
 
 
-_GMP_TEXT: dict[str, Any] = {"mpz": _integer_text, "mpq": _fraction_text}
+def _kinds(values: Sequence[Any]) -> set[str]:
+    return {kind.__name__ for kind in set(map(type, values))}
+
+
+def _widest(integers: Sequence[Any]) -> int:
+    """The most bits that any of the integers has."""
+    return int(max(max(integers), -min(integers)).bit_length()) if integers else 0
+
+
+def _is_long_integer(value: Any) -> bool:
+    return type(value).__name__ in _INTEGERS and value.bit_length() >= SHORT_BITS
+
+
+def _flat_text(elements: list[Any]) -> str | None:
+    """The text of a list of strings or of short integers, the common cases; else None."""
+    kinds = _kinds(elements)
+    if kinds == {"str"}:
+        check_digits(sum(map(len, elements)), "the list")
+        return format_list(elements)
+    if kinds <= _INTEGERS and (bits := _widest(elements)) < SHORT_BITS:
+        if bits * len(elements) > 10_000_000:
+            check_digits(DIGITS_PER_BIT * sum(each.bit_length() for each in elements), "the list")
+        return " ".join(map(str, elements))
+    return None
+
+
+class _ListWriter:
+    """Writes any list without recursion, and learns its size before anything large is built.
+
+    The text of a list always fits in braces, so a sublist is written in place, unscanned. Long
+    integers and sublists met before are left as gaps, and filled once the size is approved.
+    """
+
+    def __init__(self) -> None:
+        self._pieces: list[str] = []
+        self._size = 0.0
+        self._numbers: dict[int, Any] = {}  # by the place of their gap
+        self._repeats: dict[int, tuple[int, int]] = {}  # a gap, and the pieces that it repeats
+        self._written: dict[int, tuple[tuple[int, int], float]] = {}  # pieces and size, by id
+
+    def text_of(self, elements: list[Any]) -> str:
+        stack = [self._write_elements(elements)]
+        while stack:
+            sublist = next(stack[-1], None)
+            if sublist is None:
+                stack.pop()
+            else:
+                stack.append(self._write_sublist(sublist))
+        check_digits(self._size, "the list")
+        self._fill_gaps()
+        return "".join(self._pieces)
+
+    def _add(self, text: str) -> None:
+        self._pieces.append(text)
+        self._size += len(text)
+
+    def _write_elements(self, elements: list[Any]) -> Iterator[Any]:
+        """Write the elements, but yield each sublist for the caller to write."""
+        first = True
+        for element in elements:
+            if not first:
+                self._pieces.append(" ")
+            if isinstance(element, (list, dict)):
+                yield element
+            else:
+                self._write_scalar(element, first)
+            first = False
+
+    def _write_scalar(self, value: Any, first: bool) -> None:
+        kind = type(value).__name__
+        if kind in _INTEGERS:
+            self._write_integer(value)
+        elif kind == "mpq":
+            self._write_integer(value.numerator)
+            self._add("/")
+            self._write_integer(value.denominator)
+        else:
+            self._add(quote_element(to_text(value), first))
+            check_digits(self._size, "the list")
+
+    def _write_integer(self, number: Any) -> None:
+        bits = number.bit_length()
+        if bits < SHORT_BITS:
+            self._add(str(number))
+        else:
+            self._numbers[len(self._pieces)] = number
+            self._pieces.append("")
+            self._size += bits * DIGITS_PER_BIT
+
+    def _write_sublist(self, sublist: Any) -> Iterator[Any]:
+        if known := self._written.get(id(sublist)):
+            self._repeats[len(self._pieces)] = known[0]
+            self._pieces.append("")
+            self._size += known[1]
+            return
+        start, size = len(self._pieces), self._size
+        inner, braces = _unwrap(sublist)
+        self._add("{" * braces)
+        if not isinstance(inner, (list, dict)):
+            self._write_scalar(inner, first=True)
+        elif (text := _flat_text(elements := _elements(inner))) is not None:
+            self._add(text)
+            check_digits(self._size, "the list")
+        else:
+            yield from self._write_elements(elements)
+        self._add("}" * braces)
+        self._written[id(sublist)] = (start, len(self._pieces)), self._size - size
+
+    def _fill_gaps(self) -> None:
+        if self._numbers:
+            texts = to_texts(list(self._numbers.values()))
+            for place, text in zip(self._numbers, texts, strict=True):
+                self._pieces[place] = text
+        joined: dict[tuple[int, int], str] = {}
+        for place, span in self._repeats.items():
+            if span not in joined:
+                joined[span] = "".join(self._pieces[span[0] : span[1]])
+            self._pieces[place] = joined[span]
+
+
+def _unwrap(sublist: Any) -> tuple[Any, int]:
+    """What lies inside any one-element lists, and the pairs of braces that go round its text."""
+    depth = 0
+    while isinstance(sublist, list) and len(sublist) == 1:
+        sublist, depth = sublist[0], depth + 1
+    if isinstance(sublist, (list, dict)):
+        return sublist, depth + 1
+    if type(sublist).__name__ in _NUMBER_TEXT:
+        return sublist, 0
+    text = to_text(sublist)
+    return text, 0 if quote_element(text, first=True) == text else depth

@@ -1,0 +1,180 @@
+"""The commands that build lists and take them apart."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any
+
+from ...core.errors import IjuError, excerpt
+from ...core.limits import as_size, check_digits
+from ...values import Value, as_list, to_text, to_texts
+from ...values.list_syntax import WHITESPACE
+from ...values.size import least_size
+from ..convert import as_index, as_int, parse_index
+from .table import builtin
+
+# Joining lists this short costs less than measuring them.
+_SURELY_SMALL = 10_000
+
+
+@builtin("list", "?arg ...?")
+def list_(*elements: Value) -> Value:
+    """Make a list of the arguments."""
+    return list(elements)
+
+
+@builtin("llength", "list")
+def llength(items: Value) -> Value:
+    """Count the elements of a list."""
+    return len(as_list(items))
+
+
+@builtin("lindex", "list ?index ...?")
+def lindex(items: Value, *indices: Value) -> Value:
+    """Get an element of a list, or of its sublists."""
+    path = iter(index_path(indices))
+    for word in path:
+        elements = as_list(items)
+        index = as_index(word, len(elements) - 1)
+        if not 0 <= index < len(elements):
+            for unused in path:
+                as_index(unused, 0)
+            return ""
+        items = elements[index]
+    return items
+
+
+def index_path(indices: Sequence[Value]) -> Sequence[Value]:
+    """The indices that `lindex` or `lset` was given: a lone word may be a list of them."""
+    if len(indices) != 1 or type(indices[0]) is int or parse_index(indices[0], 0) is not None:
+        return indices
+    try:
+        return as_list(indices[0])
+    except IjuError:
+        return indices
+
+
+def span(first: Value, last: Value, length: int) -> tuple[int, int]:
+    """The bounds of the slice from index `first` to index `last`, cut to fit the length."""
+    start = max(as_index(first, length - 1), 0)
+    return start, max(min(as_index(last, length - 1) + 1, length), start)
+
+
+@builtin("lrange", "list first last")
+def lrange(items: Value, first: Value, last: Value) -> Value:
+    """Get the elements from one index to another."""
+    elements = as_list(items)
+    start, stop = span(first, last, len(elements))
+    return elements[start:stop]
+
+
+@builtin("linsert", "list index ?element ...?")
+def linsert(items: Value, index: Value, *new: Value) -> Value:
+    """Make a list with elements inserted before an index."""
+    elements = as_list(items).copy()
+    place = max(as_index(index, len(elements)), 0)
+    elements[place:place] = new
+    return elements
+
+
+@builtin("lreplace", "list first last ?element ...?")
+def lreplace(items: Value, first: Value, last: Value, *new: Value) -> Value:
+    """Make a list with a range of elements replaced or removed."""
+    elements = as_list(items).copy()
+    start, stop = span(first, last, len(elements))
+    elements[start:stop] = new
+    return elements
+
+
+@builtin("lrepeat", "count ?value ...?")
+def lrepeat(count: Value, *elements: Value) -> Value:
+    """Make a list that repeats the values."""
+    times = as_int(count)
+    if times < 0:
+        raise IjuError(
+            f'bad count "{excerpt(to_text(times))}": must be integer >= 0',
+            ("TCL", "OPERATION", "LREPEAT", "NEGARG"),
+        )
+    if not elements or not times:
+        return []
+    check_digits(as_size(times) * least_size(list(elements)), "the list")
+    return list(elements) * int(times)
+
+
+@builtin("lreverse", "list")
+def lreverse(items: Value) -> Value:
+    """Reverse a list."""
+    return as_list(items)[::-1]
+
+
+@builtin("concat", "?arg ...?")
+def concat(*parts: Value) -> Value:
+    """Join lists into one, or words into a script."""
+    lists = _as_canonical_lists(parts)
+    if lists is None:
+        return join_texts([text for text in map(_trimmed, to_texts(parts)) if text], " ")
+    if (length := sum(map(len, lists))) > _SURELY_SMALL:
+        check_digits(length, "the list")
+    elements: list[Value] = []
+    for each in lists:
+        elements += each
+    return elements
+
+
+_is_plain_word = re.compile(r'[^ \t-\r{}\[\]$;"\\#]+').fullmatch
+
+
+def _as_canonical_lists(parts: Sequence[Any]) -> list[list[Value]] | None:
+    """The parts as lists, if joining those gives the same text as joining the parts' texts."""
+    lists = []
+    for part in parts:
+        if type(part) is str:
+            if part and not _is_plain_word(part):
+                return None
+            lists.append([part] if part else [])
+        elif isinstance(part, (list, dict)) or type(part).__name__ in ("int", "float", "mpz", "mpq"):
+            lists.append(as_list(part))
+        else:
+            return None
+    # Only as a first element is a leading "#" quoted.
+    if any(each and type(each[0]) is str and each[0][:1] == "#" for each in lists[1:]):
+        return None
+    return lists
+
+
+def _trimmed(text: str) -> str:
+    """Without outer white space, but for one character that a backslash protects."""
+    text = text.lstrip(WHITESPACE)
+    bare = text.rstrip(WHITESPACE)
+    return text[: len(bare) + 1] if bare.endswith("\\") else bare
+
+
+def join_texts(texts: Sequence[str], separator: str = "") -> str:
+    """The texts joined, unless that would pass the size limit."""
+    check_digits(sum(map(len, texts)) + len(separator) * (len(texts) - 1))
+    return separator.join(texts)
+
+
+@builtin("join", "list ?joinString?")
+def join(items: Value, separator: Value = " ") -> Value:
+    """Join the elements of a list into a string."""
+    elements = as_list(items)
+    if len(elements) == 1:
+        return elements[0]
+    return join_texts(to_texts(elements), to_text(separator))
+
+
+@builtin("split", "string ?splitChars?")
+def split(string: Value, separators: Value = " \t\n\r") -> Value:
+    """Split a string into a list, at any of the given characters."""
+    text, characters = to_text(string), to_text(separators)
+    if not text or not characters:
+        return list(text)
+    if len(characters) == 1:
+        return text.split(characters)
+    return _any_of(characters).split(text)
+
+
+@lru_cache(maxsize=64)
+def _any_of(characters: str) -> re.Pattern[str]:
+    return re.compile(f"[{re.escape(characters)}]")
