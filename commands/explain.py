@@ -1,0 +1,91 @@
+"""`explain`: the working behind a verb's answer."""
+
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Annotated
+
+from ijuconsole import registry
+from ijuconsole.core.errors import IjuError, UsageError, excerpt
+from ijuconsole.registry import verb
+from ijuconsole.values import Value, to_text
+from ijuconsole.verbs import Group, Verb, did_you_mean
+
+from .arguments import Positive
+from .words import Text, Word, one_of
+
+Format = Annotated[str, one_of("text", "markdown", "latex", "csv", "json")]
+
+# For each verb, its function in `workings`. That takes the verb's answer and then the verb's own
+# arguments and options, and yields the blocks of a document.
+_WORKINGS = {
+    "intadd": "digits.addition",
+    "intmul": "digits.multiplication",
+    "intgcd": "expansion.gcd",
+    "cfratnum": "expansion.triples",
+    "cfbrapab": "approximation.closest",
+    "cf terms": "expansion.terms",
+    "cf value": "evaluation.value",
+    "cf convergent": "evaluation.convergent",
+    "cf add": "gosper.add",
+    "cf sub": "gosper.subtract",
+    "cf mul": "gosper.multiply",
+    "cf div": "gosper.divide",
+    "cf homographic": "gosper.homographic",
+    "cf bihomographic": "gosper.bihomographic",
+    "farey simplest": "farey.simplest",
+    "sternbrocot path": "farey.path",
+    "scale": "engineering.scale",
+    "ratio": "engineering.ratio",
+}
+_MOST_ROWS = 10**9
+
+
+@verb("explain", usage="VERB ?ARG ...? ?-format text|markdown|latex|csv|json? ?-rows N?")
+def explain(name: Text, *words: Word, format: Format = "text", rows: Positive = 60) -> Value:
+    """Show the working behind a verb's answer.
+
+    The verbs are intadd, intmul, intgcd, cfratnum, cfbrapab, cf terms, cf value, cf convergent,
+    cf add, sub, mul, div, homographic and bihomographic, farey simplest, sternbrocot path, scale
+    and ratio. A table is shortened to 60 rows, or to -rows N, and then says so.
+
+    Text, Markdown and LaTeX (a whole document) shorten numbers of over 60 digits. CSV holds the
+    tables and the answer, and JSON holds everything; both keep every digit.
+
+    % explain intgcd 67 29 -format csv
+    step,a,b,quotient,r = a mod b
+    1,67,29,2,9
+    2,29,9,3,2
+    3,9,2,4,1
+    4,2,1,2,0
+    ,,,,
+    answer,1,,,
+    """
+    from ijuconsole.render.document import compose
+    from ijuconsole.render.formats import WRITERS
+
+    target, rest = _find(name, words)
+    arguments, options = target.read(rest)
+    module, _, function = _WORKINGS[target.name].partition(".")
+    working = getattr(import_module(f"{__package__}.workings.{module}"), function)
+    try:
+        answer = target.function(*arguments, **options)
+    except IjuError as error:
+        error.args = (f"{target.name}: {error}",)
+        raise
+    command = " ".join([target.name, *(to_text([excerpt(to_text(word))]) for word in rest)])
+    blocks = working(answer, *arguments, **options)
+    return WRITERS[format](compose(command, blocks, to_text(answer), int(min(rows, _MOST_ROWS))))
+
+
+def _find(name: str, words: Sequence[Value]) -> tuple[Verb, Sequence[Value]]:
+    """The verb that a call names, and the words that are left for it."""
+    found = registry.find(name)
+    if isinstance(found, Group) and words:
+        found, words = found.pick(words[0]), words[1:]
+        name = found.name
+    if isinstance(found, Verb) and found.name in _WORKINGS:
+        return found, words
+    hint = "" if found else did_you_mean(name, list(_WORKINGS))
+    raise UsageError(
+        f'there is no working for "{excerpt(name)}"{hint}; there is for {", ".join(_WORKINGS)}'
+    )

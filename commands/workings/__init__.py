@@ -1,0 +1,1 @@
+"""The working of each verb that `explain` covers, as the blocks of `render.document`."""
