@@ -1,52 +1,71 @@
-"""Long work, off the process that holds the user's variables."""
+"""Long work, off the process that holds the user's variables.
+
+Work starts in this process, so a small call pays nothing. If it announces that it will be long
+(see `core.work`), it starts again in a worker, which Ctrl-C can end and which may run out of
+memory without harm.
+"""
 
 import os
-import signal
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+from .core.errors import IjuError
+from .core.settings import settings
 from .core.work import LongWork, state
 
 R = TypeVar("R")
+_Job = tuple[Callable[..., Any], tuple[Any, ...]]
+
+_may_delegate = True
 
 
 def call(function: Callable[..., R], *arguments: Any) -> R:
     """Run a function that has no side effects; in a worker, if it announces long work."""
-    if state.restartable or _in_worker:
+    if state.restartable or not _may_delegate:
         return function(*arguments)
-    state.restartable = True
     try:
+        state.restartable = True
         return function(*arguments)
     except LongWork:
         pass
     finally:
         state.restartable = False
-    result: R = _run_in_worker(function, arguments)
+    result: R = _delegate((function, arguments))
     return result
 
 
-_in_worker = False
-
-
-def _run_in_worker(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
-    global _in_worker
-    from .core import transfer
-
-    reader, writer = os.pipe()
-    worker = os.fork()
-    if worker == 0:
-        try:
-            _in_worker = True
-            os.setpgid(0, 0)
-            with open(writer, "wb") as pipe:
-                pipe.write(transfer.outcome_of(function, arguments))
-        finally:
-            os._exit(0)
+def _delegate(job: _Job) -> Any:
     try:
-        os.setpgid(worker, worker)
-        os.close(writer)
-        with open(reader, "rb") as result:
-            return transfer.unpack(result.read())
+        if hasattr(os, "fork"):
+            return _fork(job)
+        from . import spawning
+
+        return spawning.run(_call_here, job)
+    except MemoryError:
+        raise IjuError("out of memory: the calculation was stopped", ("IJU", "MEMORY")) from None
+
+
+def _fork(job: _Job) -> Any:
+    from . import worker
+
+    try:
+        return worker.run(_call_here, job)
+    except worker.CannotFork:
+        pass
+    # At the limit of processes, an answer that Ctrl-C must wait for is better than none.
+    threads = settings.threads
+    try:
+        settings.threads = 1
+        return _call_here(*job)
     finally:
-        os.killpg(worker, signal.SIGKILL)
-        os.waitpid(worker, 0)
+        settings.threads = threads
+
+
+def _call_here(function: Callable[..., R], arguments: tuple[Any, ...]) -> R:
+    """Run a function, and every job that it starts, in this process."""
+    global _may_delegate
+    try:
+        _may_delegate = False
+        return function(*arguments)
+    finally:
+        _may_delegate = True

@@ -28,6 +28,7 @@ FAMILIES = {
     "plot": None,
     "demo": None,
     "console": None,
+    "helping": None,
 }
 
 _GROUPS = {

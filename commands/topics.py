@@ -1,0 +1,80 @@
+"""The pages of `help` that belong to no command. The first line of each is its summary."""
+
+TOPICS = {
+    "numbers": """\
+The ways to write a number. Every verb reads all of them.
+
+  Integer        42  007  0xFF  0b101  0o17  1,234,567  1_000  3.14e2  2^64-1
+  Rational       22/7  1.609344  .5  2.54e-2  0.1(6)  0x1.8p-1  {1 3/11}
+  Real           pi  1/e  (1+sqrt(5))/2  or any other expression; see help calc
+  Continued      {[2;3,4,2]}   repeating {[1;(1,2)]}   by rule {[2;(1,2k,1)]}
+  Known in part  3.14159...  {[3;7,15,...]}  {3.142 +/- 0.0005}
+
+Put braces round a number that holds spaces or square brackets. A decimal is
+exact, never a float. Digits that are followed by ... are cut, not rounded.
+What a partly known number cannot decide is an error, never a guess.
+
+Examples:
+  % rnred 0.1(6)
+  1/6
+  % rnred {[2;3,4,2]}
+  67/29
+  % cf terms 3.14159265...
+  3 7 15 1""",
+    "tcl": """\
+The scripting language: Tcl 8.6, with integers of any size.
+
+A command is words with spaces between. $name is a variable's value, and
+[command] a command's result. "Quotes" group words and substitute; {braces}
+group them and do not. expr is Tcl's: 7/2 is 3, and ^ is exclusive or. For
+exact arithmetic use calc, or type the expression alone.
+
+Examples:
+  % set x [intfac 5]
+  120
+  % proc half {n} {calc {$n / 2}}
+  % lmap n {1 2 3} {half $n}
+  1/2 1 3/2""",
+    "keys": """\
+Editing at the prompt: keys, history and the start-up script.
+
+  Tab         Complete a command, verb, option, constant, $variable or file
+  Enter       Run; or go on to a new line while a brace or a quote is open
+  Alt-Enter   Start a new line in any case
+  Up, Down    Earlier commands that begin with what is typed
+  Right       Accept the grey suggestion from the history
+  Ctrl-R      Search the history
+  Ctrl-C      Stop the calculation, or drop the line. Variables are kept
+  Ctrl-D      Leave, as exit does
+
+A pasted example loses its "% " prompts and its output. The console first runs
+startup.tcl from the folder ijuconsole in your configuration folder (on Linux,
+~/.config). NO_COLOR turns the colours off.""",
+    "results": """\
+Long results, the last result, and how to see or write out the whole.
+
+$_ is the last result, always complete. On a terminal the console shortens a
+long value to its head, [...], its tail and its size. puts $_ shows all of it,
+and save FILE -value $_ writes it to a file. Beside a fraction stands its
+decimal, and beside an approximation its error: the fraction less the target.
+Scripts, pipes and files always get the whole value, and no notes.""",
+    "limits": """\
+The size limit, long work and memory.
+
+A result of more than maxdigits digits (a list's elements counted together) is
+refused before it is computed; config raises the limit. Brackets and calls nest
+1,000 deep at most. Long work runs in a separate process, so Ctrl-C, or running
+out of memory there, costs only that calculation.
+
+Examples:
+  % config maxdigits
+  200000000""",
+    "classic": """\
+The flag --classic, for scripts written for the 2001 Iju tool set.
+
+It restores four habits of the original:
+  - Integer division by zero returns a flag string, which taints later results.
+  - A zero denominator gives NAN (1/0 from rnred).
+  - intgcd and intlcm treat 0 as 1.
+  - const has a minimum length.""",
+}
