@@ -85,13 +85,13 @@ def expected(what: str, value: Value, kind: str = "NUMBER") -> IjuError:
     return IjuError(f'expected {what} but got "{excerpt(to_text(value))}"', ("TCL", "VALUE", kind))
 
 
-def as_int(value: Value) -> int:
-    """An integer of any size. A long one may be an `mpz`."""
+def as_int(value: Value, kind: str = "INTEGER") -> int:
+    """An integer of any size; a long one may be an `mpz`. `kind` ends the errorCode."""
     if type(value) is int:
         return value
     number = parse_number(value)
     if number is None or isinstance(number, float):
-        raise expected("integer", value, "INTEGER")
+        raise expected("integer", value, kind)
     return number
 
 

@@ -1,0 +1,126 @@
+"""`binary encode` and `binary decode`: bytes as hex, base64 or uuencoded text."""
+
+import binascii
+import re
+from collections.abc import Sequence
+
+from ...core.errors import IjuError, excerpt
+from ...core.limits import check_digits
+from ...values import Value, to_text
+from ..charsets import from_bytes, to_bytes
+from ..convert import as_bounded_int, one_of, pick_option, wrong_args
+from .table import builtin
+
+_FORMATS = ("base64", "hex", "uuencode")
+_BASE64 = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
+_UUENCODE = "`" + "".join(map(chr, range(33, 96)))
+_TO_UUENCODE = str.maketrans(_BASE64, _UUENCODE)
+_FROM_UUENCODE = str.maketrans(_UUENCODE + " ", _BASE64 + "A")
+
+
+def _format_name(word: Value) -> str:
+    name = to_text(word)
+    if name not in _FORMATS:
+        raise IjuError(
+            f'unknown subcommand "{excerpt(name)}": must be {one_of(_FORMATS)}',
+            ("TCL", "LOOKUP", "SUBCOMMAND", excerpt(name)),
+        )
+    return name
+
+
+@builtin("binary encode", "subcommand ?arg ...?")
+def encode(format_: Value, *words: Value) -> Value:
+    """Write bytes as hex, base64 or uuencoded text."""
+    name = _format_name(format_)
+    if name == "hex" and len(words) != 1:
+        raise wrong_args("binary encode hex data")
+    if len(words) % 2 == 0:
+        raise wrong_args(f"binary encode {name} ?-maxlen len? ?-wrapchar char? data")
+    data = to_bytes(to_text(words[-1]))
+    if name == "hex":
+        check_digits(2 * len(data))
+        return data.hex()
+    length, wrap = _line_options(words[:-1], name)
+    check_digits(len(data) * 4 / 3 * (1 + (len(wrap) / length if length else 0)))
+    if name == "base64":
+        text = _base64(data)
+        step = length or len(text) or 1
+        return wrap.join(text[start : start + step] for start in range(0, len(text), step))
+    step = (length - 1) // 4 * 3
+    lines = (data[start : start + step] for start in range(0, len(data), step))
+    return "".join(
+        _UUENCODE[len(line)] + _base64(line).rstrip("=").translate(_TO_UUENCODE) + wrap
+        for line in lines
+    )
+
+
+def _base64(data: bytes) -> str:
+    return binascii.b2a_base64(data, newline=False).decode()
+
+
+def _line_options(words: Sequence[Value], name: str) -> tuple[int, str]:
+    """The longest line (0 for no limit), and the text that ends one."""
+    length, wrap = 0 if name == "base64" else 61, "\n"
+    for option, word in zip(words[::2], words[1::2], strict=True):
+        if pick_option(option, ("-maxlen", "-wrapchar"), exact=True) == "-maxlen":
+            length = as_bounded_int(word)
+        else:
+            wrap = to_text(word)
+    if length < 0 or (name == "uuencode" and not 5 <= length <= 85):
+        raise IjuError("line length out of range", ("TCL", "BINARY", "ENCODE", "LINE_LENGTH"))
+    if name == "uuencode" and not re.fullmatch("[\t\v\f\r]*\n?", wrap):
+        raise IjuError(
+            "invalid wrapchar; will defeat decoding", ("TCL", "BINARY", "ENCODE", "WRAPCHAR")
+        )
+    return length, wrap
+
+
+@builtin("binary decode", "subcommand ?arg ...?")
+def decode(format_: Value, *words: Value) -> Value:
+    """Read bytes from hex, base64 or uuencoded text."""
+    name = _format_name(format_)
+    if len(words) not in (1, 2):
+        raise wrong_args(f"binary decode {name} ?options? data")
+    strict = len(words) == 2 and bool(pick_option(words[0], ("-strict",), exact=True))
+    decoder = {"base64": _from_base64, "hex": _from_hex, "uuencode": _from_uuencode}[name]
+    return from_bytes(decoder(to_text(words[-1]), strict))
+
+
+def _reject(stranger: str, text: str, what: str) -> None:
+    """Refuse the text if the pattern `stranger` is found in it."""
+    if match := re.search(stranger, text):
+        raise IjuError(
+            f'invalid {what} "{match[0]}" at position {match.start()}',
+            ("TCL", "BINARY", "DECODE", "INVALID"),
+        )
+
+
+def _from_hex(text: str, strict: bool) -> bytes:
+    _reject("[^0-9a-fA-F]" if strict else "[^0-9a-fA-F \t-\r]", text, "hexadecimal digit")
+    digits = "".join(text.split())
+    return bytes.fromhex(digits[: len(digits) // 2 * 2])
+
+
+def _from_base64(text: str, strict: bool) -> bytes:
+    if strict:
+        lone_last = "|.\\Z" * (len(text) % 4 == 1)
+        _reject(f"[^A-Za-z0-9+/=]|=(?!=?\\Z){lone_last}", text, "base64 character")
+    return _bytes_of_digits(re.sub("[^A-Za-z0-9+/]", "", text.lstrip("=").partition("=")[0]))
+
+
+def _bytes_of_digits(digits: str) -> bytes:
+    """The whole bytes that base64 digits hold."""
+    return binascii.a2b_base64(digits[: len(digits) - (len(digits) % 4 == 1)] + "==")
+
+
+def _from_uuencode(text: str, strict: bool) -> bytes:
+    if strict:
+        _reject("[^ -`\t-\r]", text, "uuencode character")
+    data = bytearray()
+    for line in filter(None, re.sub("[^ -`\n]", "", text).split("\n")):
+        length = (ord(line[0]) - 32) % 64
+        decoded = _bytes_of_digits(line[1:].translate(_FROM_UUENCODE))
+        if strict and len(decoded) < length:
+            raise IjuError("short uuencode data", ("TCL", "BINARY", "DECODE", "SHORT"))
+        data += decoded[:length]
+    return bytes(data)
