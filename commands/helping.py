@@ -45,7 +45,7 @@ def _overview() -> str:
     single = [(each.name, each.summary) for each in registry.all_verbs() if each not in grouped]
     return "\n\n".join(
         [
-            f"ijuconsole {__version__}: exact arithmetic and continued fractions, scripted in Tcl.\n"
+            f"ijuconsole {__version__}: exact arithmetic and continued fractions, in Tcl.\n"
             "Type a command (cfbrapab pi 1000) or an expression (2^100). $_ is the last result.",
             _table((each.name, f"{each.summary}\n{' '.join(each.verbs)}") for each in groups),
             _table(single),
@@ -145,7 +145,9 @@ def _table(rows: Iterable[tuple[str, str]]) -> str:
     for name, text in rows:
         label = f"  {name}".ljust(margin)
         for paragraph in text.split("\n"):
-            lines.append(fill(paragraph, _WIDTH, initial_indent=label, subsequent_indent=" " * margin))
+            lines.append(
+                fill(paragraph, _WIDTH, initial_indent=label, subsequent_indent=" " * margin)
+            )
             label = " " * margin
     return "\n".join(lines)
 
@@ -153,7 +155,9 @@ def _table(rows: Iterable[tuple[str, str]]) -> str:
 def _wrap(text: str) -> str:
     """Refill the paragraphs and the "- " items of a docstring. What is indented stays as it is."""
     pieces = re.split(r"(\n\n|\n(?=- ))", text)
-    return "".join(piece if re.search(r"^\n|^ |\S   ", piece, re.M) else _refill(piece) for piece in pieces)
+    return "".join(
+        piece if re.search(r"^\n|^ |\S   ", piece, re.M) else _refill(piece) for piece in pieces
+    )
 
 
 def _refill(paragraph: str) -> str:

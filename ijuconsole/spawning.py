@@ -4,6 +4,7 @@ It can be ended, and can run out of memory, like a forked worker. But it is slow
 arguments are copied, and it shows only the elapsed time.
 """
 
+import io
 import os
 import pickle
 import subprocess
@@ -40,7 +41,7 @@ def run(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
                 status.line.draw()
         finally:
             child.kill()
-    return transfer.unpack(exchange.result()[0])
+    return transfer.receive(io.BytesIO(exchange.result()[0]))
 
 
 def serve() -> None:

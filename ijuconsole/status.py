@@ -53,6 +53,22 @@ class StatusLine:
             finally:
                 signal.setitimer(signal.ITIMER_VIRTUAL, 0)
 
+    def restart(self) -> None:
+        self._started = time.monotonic()
+
+    def stop(self) -> None:
+        """Stop counting, since the user is about to type."""
+        self._started = None
+        self.erase()
+        self.end_open_line()
+
+    def end_open_line(self) -> None:
+        """Make sure that what comes next starts a line of the terminal."""
+        with suppress(OSError):
+            sys.stdout.flush()
+        if self.line_is_open:
+            print(file=sys.stdout if sys.stdout.isatty() else sys.stderr, flush=True)
+
     def set_stage(self, stage: str) -> None:
         self._stage = stage
 

@@ -82,7 +82,7 @@ class _Worker(io.RawIOBase):
         self._poll.register(self._reports, select.POLLIN)
 
     def result(self) -> Any:
-        result = transfer.unpack(io.BufferedReader(self, _BUFFER_BYTES).read())
+        result = transfer.receive(io.BufferedReader(self, _BUFFER_BYTES))
         self._answered = True
         return result
 

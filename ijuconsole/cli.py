@@ -1,0 +1,255 @@
+"""The command line: flags, the four ways to run, and the exit status.
+
+Start-up time matters here, so each way to run imports only what it needs.
+"""
+
+import os
+import sys
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import TYPE_CHECKING, Any, cast
+
+from . import __version__, registry
+from .core.errors import UsageError, excerpt
+from .host import Host
+from .values import to_text
+from .verbs import did_you_mean
+
+if TYPE_CHECKING:
+    from .repl.session import Session
+
+FAILED, WRONG_USAGE, INTERRUPTED, CLOSED_PIPE = 1, 2, 130, 141
+
+USAGE = """\
+usage: iju ?FLAG ...?                  the console; or standard input as a script
+       iju ?FLAG ...? FILE ?ARG ...?   a script, with argv, argc and argv0
+       iju ?FLAG ...? -c SCRIPT        a script, and its last result
+       iju ?FLAG ...? VERB ?ARG ...?   one verb: iju cfbrapab 1.6093 255 255
+       iju ?FLAG ...? EXPRESSION       exact arithmetic: iju 2^100
+
+  --echo      print each top-level command as "% command", then its result
+  --quiet     print only what puts writes, as tclsh does
+  -i          open the console afterwards
+  --classic   restore four habits of the 2001 tool set (see: iju help classic)
+  --version   print the version
+  --help      print this page; "iju help" lists the verbs
+
+Exit status: 0, 1 for an error, 2 for wrong usage, 130 for Ctrl-C, 141 for a closed pipe.
+iju and ijuconsole are the same program."""
+
+_FLAGS = ("--echo", "--quiet", "-i", "--classic", "--version", "--help", "-h", "-c")
+
+
+class _Call:
+    """The command line, sorted into flags and words."""
+
+    def __init__(self, arguments: list[str]) -> None:
+        self.flags: set[str] = set()
+        self.script: str | None = None
+        self.words = list(arguments)
+        while self.words and _looks_like_flag(self.words[0]):
+            flag = self.words.pop(0)
+            if flag == "--":
+                break
+            self._take(flag)
+        if {"--echo", "--quiet"} <= self.flags:
+            raise UsageError("--echo and --quiet cannot be used together")
+
+    def _take(self, flag: str) -> None:
+        if flag not in _FLAGS:
+            hint = did_you_mean(flag, list(_FLAGS))
+            raise UsageError(f'unknown flag "{excerpt(flag)}"{hint}; see iju --help')
+        if flag == "-c":
+            if self.script is not None or not self.words:
+                raise UsageError("-c takes one script; see iju --help")
+            self.script = self.words.pop(0)
+        self.flags.add(flag)
+
+    def session(self, argv: Sequence[str] = (), argv0: str = "ijuconsole") -> "Session":
+        from .repl.session import Session
+
+        flags = self.flags
+        session = Session("--classic" in flags, echo="--echo" in flags, quiet="--quiet" in flags)
+        session.set_arguments(argv0, argv)
+        return session
+
+
+def _looks_like_flag(word: str) -> bool:
+    """`-5+3` and `-pi` are expressions, and a lone `-` is standard input."""
+    if word in _FLAGS or word.startswith("--"):
+        return True
+    if not (word[:1] == "-" and word[1:2].isalpha()):
+        return False
+    from .repl.bare import begins_expression
+
+    return not begins_expression(word[1:])
+
+
+def main(arguments: list[str] | None = None) -> int:
+    """Run the program, and return its exit status."""
+    try:
+        _prepare_streams()
+        status = _reported(lambda: _run(_Call(sys.argv[1:] if arguments is None else arguments)))
+        return status or _reported(sys.stdout.flush)
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        return CLOSED_PIPE
+    finally:
+        _discard_unwritable_output()
+
+
+def _reported(action: Callable[[], int | None], session: "Session | None" = None) -> int:
+    """The action's exit status, once any error has been explained."""
+    try:
+        return action() or 0
+    except BrokenPipeError:
+        raise
+    except Exception as error:
+        from .repl.report import report
+
+        report(error, session and session.interp)
+        return WRONG_USAGE if isinstance(error, UsageError) else FAILED
+
+
+def _run(call: _Call) -> int:
+    if call.flags & {"--help", "-h"}:
+        print(USAGE)
+        return 0
+    if "--version" in call.flags:
+        print(f"ijuconsole {__version__}")
+        return 0
+    if (script := call.script) is not None:
+        return _run_session(call, lambda session: session.run_entry(script, "-c"), call.words)
+    if not call.words and ("-i" in call.flags or sys.stdin.isatty()):
+        call.flags.add("-i")
+        return _run_session(call, None)
+    first, *rest = call.words or ["-"]
+    if first == "-":
+        return _run_session(call, lambda session: session.run_stdin(), rest)
+    if registry.find(first):
+        return _run_verb(call, _with_help_flag_applied(call.words))
+    if os.path.exists(first):
+        return _run_session(call, lambda session: session.run_file(first), rest, first)
+    return _run_verb(call, _as_expression(call.words))
+
+
+def _with_help_flag_applied(words: list[str]) -> list[str]:
+    """`iju cf terms --help` asks for `help cf terms`."""
+    if words[-1] == "--help" and len(words) <= 3 and words[-2] != "-string":
+        return ["help", *words[:-1]]
+    return words
+
+
+def _as_expression(words: list[str]) -> list[str]:
+    from .repl.bare import begins_expression, calc_words
+
+    text = " ".join(words)
+    if begins_expression(text) and not words[0].endswith(".tcl"):
+        return calc_words(text)
+    from .repl.slips import shell_hint
+
+    raise UsageError(f'no such verb or file: "{excerpt(words[0])}"; {shell_hint(words[0])}')
+
+
+def _run_session(
+    call: _Call,
+    action: "Callable[[Session], None] | None",
+    argv: Sequence[str] = (),
+    argv0: str = "ijuconsole",
+) -> int:
+    from .tcl.errors import Exit
+
+    _watch_terminal()
+    session = call.session(argv, argv0)
+    first = partial(action, session) if action else None
+
+    def run() -> int:
+        try:
+            if first and "-i" not in call.flags:
+                _with_elapsed_time(first)
+            else:
+                from .repl.console import Console
+
+                Console(session).interact(first)
+        except Exit as leaving:
+            return leaving.status & 0xFF
+        return 0
+
+    try:
+        status = _reported(run, session)
+    finally:
+        unwritten = _reported(session.close)
+    return unwritten or status
+
+
+def _watch_terminal() -> None:
+    if sys.stderr.isatty() or sys.stdout.isatty():
+        from .status import watch_output
+
+        watch_output()
+
+
+def _with_elapsed_time(action: Callable[[], None]) -> None:
+    """Not into a pipe, whose reader may be writing to the same terminal."""
+    if sys.stderr.isatty() and (sys.stdout.isatty() or sys.stdout.seekable()):
+        from .status import line
+
+        with line.ticking():
+            action()
+    else:
+        action()
+
+
+def _run_verb(call: _Call, words: list[str]) -> int:
+    if "-i" in call.flags:
+        return _run_session(call, lambda session: session.run_verb(words))
+    if words[0] == "demo" and sys.stdin.isatty() and sys.stdout.isatty():
+        return _run_session(call, lambda session: _run_lesson(session, words))
+    if "--echo" in call.flags:
+        print("%", to_text(words))
+    command = registry.command(words[0], cast(Host, _LazyHost(call)))
+    assert command is not None
+    result = command(*words[1:])
+    if "--quiet" not in call.flags and (text := to_text(result)):
+        print(text)
+    return 0
+
+
+def _run_lesson(session: "Session", words: list[str]) -> None:
+    from .repl.console import Console
+
+    Console(session).attach()
+    session.run_verb(words)
+
+
+class _LazyHost:
+    """Stands in for the interpreter, which most verbs never need."""
+
+    def __init__(self, call: _Call) -> None:
+        self.classic = "--classic" in call.flags
+        self.console: Any = None
+        self._call = call
+        self._interp: Any = None
+
+    def __getattr__(self, name: str) -> Any:
+        if self._interp is None:
+            self._interp = self._call.session().interp
+        return getattr(self._interp, name)
+
+
+def _prepare_streams() -> None:
+    """Write UTF-8 whatever the locale, and give a closed stream one that fails cleanly."""
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        if getattr(sys, name) is None:
+            setattr(sys, name, os.fdopen(os.open(os.devnull, os.O_RDONLY), mode))
+        getattr(sys, name).reconfigure(encoding="utf-8", errors="replace")
+
+
+def _discard_unwritable_output() -> None:
+    """Python flushes once more as it exits, and would complain of what we have dealt with."""
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            stream.flush()
+        except (OSError, ValueError, KeyboardInterrupt):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

@@ -1,0 +1,131 @@
+"""An interpreter with the habits of our top level: printed results, `$_` and bare expressions."""
+
+import re
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+
+from ..core.errors import IjuError
+from ..tcl.interp import Interp
+from ..values import Value, to_text
+from . import bare
+from .pasting import PROMPT, without_prompts
+
+# What these return is about the console, and must not displace a result that took an hour.
+_KEEP_LAST_RESULT = ("help", "history", "config")
+
+
+class Session:
+    def __init__(self, classic: bool = False, *, echo: bool = False, quiet: bool = False) -> None:
+        self.interp = Interp(classic)
+        self.interp.fallback = lambda source: bare.evaluate(source, self.interp)
+        # The console's way to show a result. Until there is one, the flags decide.
+        self.display: Callable[[Value], None] | None = None
+        self._echo = echo
+        self._quiet = quiet
+        self._warned_of_quotes = False
+
+    def set_arguments(self, argv0: str, argv: Sequence[str]) -> None:
+        for name, value in (("argv0", argv0), ("argv", list(argv)), ("argc", len(argv))):
+            self.interp.set_var(name, value)
+
+    def run_file(self, path: str) -> None:
+        from ..tcl.source_text import read_script
+
+        script = read_script(path)
+        _Run(self, script, path, remembers_all=_reads_last_result(script)).run()
+
+    def run_stdin(self) -> None:
+        from .piped import pieces_of_stdin
+
+        remembers_all = True  # what a later piece will read is not known yet
+        for script, line in pieces_of_stdin():
+            remembers_all = remembers_all and not _owns_underscore(script)
+            if not _Run(self, script, "stdin", remembers_all).run(line):
+                return
+            self.interp.channels.flush_all()
+
+    def run_entry(self, script: str, name: str) -> None:
+        """Run what was typed or given with -c, and show its last result too."""
+        remembers_all = self.display is not None or _reads_last_result(script)
+        _Run(self, script.replace("\r\n", "\n"), name, remembers_all).run(shows_last=True)
+
+    def run_verb(self, words: list[str]) -> None:
+        self.announce(to_text(words))
+        result = self.interp.call(words)
+        self.remember(words[0], result)
+        self.show(result)
+
+    def close(self) -> None:
+        self.interp.channels.flush_all()
+
+    @property
+    def echoes(self) -> bool:
+        return self._echo and self.display is None
+
+    def announce(self, source: str) -> None:
+        if self.echoes:
+            self.interp.write(f"{PROMPT}{source}\n")
+
+    def show(self, result: Value) -> None:
+        if self.display:
+            self.display(result)
+        elif not self._quiet and (text := to_text(result)):
+            self.interp.write(text + "\n")
+
+    def remember(self, source: str, result: Value) -> None:
+        is_empty = type(result) is str and not result
+        if not is_empty and source.partition(" ")[0] not in _KEEP_LAST_RESULT:
+            with suppress(IjuError):  # the user has made it an array
+                self.interp.set_var("::_", result)
+
+    def warn_of_quotes(self, source: str, name: str) -> None:
+        """`puts “hello”` is good Tcl, but seldom what was meant."""
+        if not self._warned_of_quotes and re.match(r'[^"{]*\s(“[^“”]*”|‘[^‘’]*’)(\s|]|$)', source):
+            self._warned_of_quotes = True
+            from .report import warn
+
+            warn(name, 'typographic quotes (“ ” ‘ ’) are kept as text; to quote, use " or braces')
+
+
+class _Run:
+    """One script, a top-level command at a time."""
+
+    def __init__(self, session: Session, script: str, name: str, remembers_all: bool) -> None:
+        self._session = session
+        self._script = without_prompts(script)
+        self._name = name
+        self._remembers_all = remembers_all
+        self._finished = True  # the latest command ran to its end, and did not `return`
+        self._shown = False
+
+    def run(self, first_line: int = 1, shows_last: bool = False) -> bool:
+        """False if the script ended early, with `return`."""
+        interp = self._session.interp
+        result = interp.run_script(self._script, self._name, self._before, self._after, first_line)
+        if shows_last and not self._shown:
+            self._session.show(result)
+        return self._finished
+
+    def _before(self, source: str) -> None:
+        self._finished = self._shown = False
+        self._session.announce(source)
+
+    def _after(self, source: str, result: Value, was_verb: bool) -> None:
+        session = self._session
+        self._finished = True
+        if was_verb or self._remembers_all:
+            session.remember(source, result)
+        if was_verb or session.echoes:
+            self._shown = True
+            session.show(result)
+        if not source.isascii():
+            session.warn_of_quotes(source, self._name)
+
+
+def _reads_last_result(script: str) -> bool:
+    """Only then do Tcl's own commands set `$_`: a plain Tcl program must run unchanged."""
+    return ("$_" in script or "${_}" in script) and not _owns_underscore(script)
+
+
+def _owns_underscore(script: str) -> bool:
+    return "_" in script and bool(re.search(r'(?<!\$\{)(?<=[\s{:"])_(?![^\s}(;\]"])', script))

@@ -1,0 +1,138 @@
+"""Hints for the slips that people make who are new to Tcl, or who paste from a document."""
+
+import re
+import unicodedata
+from typing import TYPE_CHECKING
+
+from .. import registry
+from ..core.errors import excerpt
+from ..verbs import Group, did_you_mean
+from .bare import calc_names
+
+if TYPE_CHECKING:
+    from ..tcl.interp import Interp
+
+_UNKNOWN = 'invalid command name "'
+_ARGUMENTS = "wrong # args"
+_ANY = ""
+_LONGEST_EXAMINED = 2000
+
+# A pattern for the message, one for the source, and the hint, which may use the source's groups.
+_SLIPS = [
+    (_UNKNOWN + '%"', _ANY, 'the "% " is a pasted prompt; delete it'),
+    (
+        _UNKNOWN + r"[-+]?\d",
+        r"(?<!\{)(\[\s*[-+]?\d+\s*[;,][^][]*\])",
+        r"square brackets run a command, so a continued fraction needs braces: {\1}",
+    ),
+    (_UNKNOWN + r"[-+]?\d", r"\[([-+]?\d[^][]*)\]", r"for arithmetic in brackets: [calc {\1}]"),
+    (
+        _ANY,
+        r"^\s*(?:set\s+|let\s+|\$)?([A-Za-z_]\w*)\s*:?=(?!=)\s*([^\s*^+(!]+|\[.*\]|\{.*\})\s*$",
+        r"to give a variable a value: set \1 \2",
+    ),
+    (
+        _ANY,
+        r"^\s*(?:set\s+|let\s+|\$)?([A-Za-z_]\w*)\s*:?=(?!=)\s*(\S.*)",
+        r"to give a variable a value: set \1 [calc {\2}]",
+    ),
+    (
+        "no such variable",
+        r"^\s*(set|incr|append|lappend) \$(\w+) ",
+        r"to change it, drop the $: \1 \2",
+    ),
+    ('"_": no such variable', _ANY, "$_ is the last result, and there is none yet"),
+    (
+        _UNKNOWN + '(else|elseif)"',
+        r"(else\w*)",
+        r'"\1" must be on the same line as the "}" before it',
+    ),
+    ("wrong # args: no script", _ANY, 'the "{" of a body must be on the same line as its command'),
+    (
+        _ARGUMENTS,
+        r"^\s*(proc|for|foreach|while)\b.*[^{\s]\s*$",
+        r'the "{" of a body must be on the same line as \1',
+    ),
+    ("extra characters after close-brace", r"\}\S", 'words need a space between them: "} {"'),
+    (
+        _ANY,
+        r"^\s*(if|while|for|foreach)[{(]",
+        r"\1 needs a space after it, and braces: \1 {...} {...}",
+    ),
+    (_ANY, r"^\s*(if|while)\s+\(", r"a condition goes in braces: \1 {...} {...}"),
+    (_UNKNOWN + r"(//|/\*)", _ANY, "a comment starts with #"),
+    (_ANY, r"^[^\"'{}#]*[^;\s]\s+#\s", 'a comment after a command starts with ";#"'),
+    (_ANY, r"\s'([^']* [^']*)'(\s|$)", r'single quotes do not group words; write "\1" or {\1}'),
+    (_ARGUMENTS, r"^\s*set\s+(\w+)\s+(\S+\s+[-+*/^]\s.*)", r"for arithmetic: set \1 [calc {\2}]"),
+    (_ARGUMENTS, r"(\S+(?: [-+*/^] \S+)+)", r"an expression with spaces needs braces: {\1}"),
+    (_UNKNOWN + r'(quit|q|bye|:q)"', _ANY, "to leave: exit, or Ctrl-D"),
+    (_UNKNOWN + r'(print|echo|printf|println)"', _ANY, "to print a value: puts"),
+    (_UNKNOWN + r"(ans|_)\b", _ANY, "the last result is $_"),
+    (_UNKNOWN + r'(\?|man"|\w+\?")', _ANY, "to read about a command: help NAME"),
+    (_UNKNOWN + r'(iju|ijuconsole)"', _ANY, "this is the console already; type the verb alone"),
+]
+_TYPOGRAPHIC = [
+    ("[“”„‟«»‘’‚]", 'is a typographic quote; Tcl knows only the straight " and braces'),
+    (r"(?<!\S)[–—](?=[A-Za-z])", "is a typographic dash; an option starts with a plain -"),
+    ("[\u00a0\u2009\u202f\u200b\u2060\ufeff]", "does not separate words; use a plain space"),
+]
+
+
+def hint_for(message: str, source: str, interp: "Interp | None") -> str | None:
+    """Advice on a command that failed with this message, if its likely cause is known."""
+    message, source = message[:_LONGEST_EXAMINED], source[:_LONGEST_EXAMINED]
+    if hint := _typographic_hint(message + " " + source):
+        return hint
+    for message_pattern, source_pattern, advice in _SLIPS:
+        if re.search(message_pattern, message) and (slip := re.search(source_pattern, source)):
+            return re.sub(r"\\(\d)", lambda group: excerpt(slip[int(group[1])]), advice)
+    if unknown := re.match(_UNKNOWN + '(.*)"', message):
+        return unknown_command_hint(unknown[1], interp)
+    if (missing := re.match('can\'t read "(.*)": no such variable', message)) and interp:
+        return _did_you_mean("$" + missing[1], ["$" + name for name in interp.variable_names()])
+    return None
+
+
+def _typographic_hint(text: str) -> str | None:
+    for pattern, advice in _TYPOGRAPHIC:
+        if found := re.search(pattern, text):
+            char = found[0]
+            name = char if char.isprintable() else f"a {unicodedata.name(char).lower()}"
+            return f"{name} (U+{ord(char):04X}) {advice}"
+    return None
+
+
+def unknown_command_hint(word: str, interp: "Interp | None") -> str | None:
+    name = re.split(r"[^\w:]", word)[0]
+    commands = [*registry.command_names(), *(interp.command_names() if interp else ())]
+    if name in commands and word[len(name) :].startswith("("):
+        return f"a command takes words, with no parentheses or commas: {name} A B"
+    if interp and name and interp.var_exists(name):
+        return f"the value of a variable needs a dollar sign: ${name}"
+    meant = _verbs_called(word.lower())
+    if word.lower() in calc_names()[1]:
+        meant.append(f"{word.lower()}(...)")
+    if meant:
+        return "did you mean " + " or ".join(f'"{each}"' for each in meant) + "?"
+    verbs = [each.name for each in registry.all_verbs()]
+    return _did_you_mean(word, [*commands, *verbs, *calc_names()[0]])
+
+
+def _verbs_called(word: str) -> list[str]:
+    """The verbs that a group knows by this name."""
+    groups = [each for each in map(registry.find, registry.command_names()) if type(each) is Group]
+    found = [group.verbs.get(word) or group.short_names.get(word) for group in groups]
+    return [each.name for each in found if each]
+
+
+def _did_you_mean(word: str, names: list[str]) -> str | None:
+    return did_you_mean(word.lower() if word.isupper() else word, names).strip(" ()") or None
+
+
+def shell_hint(word: str) -> str:
+    """Advice on a first word on the command line that is neither a verb nor a file."""
+    from ..tcl.interp import Interp
+
+    if Interp().has_command(word.partition(" ")[0]):
+        return "to run a script of Tcl commands, use iju -c 'SCRIPT'"
+    return unknown_command_hint(word, None) or "see iju --help"
