@@ -1,0 +1,160 @@
+"""`regexp` and `regsub`."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
+from ...core.errors import IjuError
+from ...core.limits import check_digits
+from ...values import Value, to_text
+from ..convert import as_index, pick_option, wrong_args
+from ..regexp import Regex, compile_regex
+from ..regexp.submatches import UNMATCHED
+from ..regexp.tree import Span
+from .lists import join_texts
+from .table import builtin
+
+if TYPE_CHECKING:
+    from ..interp import Interp
+
+_REGEXP = "?-option ...? exp string ?matchVar? ?subMatchVar ...?"
+_REGSUB = "?-option ...? exp string subSpec ?varName?"
+_SYNTAX_OPTIONS = ("-expanded", "-line", "-linestop", "-lineanchor")
+_REGEXP_OPTIONS = (
+    *("-all", "-about", "-indices", "-inline", *_SYNTAX_OPTIONS, "-nocase", "-start", "--"),
+)
+_REGSUB_OPTIONS = ("-all", "-nocase", *_SYNTAX_OPTIONS, "-start", "--")
+_UNCHECKED_SIZE = 1000
+
+
+def _take_options(
+    words: Sequence[Value], choices: Sequence[str]
+) -> tuple[dict[str, Value], Sequence[Value]]:
+    options: dict[str, Value] = {}
+    place = 0
+    while place < len(words) and "--" not in options and to_text(words[place])[:1] == "-":
+        option = pick_option(words[place], choices, exact=True)
+        place += 2 if option == "-start" else 1
+        options[option] = words[min(place, len(words)) - 1]
+    return options, words[place:]
+
+
+def _compiled(pattern: Value, options: dict[str, Value]) -> Regex:
+    if not options:
+        return compile_regex(to_text(pattern))
+    return compile_regex(
+        to_text(pattern),
+        "-nocase" in options,
+        "-expanded" in options,
+        "-line" in options or "-linestop" in options,
+        "-line" in options or "-lineanchor" in options,
+    )
+
+
+def _origin(options: dict[str, Value], text: str) -> int:
+    return max(as_index(options["-start"], len(text)), 0) if "-start" in options else 0
+
+
+def _matches(
+    regex: Regex, text: str, origin: int, last_origin: int, with_groups: bool
+) -> Iterator[Sequence[Span]]:
+    """One match after another. No search but the first begins past `last_origin`."""
+    while spans := regex.search(text, origin, with_groups):
+        yield spans
+        start, end = spans[0]
+        origin = end + (start == end)
+        if origin > last_origin:
+            return
+
+
+@builtin("regexp", _REGEXP)
+def regexp(interp: "Interp", *words: Value) -> Value:
+    """Match a regular expression against a string."""
+    options, words = _take_options(words, _REGEXP_OPTIONS)
+    if len(words) < (1 if "-about" in options else 2):
+        raise wrong_args(f"regexp {_REGEXP}")
+    variables, inline = words[2:], "-inline" in options
+    if inline and variables:
+        raise IjuError(
+            "regexp match variables not allowed when using -inline",
+            ("TCL", "OPERATION", "REGEXP", "MIX_VAR_INLINE"),
+        )
+    regex = _compiled(words[0], options)
+    if "-about" in options:
+        return [regex.group_count, regex.about()]
+    text = to_text(words[1])
+    origin = min(_origin(options, text), len(text))
+    last_origin = len(text) - 1 if "-all" in options else -1
+    found = _matches(regex, text, origin, last_origin, inline or len(variables) > 1)
+    indices = "-indices" in options
+    if inline:
+        return [_piece(text, span, indices) for spans in found for span in spans]
+    count = 0
+    for spans in found:
+        count += 1
+        for number, variable in enumerate(variables):
+            span = spans[number] if number < len(spans) else UNMATCHED
+            interp.set_var(to_text(variable), _piece(text, span, indices))
+    return count
+
+
+def _piece(text: str, span: Span, indices: bool) -> Value:
+    start, end = span
+    return [start, end - (start >= 0)] if indices else text[start:end]
+
+
+@builtin("regsub", _REGSUB)
+def regsub(interp: "Interp", *words: Value) -> Value:
+    """Replace what a regular expression matches."""
+    options, words = _take_options(words, _REGSUB_OPTIONS)
+    if len(words) not in (3, 4):
+        raise wrong_args(f"regsub {_REGSUB}")
+    regex, text = _compiled(words[0], options), to_text(words[1])
+    origin, specification = _origin(options, text), to_text(words[2])
+    last_origin = len(text) if "-all" in options else -1
+    if words[0] == "" and origin == 0 and last_origin >= 0 and not {"&", "\\"} & set(specification):
+        last_origin -= 1  # tclsh then puts the text before each character, and not at the end
+        origin += not text
+    template = _template(specification)
+    with_groups = any(isinstance(part, int) and part for part in template)
+    found = _matches(regex, text, origin, last_origin, with_groups) if origin <= len(text) else ()
+    result, count = _substituted(text, iter(found), template)
+    if len(words) == 3:
+        return result
+    interp.set_var(to_text(words[3]), result)
+    return count
+
+
+@lru_cache(maxsize=256)
+def _template(specification: str) -> list[str | int]:
+    """The literal texts and the numbers of the groups that make up a replacement."""
+    parts: list[str | int] = []
+    for place, token in enumerate(re.split(r"(&|\\[0-9&\\])", specification)):
+        if place % 2 == 0:
+            parts += [token] * bool(token)
+        else:
+            parts.append(0 if token == "&" else int(token[1]) if token[1].isdigit() else token[1])
+    return parts
+
+
+def _substituted(
+    text: str, found: Iterator[Sequence[Span]], template: list[str | int]
+) -> tuple[str, int]:
+    pieces: list[str] = []
+    copied = count = added = 0
+    checked = _UNCHECKED_SIZE
+    for spans in found:
+        start, end = spans[0]
+        pieces.append(text[copied:start])
+        for part in template:
+            if not isinstance(part, str):
+                part = text[slice(*spans[part])] if part < len(spans) else ""
+            pieces.append(part)
+            added += len(part)
+            if added > checked:
+                check_digits(added)
+                checked = added + added // 16
+        copied, count = end, count + 1
+    pieces.append(text[copied:])
+    return join_texts(pieces), count
