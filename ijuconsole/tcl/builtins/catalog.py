@@ -1,0 +1,97 @@
+"""Which module holds each built-in command, so that none is imported before it is needed."""
+
+from importlib import import_module
+
+from ...core.errors import IjuError, excerpt
+from .table import BUILTINS, Builtin
+
+_MODULES = {
+    "control": "if switch while for foreach lmap break continue eval uplevel subst expr",
+    "outcomes": "return error throw catch try",
+    "procedures": "proc apply tailcall rename unknown",
+    "assignments": "set unset incr append lappend lset lassign global variable upvar",
+    "arrays": "parray",
+    "system": "source exit time after",
+    "lists": "list llength lindex lrange linsert lreplace lrepeat lreverse concat join split",
+    "sorting": "lsort",
+    "searching": "lsearch",
+    "formatting": "format",
+    "scanning": "scan",
+    "regexps": "regexp regsub",
+    "io": "open close gets read puts eof flush seek tell fconfigure fblocked fcopy",
+    "files": "glob pwd cd pid",
+}
+COMMANDS = {name: module for module, names in _MODULES.items() for name in names.split()}
+
+# The module and the summary of each command that has subcommands.
+ENSEMBLES = {
+    "array": ("arrays", "Work on an array as a whole."),
+    "binary": ("binary", "Pack values into bytes, and unpack them."),
+    "chan": ("io", "Read, write and configure channels."),
+    "clock": ("clock", "Read the clock."),
+    "dict": ("dicts", "Build, read and change dictionaries."),
+    "encoding": ("encodings", "Convert between text and bytes."),
+    "file": ("files", "Work on file names and files."),
+    "info": ("info", "Ask about variables, procs and the interpreter."),
+    "interp": ("aliases", "Give a command another name, with leading arguments."),
+    "namespace": ("namespace", "Group commands and variables under a name."),
+    "package": ("packages", "Find and load packages."),
+    "string": ("strings", "Measure, search, compare and change strings."),
+}
+NAMESPACES = ("mathfunc", "mathop")  # in ::tcl, each in the module of its name
+
+_LEFT_OUT = {
+    "TclOO": "oo::class oo::define oo::objdefine oo::object oo::copy",
+    "coroutines": "coroutine yield yieldto",
+    "traces": "trace",
+    "sockets": "socket",
+    "the event loop": "vwait update fileevent",
+    "running other programs": "exec auto_execok",
+    "binary extensions": "load unload",
+    "compression": "zlib",
+    "Tk": "tk wm winfo pack grid place bind toplevel frame label button entry canvas menu listbox",
+}
+
+
+def load_builtin(name: str) -> Builtin:
+    if name not in BUILTINS:
+        import_module(f"{__package__}.{COMMANDS[name]}")
+    return BUILTINS[name]
+
+
+def members(family: str) -> dict[str, str]:
+    """The commands of the namespace ::tcl::FAMILY: the name in the table, by tail."""
+    module, prefix = family, f"::tcl::{family}::"
+    if family in ENSEMBLES:
+        module, prefix = ENSEMBLES[family][0], f"{family} "
+    import_module(f"{__package__}.{module}")
+    return {name.removeprefix(prefix): name for name in BUILTINS if name.startswith(prefix)}
+
+
+def command_help() -> dict[str, tuple[str, str]]:
+    """The usage and the summary of each command and subcommand."""
+    pages = {name: (f"{name} subcommand ?arg ...?", ENSEMBLES[name][1]) for name in ENSEMBLES}
+    for name in [*COMMANDS, *(key for family in ENSEMBLES for key in members(family).values())]:
+        declared = load_builtin(name)
+        summary = (declared.function.__doc__ or "").partition("\n")[0]
+        pages[name] = (f"{name} {declared.usage}".rstrip(), summary)
+    return dict(sorted(pages.items()))
+
+
+def left_out(what: str, feature: str) -> IjuError:
+    """The error for a part of Tcl that we do not have."""
+    message = f'"{what}" is not supported: {feature} {_verb_for(feature)} left out of ijuconsole'
+    return IjuError(message, ("TCL", "UNSUPPORTED", what))
+
+
+def _verb_for(feature: str) -> str:
+    return "are" if feature.endswith("s") and not feature.startswith("running") else "is"
+
+
+def unknown_command(name: str) -> IjuError:
+    bare = name.removeprefix("::")
+    name = excerpt(name)
+    for feature, names in _LEFT_OUT.items():
+        if bare in names.split() or (feature == "Tk" and bare.startswith(("ttk::", "tk_"))):
+            return left_out(name, feature)
+    return IjuError(f'invalid command name "{name}"', ("TCL", "LOOKUP", "COMMAND", name))

@@ -1,0 +1,104 @@
+"""Ending a script early, and dealing with one that did."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from ...core.errors import IjuError, excerpt
+from ...values import Value, as_dict, as_list, to_text
+from ..clauses import Handler, completion_code, try_clauses
+from ..convert import parse_number
+from ..errors import ERROR, Options, Outcome, TclError, complete, script_error
+from .table import builtin
+
+if TYPE_CHECKING:
+    from ..interp import Interp
+
+
+@builtin("return", "?-option value ...? ?result?")
+def return_(interp: "Interp", *words: Value) -> Value:
+    """End a proc with a result, or with another outcome."""
+    options: Options = {}
+    for key, value in zip(words[::2], words[1::2], strict=False):
+        _add_option(options, to_text(key), value)
+    code = completion_code(options.pop("-code", 0))
+    level = parse_number(word := options.pop("-level", 1))
+    if type(level) is not int or level < 0:
+        raise _bad_option("level", "non-negative integer", word)
+    try:
+        as_list(options.get("-errorcode", ""))
+    except IjuError:
+        raise _bad_option("errorcode", "a list", options["-errorcode"]) from None
+    return complete(code, level, words[-1] if len(words) % 2 else "", options)
+
+
+def _add_option(options: Options, key: str, value: Value) -> None:
+    if key != "-options":
+        options[key] = value
+        return
+    try:
+        entries = as_dict(value)
+    except IjuError:
+        raise _bad_option("options", "dictionary", value) from None
+    for pair in entries.items():
+        _add_option(options, *pair)
+
+
+def _bad_option(name: str, wanted: str, value: Value) -> TclError:
+    message = f'bad -{name} value: expected {wanted} but got "{excerpt(to_text(value))}"'
+    return TclError(message, ("TCL", "RESULT", f"ILLEGAL_{name.upper()}"))
+
+
+@builtin("error", "message ?errorInfo? ?errorCode?")
+def error(message: Value, info: Value = None, code: Value = None) -> Value:
+    """Raise an error."""
+    given = {"-errorinfo": info, "-errorcode": code}
+    raise script_error(message, {key: value for key, value in given.items() if value is not None})
+
+
+@builtin("throw", "type message")
+def throw(code: Value, message: Value) -> Value:
+    """Raise an error with an errorCode, for `try ... trap`."""
+    if not as_list(code):
+        raise TclError("type must be non-empty list", ("TCL", "OPERATION", "THROW", "BADEXCEPTION"))
+    raise script_error(message, {"-errorcode": code})
+
+
+def _store(interp: "Interp", outcome: Outcome, names: Sequence[Value]) -> None:
+    if names:
+        interp.set_var(to_text(names[0]), outcome.value)
+    if names[1:]:
+        interp.set_var(to_text(names[1]), outcome.options)
+
+
+@builtin("catch", "script ?resultVarName? ?optionVarName?")
+def catch(interp: "Interp", script: Value, result: Value = None, options: Value = None) -> Value:
+    """Run a script, and return 0 if it ends well, 1 on an error, or another completion code."""
+    outcome = interp.attempt(script)
+    _store(interp, outcome, [name for name in (result, options) if name is not None])
+    return outcome.code
+
+
+def _handles(handler: Handler, outcome: Outcome) -> bool:
+    if handler.code != outcome.code:
+        return False
+    code = outcome.ending.code if isinstance(outcome.ending, TclError) else ()
+    return not handler.prefix or list(code or ["NONE"])[: len(handler.prefix)] == handler.prefix
+
+
+def _supersede(earlier: Outcome, later: Outcome) -> Outcome:
+    if later.code == ERROR and later.ending:
+        later.ending.options["-during"] = earlier.options
+    return later
+
+
+@builtin("try", "body ?handler ...? ?finally script?")
+def try_(interp: "Interp", body: Value, *clauses: Value) -> Value:
+    """Run a script, with handlers for its outcomes and a script to run last."""
+    handlers, cleanup = try_clauses(clauses)
+    outcome = interp.attempt(body)
+    if handler := next((each for each in handlers if _handles(each, outcome)), None):
+        _store(interp, outcome, handler.variables)
+        outcome = _supersede(outcome, interp.attempt(handler.body))
+    if cleanup is not None and (last := interp.attempt(cleanup)).ending:
+        outcome = _supersede(outcome, last)
+    return outcome.resume()

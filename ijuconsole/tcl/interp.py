@@ -1,0 +1,271 @@
+"""The interpreter: its state, and what the console, the verbs and the built-ins may ask of it."""
+
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any
+
+from ..core.limits import MAX_NESTING
+from ..values import Value, to_text
+from .builtins import catalog
+from .channels import Channels
+from .command_table import CommandTable
+from .commands import VerbCommand
+from .environment import define_standard_variables
+from .errors import (
+    BREAK,
+    CATCHABLE,
+    CONTINUE,
+    ERROR,
+    FAILURES,
+    OK,
+    RETURN,
+    Outcome,
+    Signal,
+    TclError,
+    pass_level,
+    stray,
+    tcl_error,
+)
+from .evaluator import run_call, run_text, value_of
+from .frames import Frame
+from .namespaces import Namespace
+from .parser import Parser
+from .syntax import Call
+from .trail import Boundary, Origin, ScriptFile
+from .variables import Var, exists
+
+if TYPE_CHECKING:
+    from ..host import Console
+
+# A Tcl call takes several Python frames. This many still fit in the usual C stack of 8 MB.
+_PYTHON_FRAMES = 20 * MAX_NESTING
+NEVER = sys.maxsize
+
+Before = Callable[[str], None]
+After = Callable[[str, Value, bool], None]
+
+
+class Interp:
+    # How often a script or a proc with no loop is run before it is compiled; or NEVER.
+    warm_up = NEVER
+
+    def __init__(self, classic: bool = False) -> None:
+        sys.setrecursionlimit(max(sys.getrecursionlimit(), _PYTHON_FRAMES))
+        self.classic = classic
+        self.console: Console | None = None
+        self.fallback: Callable[[str], Value | None] | None = None
+        self.channels = Channels()
+        self.root = Namespace()
+        self.commands = CommandTable(self)
+        self.frame = self.global_frame = Frame(self.root)
+        self.depth = 0  # of proc calls
+        self.trampoline = -1  # the depth at which a loop waits for tail calls
+        self.origin: Origin | None = None  # the top-level command that is running
+        self.script_name: Value = ""  # for `info script`
+        self.qualified_variables: dict[str, Var] = {}  # a cache, by absolute name
+        self.state: dict[str, Any] = {}  # what each family of built-ins keeps
+        define_standard_variables(self.global_frame)
+
+    def compiles(self, has_loop: object) -> bool:
+        """Whether to compile something the first time that it runs."""
+        return bool(has_loop) and self.warm_up != NEVER
+
+    # Running scripts and commands
+
+    def run(self, script: Value) -> Value:
+        """Run a script in the current frame, and let `break` and its kin through."""
+        if type(script) is list:
+            return self.call(script)
+        return run_text(self, to_text(script))
+
+    def run_in(self, frame: Frame, script: Value, label: str) -> Value:
+        """Run a script in a frame. `label` names the script in errorInfo."""
+        current = self.frame
+        try:
+            self.frame = frame
+            return self.run(script)
+        except FAILURES as failure:
+            raise tcl_error(failure, Boundary(label)) from None
+        finally:
+            self.frame = current
+
+    def call(self, words: Sequence[Value]) -> Value:
+        """Invoke one command. Its words are not substituted."""
+        return self.invoke(self.frame.namespace, to_text(words[0]), words[1:]) if words else ""
+
+    def invoke(self, namespace: Namespace, name: str, arguments: Sequence[Value]) -> Value:
+        command = self.commands.find(namespace, name)
+        if command is None:
+            return self.invoke_unknown(namespace, name, arguments)
+        return command.invoke(name, arguments)
+
+    def invoke_unknown(self, namespace: Namespace, name: str, arguments: Sequence[Value]) -> Value:
+        head, *leading = namespace.unknown or self.root.unknown or ["::unknown"]
+        handler = self.commands.find(namespace, to_text(head), verbs=False)
+        if handler is None:
+            raise catalog.unknown_command(name)
+        return handler.invoke(to_text(head), [*leading, name, *arguments])
+
+    def eval(self, script: str) -> Value:
+        """Run a script to its end or its `return`. Whatever else ends it is a `TclError`."""
+        with self._sheltered():
+            try:
+                return self.run(script)
+            except Signal as signal:
+                return _outermost(signal)
+
+    def run_script(
+        self,
+        text: str,
+        filename: str,
+        before: Before | None = None,
+        after: After | None = None,
+        first_line: int = 1,
+    ) -> Value:
+        """As `eval`, but for a file, and with a report before and after each of its commands."""
+        result: Value = ""
+        with self._sheltered(), self.reading(text, ScriptFile(filename, first_line)) as calls:
+            for call in calls:
+                result = ""  # held any longer, a list could not be changed in place
+                if before:
+                    before(call.text.rstrip())
+                try:
+                    result, was_verb = self._run_top_level(call)
+                except Signal as signal:
+                    return _outermost(signal, call)
+                if after:
+                    after(call.text.rstrip(), result, was_verb)
+        return result
+
+    def _run_top_level(self, call: Call) -> tuple[Value, bool]:
+        command = self.commands.find(self.frame.namespace, call.name) if call.name else None
+        if command is None and self.fallback:
+            try:
+                result = self.fallback(call.text.rstrip())
+            except FAILURES as failure:
+                raise tcl_error(failure, call) from None
+            if result is not None:
+                return result, True
+        return run_call(self, call), isinstance(command, VerbCommand)
+
+    @contextmanager
+    def reading(self, text: str, file: ScriptFile) -> Iterator[Iterator[Call]]:
+        """The commands of a file, which procs and errors will know as their source."""
+
+        def calls() -> Iterator[Call]:
+            for call in Parser(text).script():
+                self.origin = Origin(file, call)
+                yield call
+
+        saved = self.origin, self.script_name
+        try:
+            self.script_name = file.name
+            yield calls()
+        except FAILURES as failure:
+            raise tcl_error(failure, Boundary(f'file "{file.name}"', file=file)) from None
+        finally:
+            self.origin, self.script_name = saved
+
+    @contextmanager
+    def _sheltered(self) -> Iterator[None]:
+        """Leave the interpreter sound, wherever Ctrl-C or an error struck."""
+        saved = self.frame, self.depth, self.trampoline
+        try:
+            yield
+        except FAILURES as failure:
+            raise self._publish(tcl_error(failure)) from None
+        finally:
+            self.frame, self.depth, self.trampoline = saved
+
+    def attempt(self, script: Value) -> Outcome:
+        """Run a script, and stop whatever `catch` stops."""
+        try:
+            return Outcome(OK, self.run(script))
+        except CATCHABLE as ending:
+            return self.caught(ending)
+
+    def caught(self, ending: Exception) -> Outcome:
+        if isinstance(ending, Signal):
+            ending.__traceback__ = None
+            return Outcome(RETURN if ending.level else ending.code, ending.value, ending)
+        error = self._publish(tcl_error(ending))
+        return Outcome(ERROR, str(error), error)
+
+    def _publish(self, error: TclError) -> TclError:
+        """Set errorInfo and errorCode, now that an error has been stopped."""
+        for name, value in (("errorInfo", error.trail.copy()), ("errorCode", error.error_code)):
+            var = self.root.own_variable(name)
+            if hasattr(var, "value") or not exists(var):
+                var.value = value
+        return error
+
+    def active_namespaces(self) -> set[Namespace]:
+        namespaces = set()
+        frame: Frame | None = self.frame
+        while frame:
+            namespaces.add(frame.namespace)
+            frame = frame.caller
+        return namespaces
+
+    # Variables and commands, as seen from the current frame
+
+    def get_var(self, name: str) -> Value:
+        return self.frame.get(name)
+
+    def set_var(self, name: str, value: Value) -> Value:
+        return self.frame.set(name, value)
+
+    def unset_var(self, name: str) -> None:
+        self.frame.unset(name)
+
+    def var_exists(self, name: str) -> bool:
+        return self.frame.exists(name)
+
+    def variable_names(self) -> list[str]:
+        frame = self.frame
+        variables = frame.namespace.variables if frame.locals is None else frame.locals
+        return [name for name, var in variables.items() if exists(var)]
+
+    def command_names(self) -> list[str]:
+        """The commands that need no qualifier here, verbs included."""
+        here = self.frame.namespace
+        names = [name for each in (here, *here.path, self.root) for name in each.commands]
+        return list(dict.fromkeys(names + self.commands.verb_names()))
+
+    def has_command(self, name: str) -> bool:
+        return self.commands.find(self.frame.namespace, name) is not None
+
+    def is_verb(self, name: str) -> bool:
+        return isinstance(self.commands.find(self.frame.namespace, name), VerbCommand)
+
+    # The rest of `Host`
+
+    def substitution_at(self, text: str, start: int) -> tuple[Value, int]:
+        parser = Parser(text, start)
+        if parser.peek() == "$" and not parser.at_variable():
+            raise TclError('expected the name of a variable after "$"')
+        return value_of(self, parser.substitution()), parser.position
+
+    def write(self, text: str) -> None:
+        self.channels.write(text)
+
+    def snapshot(self) -> str:
+        from .snapshot import snapshot
+
+        return snapshot(self)
+
+    def command_help(self) -> dict[str, tuple[str, str]]:
+        return catalog.command_help()
+
+
+def _outermost(signal: Signal, *steps: Call) -> Value:
+    """The outcome of a signal that has no proc or loop left to end."""
+    try:
+        if signal.level == 1 and signal.code not in (BREAK, CONTINUE):
+            return pass_level(signal)
+    except Signal as remaining:
+        signal = remaining
+    except TclError as error:
+        raise tcl_error(error, *steps) from None
+    raise tcl_error(stray(signal), *steps) from None
