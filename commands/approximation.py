@@ -1,0 +1,71 @@
+"""Best rational approximations."""
+
+from ijuconsole.core.errors import UsageError
+from ijuconsole.core.neighbors import approximate, surroundings
+from ijuconsole.registry import verb
+from ijuconsole.values import Value
+from ijuconsole.values.approximation import Approximation
+
+from .arguments import Natural, Positive, Real
+from .words import Flag
+
+
+@verb("cfratnum")
+def cfratnum(x: Real, n: Natural | None = None) -> Value:
+    """Each term of X with its convergent, as flat triples a p q.
+
+    N limits the number of terms; an endless expansion stops at 20 by default.
+
+    % cfratnum 67/29
+    2 2 1 3 7 3 4 30 13 2 67 29
+    """
+    from ijuconsole.core.convergents import check_listing, listed_terms, prefix_matrices
+
+    terms = listed_terms(x, n)
+    check_listing(terms)
+    rows = zip(terms, prefix_matrices(terms), strict=True)
+    return [part for term, (p, _, q, _) in rows for part in (term, p, q)]
+
+
+@verb("cfbrapab", short=("brap",))
+def cfbrapab(
+    x: Real,
+    kmax: Positive,
+    hmax: Positive | None = None,
+    *,
+    neversmaller: Flag = False,
+    neverlarger: Flag = False,
+    pred: Flag = False,
+    succ: Flag = False,
+    n: Natural | None = None,
+    clamp: Flag = False,
+) -> Value:
+    """The best rational approximation: the h/k closest to X with k <= kmax and |h| <= hmax.
+
+    A tie goes to the smaller magnitude. X may be any real number, such as pi; no count of digits is
+    needed. Give at most one of these:
+
+      -neversmaller  the closest fraction that is at least X
+      -neverlarger   the closest fraction that is at most X
+      -pred, -succ   the next fraction strictly below or above X
+      -n N           index and fraction pairs, N on each side; index 0 is X, if it can be formed
+
+    An X beyond hmax in magnitude is an error, unless -clamp is given too.
+
+    % cfbrapab pi 65535 65535
+    65298/20785
+    % cfbrapab 1.6093 255 255 -neversmaller
+    103/64
+    % cfbrapab sqrt(3) 200 100 -n 1
+    -1 71/41 1 97/56
+    """
+    if neversmaller + neverlarger + pred + succ + (n is not None) > 1:
+        raise UsageError("give only one of -neversmaller, -neverlarger, -pred, -succ and -n")
+    if n is not None:
+        return [part for pair in surroundings(x, kmax, hmax, n, clamp) for part in pair]
+    rule = "closest"
+    if neversmaller or neverlarger:
+        rule = "neversmaller" if neversmaller else "neverlarger"
+    elif pred or succ:
+        rule = "pred" if pred else "succ"
+    return Approximation(approximate(x, kmax, hmax, rule, clamp), x)

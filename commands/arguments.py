@@ -1,15 +1,19 @@
 """The kinds of numeric argument. Every one goes through `core.reader`."""
 
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from gmpy2 import mpq, mpz
 
 from ijuconsole.core import reader
-from ijuconsole.core.errors import IjuError, excerpt
+from ijuconsole.core.errors import IjuError
 from ijuconsole.core.reals.base import Number
+from ijuconsole.core.reals.base import Real as RealNumber
 from ijuconsole.values import Value, to_text
 from ijuconsole.values.approximation import Approximation
 from ijuconsole.verbs import Kind
+
+if TYPE_CHECKING:
+    from ijuconsole.core.sequences import TermSequence
 
 
 def _native(word: Value) -> reader.Source:
@@ -31,11 +35,32 @@ def read_real(word: Value) -> Number:
     return reader.read_real(_native(word))
 
 
+def _native_terms(word: Value) -> reader.Source:
+    if type(word) is list and len(word) > 1 and set(map(type, word)) <= {int, mpz}:
+        return word
+    return _native(word)
+
+
+def read_sequence(word: Value) -> "TermSequence":
+    return reader.read_sequence(_native_terms(word))
+
+
+def read_terms_or_real(word: Value) -> "TermSequence | Number":
+    """A list of terms or a bracket form as its terms; any other word as a number."""
+    native = _native_terms(word)
+    return reader.read_sequence(native) if reader.is_sequence(native) else reader.read_real(native)
+
+
+def read_fraction(word: Value) -> Number:
+    found = read_terms_or_real(word)
+    return found if isinstance(found, mpq | RealNumber) else found.value()
+
+
 def at_least(least: int) -> Kind:
     def read(word: Value) -> mpz:
         number = read_integer(word)
         if number < least:
-            got = excerpt(word if isinstance(word, str) else reader.sketch(number))
+            got = reader.sketch(_native(word))
             raise IjuError(f'expected an integer of at least {least} but got "{got}"')
         return number
 
@@ -47,3 +72,5 @@ Natural = Annotated[mpz, at_least(0)]
 Positive = Annotated[mpz, at_least(1)]
 Rational = Annotated[mpq, Kind(read_rational, "X")]
 Real = Annotated[Number, Kind(read_real, "X")]
+# For the cf verbs, where a list of integers is a continued fraction.
+Fraction = Annotated[Number, Kind(read_fraction, "X")]

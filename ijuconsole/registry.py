@@ -25,7 +25,7 @@ FAMILIES = {
     "scale": None,
     "ratio": None,
     "explain": None,
-    "plot": None,
+    "plot": "plot",
     "demo": None,
     "console": None,
     "helping": None,
@@ -37,6 +37,7 @@ _GROUPS = {
     "polycf": Group("polycf", "Continued fractions whose terms are polynomials in x."),
     "farey": Group("farey", "Farey series: neighbours, simplest fractions and error bounds."),
     "sternbrocot": Group("sternbrocot", "Paths and levels of the Stern-Brocot tree."),
+    "plot": Group("plot", "Pictures, in the terminal or as .svg, .png or .pdf files."),
 }
 _verbs: dict[str, Verb] = {}
 

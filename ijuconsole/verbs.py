@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from . import jobs
-from .core.errors import IjuError, UsageError, excerpt
+from .core.errors import IjuError, UsageError, did_you_mean, excerpt
 from .host import Host
 from .values import Value, to_text
 
@@ -83,20 +83,27 @@ class Verb:
 
     def bind(self, host: Host) -> Command:
         """The verb as a command that takes words."""
-        context = (host,) if self.takes_host else ()
-
-        def run(words: Sequence[Value]) -> Value:
-            arguments, options = self.read(words)
-            try:
-                return self.function(*context, *arguments, **options)
-            except IjuError as error:
-                if not self.takes_host:
-                    error.args = (f"{self.name}: {error}",)
-                raise
-
         if self.pure:
-            return lambda *words: jobs.call(run, words)
-        return lambda *words: run(words)
+            return lambda *words: jobs.call(self._run, words)
+        return lambda *words: self._run(words, *([host] if self.takes_host else []))
+
+    def _run(self, words: Sequence[Value], *context: Host) -> Value:
+        arguments, options = self.read(words)
+        try:
+            return self.function(*context, *arguments, **options)
+        except IjuError as error:
+            # An error of a script that the verb ran is not the verb's own.
+            if type(error).__module__.startswith("ijuconsole.core"):
+                self._name_in(error)
+            raise
+
+    def _name_in(self, error: IjuError) -> None:
+        if not str(error).startswith((f"{self.name}:", "wrong # args")):
+            error.args = (f"{self.name}: {error}",)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Without fork, a worker is sent the verb.
+        return Verb, (self.name, self.function, self.pure, self._usage)
 
     def read(self, words: Sequence[Value]) -> tuple[list[Any], dict[str, Any]]:
         """The function's arguments and options, read from the words of a call."""
@@ -196,14 +203,6 @@ class Group:
             return bound[name](*words[1:])
 
         return run
-
-
-def did_you_mean(word: str, names: list[str]) -> str:
-    """A hint to append to a message, or nothing if no name is close."""
-    from difflib import get_close_matches
-
-    close = get_close_matches(excerpt(word), names, n=1, cutoff=0.7)
-    return f' (did you mean "{close[0]}"?)' if close else ""
 
 
 def _optional(text: str, required: bool) -> str:

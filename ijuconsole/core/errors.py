@@ -1,5 +1,7 @@
 """The errors that a user may meet. Any other exception is a fault of ours."""
 
+from collections.abc import Iterable
+
 _EXCERPT_LENGTH = 60
 
 
@@ -35,3 +37,11 @@ def excerpt(text: str) -> str:
     if len(text) <= _EXCERPT_LENGTH:
         return text
     return f"{text[: _EXCERPT_LENGTH - 20]}...{text[-10:]}"
+
+
+def did_you_mean(word: str, names: Iterable[str]) -> str:
+    """A "did you mean" to append to a message, or nothing if no name is close."""
+    from difflib import get_close_matches
+
+    close = get_close_matches(excerpt(word), names, n=1, cutoff=0.7)
+    return f' (did you mean "{close[0]}"?)' if close else ""

@@ -1,13 +1,15 @@
 """Independent pieces of work on several cores.
 
-Processes, not threads: Python loops, FLINT and GMP's conversion to text all hold the GIL. A forked
-child sees its input for free, so only the result is copied.
+Python loops, FLINT and GMP's conversion to text all hold the GIL, so `run_all` uses processes: a
+forked child sees its input for free, and only the result is copied. GMP's products release the
+GIL, so for them threads will do.
 """
 
 import os
 import signal
 from collections.abc import Callable, Sequence
-from typing import BinaryIO, TypeVar
+from contextlib import suppress
+from typing import Any, BinaryIO, TypeVar
 
 from . import transfer, work
 from .settings import settings
@@ -34,7 +36,7 @@ def run_all(function: Callable[[T], R], pieces: Sequence[T]) -> list[R]:
         for piece in pieces[1:]:
             children.append(_start(function, piece))
         first = function(pieces[0])
-        return [first, *(transfer.unpack(pipe.read()) for _, pipe in children)]
+        return [first, *(transfer.receive(pipe) for _, pipe in children)]
     finally:
         settings.threads = threads
         for child, pipe in children:
@@ -56,3 +58,29 @@ def _start(function: Callable[[T], R], piece: T) -> tuple[int, BinaryIO]:
             os._exit(0)
     os.close(writer)
     return child, open(reader, "rb")
+
+
+def products(pairs: Sequence[tuple[Any, Any]]) -> list[Any]:
+    """The product of each pair of GMP integers. Worth it from about 30,000 digits each."""
+    if settings.threads < 2:
+        return [a * b for a, b in pairs]
+    from threading import Thread
+
+    import gmpy2
+
+    results = [None] * len(pairs)
+    waiting = list(enumerate(pairs))
+
+    def multiply_waiting() -> None:
+        with gmpy2.context(allow_release_gil=True), suppress(IndexError):
+            while True:
+                index, (a, b) = waiting.pop()
+                results[index] = a * b
+
+    helpers = [Thread(target=multiply_waiting) for _ in pairs[1 : settings.threads]]
+    for helper in helpers:
+        helper.start()
+    multiply_waiting()
+    for helper in helpers:
+        helper.join()
+    return results

@@ -1,10 +1,14 @@
-"""Building GMP fractions without paying for a gcd that is known to be 1."""
+"""GMP fractions: their size, and ways to build them without a needless gcd."""
 
 import numbers
 
-from gmpy2 import mpq, mpz
+from gmpy2 import mpq, mpz, remove
 
-_CHEAP_GCD_BITS = 4000
+from . import work
+from .errors import DivisionByZero
+from .limits import DIGITS_PER_BIT, as_size, check_digits
+
+_CHEAP_BITS = 4000
 
 
 class _LowestTerms:
@@ -18,11 +22,87 @@ numbers.Rational.register(_LowestTerms)
 
 def coprime(numerator: mpz, denominator: mpz) -> mpq:
     """The fraction of two integers that have no common factor. The denominator is not zero."""
-    if denominator.bit_length() < _CHEAP_GCD_BITS:
+    if denominator.bit_length() < _CHEAP_BITS:
         return mpq(numerator, denominator)
     from fractions import Fraction
 
     if denominator < 0:
         numerator, denominator = -numerator, -denominator
     # Fraction trusts any Rational to be reduced, and mpq trusts a Fraction.
-    return mpq(Fraction(_LowestTerms(int(numerator), int(denominator))))  # type: ignore[call-overload]
+    pair = _LowestTerms(int(numerator), int(denominator))
+    return mpq(Fraction(pair))  # type: ignore[call-overload]
+
+
+def reduced(numerator: mpz, denominator: mpz) -> mpq:
+    """The fraction of any two integers."""
+    if not denominator:
+        raise DivisionByZero
+    if denominator.bit_length() > _CHEAP_BITS:
+        work.expect(denominator.bit_length() * DIGITS_PER_BIT * work.GCD)
+    return mpq(numerator, denominator)
+
+
+def from_decimal(mantissa: mpz, exponent: mpz) -> mpq:
+    """mantissa * 10^exponent."""
+    if not mantissa:
+        return mpq(0)
+    if abs(exponent) < 1000:
+        return mpq(mantissa * 10**exponent) if exponent >= 0 else mpq(mantissa, 10**-exponent)
+    size = as_size(abs(exponent)) + (mantissa.bit_length() * DIGITS_PER_BIT if exponent > 0 else 0)
+    check_digits(size, "the number")
+    work.expect(size * work.MULTIPLY)
+    if exponent > 0:
+        return mpq(mantissa * mpz(10) ** exponent)
+    places = -exponent
+    twos = min(places, mantissa.bit_scan1())
+    rest, fives = remove(mantissa >> twos, 5)
+    if fives > places:
+        rest, fives = rest * mpz(5) ** (fives - places), places
+    return coprime(rest, mpz(5) ** (places - fives) << (places - twos))
+
+
+def from_binary(mantissa: mpz, exponent: mpz) -> mpq:
+    """mantissa * 2^exponent."""
+    if not mantissa:
+        return mpq(0)
+    check_digits(as_size(abs(exponent)) * DIGITS_PER_BIT, "the number")
+    return mpq(mantissa << exponent) if exponent >= 0 else mpq(mantissa, mpz(1) << -exponent)
+
+
+def magnitude(number: mpq) -> int:
+    """log2 of the absolute value, to within 1."""
+    return int(number.numerator.bit_length() - number.denominator.bit_length())
+
+
+def height(number: mpq) -> int:
+    """The bits that it takes to write the fraction."""
+    return int(number.numerator.bit_length() + number.denominator.bit_length())
+
+
+def add(a: mpq, b: mpq) -> mpq:
+    (ha, ka), (hb, kb) = _bits(a), _bits(b)
+    if ha + ka + hb + kb > _CHEAP_BITS:
+        _prepare(max(ha + kb, hb + ka) + ka + kb, gcd_bits=min(ka, kb))
+    return a + b
+
+
+def multiply(a: mpq, b: mpq) -> mpq:
+    (ha, ka), (hb, kb) = _bits(a), _bits(b)
+    if ha + ka + hb + kb > _CHEAP_BITS:
+        _prepare(ha + ka + hb + kb, gcd_bits=min(ha, kb) + min(hb, ka))
+    return a * b
+
+
+def reciprocal(number: mpq) -> mpq:
+    if not number:
+        raise DivisionByZero
+    return 1 / number
+
+
+def _bits(number: mpq) -> tuple[int, int]:
+    return number.numerator.bit_length(), number.denominator.bit_length()
+
+
+def _prepare(result_bits: int, gcd_bits: int) -> None:
+    check_digits(result_bits * DIGITS_PER_BIT)
+    work.expect((result_bits * work.MULTIPLY + gcd_bits * work.GCD) * DIGITS_PER_BIT)

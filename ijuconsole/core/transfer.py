@@ -1,9 +1,10 @@
 """Values as bytes, for the pipes between processes."""
 
+import copyreg
 import io
 import pickle
 import sys
-from typing import Any
+from typing import Any, BinaryIO
 
 from .errors import IjuError
 
@@ -19,23 +20,23 @@ def dumps(value: object) -> bytes:
     buffer = io.BytesIO()
     pickler = pickle.Pickler(buffer, pickle.HIGHEST_PROTOCOL)
     if gmpy2 := sys.modules.get("gmpy2"):
-        pickler.dispatch_table = {gmpy2.mpq: _reduce_fraction}
+        pickler.dispatch_table = {**copyreg.dispatch_table, gmpy2.mpq: _reduce_fraction}
     pickler.dump(value)
     return buffer.getvalue()
 
 
 def outcome_of(function: Any, arguments: tuple[Any, ...]) -> bytes:
-    """Call `function` in a child process, and pack its result or its exception for `unpack`."""
+    """Call `function` in a child process, and pack its result or its exception for `receive`."""
     try:
         return dumps((True, function(*arguments)))
     except Exception as error:
         return dumps((False, error))
 
 
-def unpack(outcome: bytes) -> Any:
+def receive(stream: BinaryIO) -> Any:
     """Return the child's result, or raise its exception."""
     try:
-        succeeded, value = pickle.loads(outcome)
+        succeeded, value = pickle.load(stream)
     except (EOFError, pickle.UnpicklingError):
         raise IjuError("out of memory: the calculation was stopped", ("IJU", "MEMORY")) from None
     if succeeded:

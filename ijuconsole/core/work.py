@@ -16,6 +16,11 @@ CONVERT = 1.2e-7
 GCD = 6e-7
 
 
+def product_rate(shorter_bits: int) -> float:
+    """Rough seconds for each digit of a product whose shorter factor has this many bits."""
+    return min(MULTIPLY, ADD * (1 + shorter_bits / 200))
+
+
 class LongWork(BaseException):
     """Asks `jobs.call` to start again in a worker. No `except Exception` may swallow it."""
 

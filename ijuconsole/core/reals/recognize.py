@@ -1,0 +1,56 @@
+"""Finding the rational or the quadratic surd that an expression of roots is in disguise."""
+
+from gmpy2 import mpq, mpz
+
+from ..errors import Undecided
+from ..euclid import simplest
+from ..interval import Interval
+from .base import Number, Real
+from .decide import enclose, sign
+from .separation import separation_bits
+from .surd import Surd, square_root
+
+_MOST_RATIONAL_BITS = 1 << 19
+_MOST_SURD_BITS = 1 << 13
+
+
+def exact_form(x: Number) -> Number:
+    """x as an mpq or a Surd if it is found and proved to be one; otherwise x."""
+    if not isinstance(x, Real) or isinstance(x, Surd) or not x.algebraic:
+        return x
+    # A rational value has a denominator under 2^separation, so twice those bits single it out.
+    bits = int(min(2 * separation_bits(x, mpq(0)), _MOST_RATIONAL_BITS)) + 256
+    interval = enclose(x, bits)
+    guess = simplest(interval)
+    if interval.is_point:
+        return guess
+    if 2 * guess.denominator.bit_length() < interval.accuracy() - 64 and _equal(x, guess):
+        return guess
+    bits = min(2 * bits, _MOST_SURD_BITS)
+    guess = _quadratic_near(enclose(x, bits), bits)
+    return guess if guess is not None and _equal(x, guess) else x
+
+
+def _equal(x: Real, guess: Number) -> bool:
+    try:
+        return sign(x - guess) == 0
+    except Undecided:
+        return False
+
+
+def _quadratic_near(interval: Interval, bits: int) -> Number | None:
+    """The root near the interval of a quadratic with unusually small coefficients (by LLL)."""
+    from flint import fmpz_mat
+
+    near = interval.lo
+    if abs(near) > mpz(1) << bits // 4:
+        return None
+    scale = mpz(1) << bits * 3 // 4
+    rows = [[int(i == j) for j in range(3)] + [int(near**i * scale)] for i in range(3)]
+    reduced = fmpz_mat(rows).lll()
+    c, b, a = (mpz(int(reduced[0, column])) for column in range(3))
+    discriminant = b * b - 4 * a * c
+    if not a or discriminant <= 0 or max(abs(a), abs(b), abs(c)).bit_length() > bits // 4 - 16:
+        return None
+    vertex = mpq(-b, 2 * a)
+    return vertex + square_root(mpq(discriminant)) * mpq(1 if near > vertex else -1, 2 * abs(a))

@@ -1,0 +1,106 @@
+"""How close to zero an expression of rationals and roots can be without being zero.
+
+The bound of Burnikel, Fleischer, Mehlhorn and Schirra. The expression is a quotient of two
+algebraic integers whose conjugates are at most u and l. The numerator's norm is an integer, so a
+value that is not zero is at least 1/(l * u^(D-1)), where D bounds the degree of the field.
+"""
+
+import math
+
+from gmpy2 import gcd, mpq, mpz, remove
+
+from ..limits import as_size
+from .base import Number
+from .nodes import Product, Root, Sum
+from .surd import Surd
+
+_Bounds = tuple[float, float]  # log2 of u and of l
+_MOST_RADICANDS_COMPARED = 300
+
+
+def separation_bits(number: Number, rational: mpq) -> float:
+    """A b such that an algebraic `number` within 2^-b of `rational` equals it."""
+    survey = _Survey()
+    upper, lower = _sum(survey.bounds(number), survey.bounds(rational))
+    return ((as_size(survey.degree()) - 1) * upper + lower) * 1.001 + 2
+
+
+def _sum(x: _Bounds, y: _Bounds) -> _Bounds:
+    low, high = sorted((x[0] + y[1], x[1] + y[0]))
+    return high + math.log2(1 + 2 ** (low - high)), x[1] + y[1]
+
+
+def _log2(integer: mpz) -> float:
+    return math.log2(int(abs(integer)) or 1)
+
+
+class _Survey:
+    """A walk over an expression that notes each distinct root."""
+
+    def __init__(self) -> None:
+        self._known: dict[Number, _Bounds] = {}
+        self._roots: set[tuple[Number, int]] = set()
+
+    def bounds(self, number: Number) -> _Bounds:
+        if type(number) is mpq:
+            return _log2(number.numerator), _log2(number.denominator)
+        if number not in self._known:
+            self._known[number] = self._measure(number)
+        return self._known[number]
+
+    def _measure(self, number: Number) -> _Bounds:
+        if isinstance(number, Surd):
+            self._roots.add((mpq(number.d), 2))
+            upper, lower = self.bounds(number.b)
+            return _sum(self.bounds(number.a), (upper + _log2(number.d) / 2, lower))
+        if isinstance(number, Root):
+            self._roots.add((number.radicand, number.index))
+            upper, lower = self.bounds(number.radicand)
+            return (upper + (number.index - 1) * lower) / number.index, lower
+        if isinstance(number, Sum):
+            total = self.bounds(number.constant)
+            for real, coefficient in number.terms:
+                total = _sum(total, self._product([(real, 1), (coefficient, 1)]))
+            return total
+        assert isinstance(number, Product)
+        return self._product(list(number.factors))
+
+    def _product(self, factors: list[tuple[Number, int]]) -> _Bounds:
+        upper = lower = 0.0
+        for factor, exponent in factors:
+            above, below = self.bounds(factor)[:: 1 if exponent > 0 else -1]
+            upper, lower = upper + abs(exponent) * above, lower + abs(exponent) * below
+        return upper, lower
+
+    def degree(self) -> int:
+        plain = [(radicand, index) for radicand, index in self._roots if type(radicand) is mpq]
+        nested = math.prod(index for radicand, index in self._roots if type(radicand) is not mpq)
+        degree = math.prod(index for _, index in plain)
+        if len(plain) <= _MOST_RADICANDS_COMPARED:
+            # The roots of 2, 3 and 6 all lie in the field of the roots of 2 and 3.
+            integers = [(r.numerator * r.denominator, index) for r, index in plain]
+            shared = math.prod(
+                math.lcm(*(index for n, index in integers if n % base == 0))
+                for base in _coprime_basis(
+                    [part for r, _ in plain for part in r.as_integer_ratio()]
+                )
+            )
+            degree = min(degree, shared)
+        return degree * nested
+
+
+def _coprime_basis(integers: list[mpz]) -> list[mpz]:
+    """Pairwise coprime integers of which each given one is a product."""
+    basis: list[mpz] = []
+    while integers:
+        n = integers.pop()
+        if n == 1:
+            continue
+        sharer = next((base for base in basis if gcd(base, n) > 1), None)
+        if sharer is None:
+            basis.append(n)
+        else:
+            basis.remove(sharer)
+            common = gcd(sharer, n)
+            integers += [common, remove(sharer, common)[0], remove(n, common)[0]]
+    return basis
