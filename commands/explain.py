@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from importlib import import_module
-from typing import Annotated
+from typing import Annotated, Any
 
-from ijuconsole import registry
-from ijuconsole.core.errors import IjuError, UsageError, excerpt
+from ijuconsole import jobs, registry
+from ijuconsole.core.errors import IjuError, UsageError, did_you_mean, excerpt
+from ijuconsole.host import Host
 from ijuconsole.registry import verb
 from ijuconsole.values import Value, to_text
-from ijuconsole.verbs import Group, Verb, did_you_mean
+from ijuconsole.verbs import Group, Verb
 
 from .arguments import Positive
 from .words import Text, Word, one_of
@@ -41,7 +42,9 @@ _MOST_ROWS = 10**9
 
 
 @verb("explain", usage="VERB ?ARG ...? ?-format text|markdown|latex|csv|json? ?-rows N?")
-def explain(name: Text, *words: Word, format: Format = "text", rows: Positive = 60) -> Value:
+def explain(
+    host: Host, name: Text, *words: Word, format: Format = "text", rows: Positive = 60
+) -> Value:
     """Show the working behind a verb's answer.
 
     The verbs are intadd, intmul, intgcd, cfratnum, cfbrapab, cf terms, cf value, cf convergent,
@@ -60,21 +63,34 @@ def explain(name: Text, *words: Word, format: Format = "text", rows: Positive = 
     ,,,,
     answer,1,,,
     """
-    from ijuconsole.render.document import compose
-    from ijuconsole.render.formats import WRITERS
-
     target, rest = _find(name, words)
-    arguments, options = target.read(rest)
-    module, _, function = _WORKINGS[target.name].partition(".")
-    working = getattr(import_module(f"{__package__}.workings.{module}"), function)
+    # A verb that runs the user's scripts cannot move to a worker, so it answers here.
+    answer = _answer(target, *target.read(rest), host) if target.takes_host else None
+    return jobs.call(_write, target, rest, answer, format, int(min(rows, _MOST_ROWS)))
+
+
+def _answer(target: Verb, arguments: list[Any], options: dict[str, Any], *context: Host) -> Value:
     try:
-        answer = target.function(*arguments, **options)
+        return target.function(*context, *arguments, **options)
     except IjuError as error:
         error.args = (f"{target.name}: {error}",)
         raise
-    command = " ".join([target.name, *(to_text([excerpt(to_text(word))]) for word in rest)])
+
+
+def _write(
+    target: Verb, words: Sequence[Value], answer: Value | None, format: str, rows: int
+) -> str:
+    from ijuconsole.render.document import compose
+    from ijuconsole.render.formats import WRITERS
+
+    module, _, function = _WORKINGS[target.name].partition(".")
+    working = getattr(import_module(f"{__package__}.workings.{module}"), function)
+    arguments, options = target.read(words)
+    if answer is None:
+        answer = _answer(target, arguments, options)
+    command = " ".join([target.name, *(to_text([excerpt(to_text(word))]) for word in words)])
     blocks = working(answer, *arguments, **options)
-    return WRITERS[format](compose(command, blocks, to_text(answer), int(min(rows, _MOST_ROWS))))
+    return WRITERS[format](compose(command, blocks, to_text(answer), rows))
 
 
 def _find(name: str, words: Sequence[Value]) -> tuple[Verb, Sequence[Value]]:

@@ -1,0 +1,172 @@
+"""Continued fractions whose terms are polynomials in x, and Gosper's arithmetic on them."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, cycle, islice
+from typing import NamedTuple, TypeAlias
+
+from flint import fmpq_poly
+from gmpy2 import mpz
+
+from . import work
+from .errors import DivisionByZero, IjuError
+from .functions import Function
+from .gosper import Form, Stream
+from .limits import as_size, check_digits
+from .polynomials import ONE, ZERO, constant, digits_in, product, quotient, value_at
+from .sequences import TermSequence
+from .terms import DEFAULT_COUNT, terms_of
+
+# Past this many terms, a result that has a closed form is expanded from it, which is faster.
+STREAM_TERMS = 40
+_SECONDS_PER_TERM = 2e-3
+
+
+class PolyFraction(NamedTuple):
+    """The terms `head`, and then `period` again and again."""
+
+    head: Sequence[fmpq_poly]
+    period: Sequence[fmpq_poly] = ()
+
+    def terms(self) -> Iterator[fmpq_poly]:
+        return chain(self.head, cycle(self.period))
+
+    @property
+    def is_canonical(self) -> bool:
+        return all(term.degree() >= 1 for term in chain(self.head[1:], self.period))
+
+    @property
+    def is_specializable(self) -> bool:
+        return self.is_canonical and all(t.denom() == 1 for t in chain(self.head, self.period))
+
+    def value(self) -> Function:
+        p, p1, q, q1 = _matrix(self.head)
+        if not self.period:
+            return Function(p, q)
+        tail = self._periodic_tail()
+        return (Function(p) * tail + Function(p1)) / (Function(q) * tail + Function(q1))
+
+    def _periodic_tail(self) -> Function:
+        """The root of t = (p*t + p1)/(q*t + q1) that has the leading term of p/q."""
+        if any(term.degree() < 1 for term in self.period):
+            raise IjuError("every repeating term must have degree 1 or more")
+        p, p1, q, q1 = _matrix(self.period)
+        root = Function(product(p - q1, p - q1) + 4 * product(p1, q)).sqrt()
+        return (Function(p - q1) + (root if p.leading_coefficient() > 0 else -root)) / Function(
+            2 * q
+        )
+
+
+Operand: TypeAlias = PolyFraction | Function
+
+
+def _matrix(terms: Sequence[fmpq_poly]) -> tuple[fmpq_poly, ...]:
+    """The last two convergents as (p, p1, q, q1), by a product tree."""
+    if len(terms) < 2:
+        return (terms[0], ONE, ONE, ZERO) if terms else (ONE, ZERO, ZERO, ONE)
+    half = len(terms) // 2
+    left, right = _matrix(terms[:half]), _matrix(terms[half:])
+    return tuple(
+        product(left[row], right[column]) + product(left[row + 1], right[column + 2])
+        for row in (0, 2)
+        for column in (0, 1)
+    )
+
+
+def value_of(operand: Operand) -> Function:
+    return operand if isinstance(operand, Function) else operand.value()
+
+
+def expand(function: Function, count: int | None = None) -> list[fmpq_poly]:
+    """The first terms; by default all those of a rational function, else 20."""
+    return _collect(function.terms(), count, function)
+
+
+def combine(
+    form: Form, a: Operand, b: Operand, count: int | None = None, stream_terms: int = STREAM_TERMS
+) -> list[fmpq_poly]:
+    """The first terms of a bihomographic function of two operands, as `expand` counts them."""
+    form = tuple(map(fmpq_poly, form))
+    x, y = value_of(a), value_of(b)
+    result = _closed_form(form, x, y)
+    if result is not None and max(count or 0, result.c.degree()) > stream_terms:
+        return expand(result, count)
+
+    def settle(given: int) -> Iterator[fmpq_poly] | None:
+        # A polynomial part is the same for all series that are close enough, so the stream stalls
+        # for good only on a remainder of zero. Then the result is rational, and has a closed form.
+        return None if result is None else islice(result.terms(), given, None)
+
+    stream = Stream(form, _canonical_terms(a, x), _canonical_terms(b, y), _quotients, settle)
+    return _collect(stream.terms(), count, result)
+
+
+def _canonical_terms(operand: Operand, value: Function) -> Iterator[fmpq_poly]:
+    is_ready = isinstance(operand, PolyFraction) and operand.is_canonical
+    return operand.terms() if is_ready else value.terms()
+
+
+def _closed_form(form: Form, x: Function, y: Function) -> Function | None:
+    """The result, unless it needs two different square roots."""
+    # The result is (top*y + top0)/(bottom*y + bottom0).
+    top, top0, bottom, bottom0 = (
+        Function(form[i]) * x + Function(form[i + 2]) for i in (0, 1, 4, 5)
+    )
+    if x.shares_field(y):
+        return (top * y + top0) / (bottom * y + bottom0)
+    # y is outside the field of x, and so is the result unless y cancels.
+    if not (bottom or bottom0):
+        raise DivisionByZero
+    if top * bottom0 - top0 * bottom:
+        return None
+    return top / bottom if bottom else top0 / bottom0
+
+
+def _quotients(form: Form) -> list[fmpq_poly]:
+    """Tails have degree 1 or more, so nothing can cancel e*x*y if e has the highest degree."""
+    check_digits(sum(map(digits_in, form)), "the state of Gosper's algorithm")
+    bottoms = form[4:]
+    if not all(bottom and bottom.degree() <= bottoms[0].degree() for bottom in bottoms):
+        return []
+    return list(map(quotient, form[:4], bottoms))
+
+
+def _collect(
+    terms: Iterable[fmpq_poly], count: int | None, value: Function | None
+) -> list[fmpq_poly]:
+    is_finite = value is not None and value.is_rational
+    if value is not None and is_finite:
+        most = value.c.degree() + 1
+        count = most if count is None else min(count, most)
+    elif count is None:
+        count = DEFAULT_COUNT
+    check_digits(as_size(count))
+    work.expect(count * _SECONDS_PER_TERM)
+    collected: list[fmpq_poly] = []
+    digits = 0.0
+    for term in islice(terms, count):
+        collected.append(term)
+        digits += digits_in(term)
+        # Coefficients grow, so the terms to come are taken to be no shorter than those so far.
+        check_digits(digits if is_finite else digits * count / len(collected))
+        if len(collected) % 16 == 0:
+            work.progress("expanding", len(collected) / count)
+    return collected
+
+
+def as_terms(operand: Operand) -> PolyFraction:
+    if isinstance(operand, PolyFraction):
+        return operand
+    if not operand.is_rational:
+        raise IjuError("the terms of a square root need not repeat, so give the terms themselves")
+    return PolyFraction(expand(operand))
+
+
+def specialize(fraction: PolyFraction, point: int) -> TermSequence:
+    """Integer terms with the value that the fraction has at x = `point`."""
+    head, period = ([value_at(term, point) for term in part] for part in fraction)
+    if all(each.denominator == 1 for each in head + period):
+        return TermSequence([mpz(each) for each in head], tuple((mpz(each),) for each in period))
+    if period:
+        raise IjuError("the terms of an endless fraction must be integers at that point")
+    value = PolyFraction([constant(each) for each in head]).value()
+    return TermSequence(terms_of(value_at(value.a, 0)))
