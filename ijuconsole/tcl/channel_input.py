@@ -120,7 +120,9 @@ class Input:
         if not (at_start and self.guessing):
             return data
         encoding, mark = charsets.sniff(data)
+        if encoding == "utf-8" and not mark:
+            self.encoding = "cp1252" if charsets.is_mostly_not_utf8(data) else encoding
         # Without a mark or a line end, zero bytes are more likely to be data than UTF-16.
-        if mark or any(charsets.encode(end, encoding) in data for end in "\r\n"):
+        elif mark or any(charsets.encode(end, encoding) in data for end in "\r\n"):
             self.encoding = encoding
         return data[mark:]

@@ -41,7 +41,7 @@ _AS_WINDOWS = {
     code: char.encode("latin-1").decode("cp1252", "ignore") or char
     for code, char in _AS_LATIN_1.items()
 }
-_find_escaped_byte = re.compile("[\udc80-\udcff]").search
+_ESCAPED_BYTE = re.compile("[\udc80-\udcff]")
 
 
 def check_encoding(name: str) -> str:
@@ -84,9 +84,18 @@ def lenient_codec(encoding: str) -> tuple[str, str]:
 
 def restore_bytes(text: str, windows: bool = False) -> str:
     """Read the bytes that a lenient codec rejected as Latin-1, or as Windows-1252."""
-    if text.isascii() or not _find_escaped_byte(text):
+    if text.isascii() or not _ESCAPED_BYTE.search(text):
         return text
     return text.translate(_AS_WINDOWS if windows else _AS_LATIN_1)
+
+
+def is_mostly_not_utf8(head: bytes) -> bool:
+    """Whether the bytes that UTF-8 rejects outnumber the characters that it finds beyond ASCII."""
+    if head.isascii():
+        return False
+    text = codecs.getincrementaldecoder("utf-8")("surrogateescape").decode(head)
+    beyond_ascii = len(text) - len(text.encode("ascii", "ignore"))
+    return 2 * len(_ESCAPED_BYTE.findall(text)) > beyond_ascii
 
 
 def sniff(head: bytes) -> tuple[str, int]:

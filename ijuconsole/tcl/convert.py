@@ -44,7 +44,7 @@ def parse_number(value: Value) -> int | float | None:
         return value
     elif type(value).__name__ == "mpz":
         number: Any = value
-        return int(number) if number.bit_length() < 64 else number  # type: ignore[no-any-return]
+        return int(number) if number.bit_length() < 64 else number
     elif isinstance(value, list):
         while isinstance(value, list) and len(value) == 1:
             value = value[0]

@@ -104,7 +104,7 @@ def _pack_numbers(field: _Field, words: list[Value]) -> bytes:
     count = field.count_from(len(words))
     if count > len(words):
         raise IjuError("number of elements in list does not match count")
-    order, letter = _NUMBERS[field.kind]
+    order, letter = tuple(_NUMBERS[field.kind])
     bits = 8 * struct.calcsize(order + letter)
     check_digits(count * bits // 8)
     if letter in "fd":
@@ -156,7 +156,7 @@ def _extent(field: _Field, available: int) -> tuple[int, int]:
 def _unpack(field: _Field, data: bytes, count: int) -> Value:
     kind = field.kind
     if kind in _NUMBERS:
-        order, letter = _NUMBERS[kind]
+        order, letter = tuple(_NUMBERS[kind])
         letter = letter.upper() if field.unsigned and letter not in "fd" else letter
         numbers = struct.unpack(f"{order}{count}{letter}", data)
         return numbers[0] if field.is_scalar else list(numbers)

@@ -2,9 +2,9 @@
 
 import time
 
-from ...core.errors import IjuError
 from ...values import Value
 from ..convert import pick_option
+from .catalog import left_out
 from .table import builtin
 
 
@@ -33,12 +33,19 @@ def clicks(unit: Value = "-microseconds") -> Value:
     return milliseconds() if choice == "-milliseconds" else microseconds()
 
 
-@builtin("clock add", "?arg ...?")
-@builtin("clock format", "?arg ...?")
-@builtin("clock scan", "?arg ...?")
-def calendar(*_: Value) -> Value:
-    """Left out: there is no calendar."""
-    raise IjuError(
-        "clock format, clock scan and clock add are not supported: they are left out of ijuconsole",
-        ("IJU", "UNSUPPORTED"),
-    )
+@builtin("clock format", "clockval ?-option value ...?")
+def format_(*_: Value) -> Value:
+    """Left out, with the rest of the calendar."""
+    raise left_out("clock format", "clock formatting")
+
+
+@builtin("clock scan", "string ?-option value ...?")
+def scan(*_: Value) -> Value:
+    """Left out, with the rest of the calendar."""
+    raise left_out("clock scan", "the reading of dates")
+
+
+@builtin("clock add", "clockval ?number units ...?")
+def add(*_: Value) -> Value:
+    """Left out, with the rest of the calendar."""
+    raise left_out("clock add", "calendar arithmetic")

@@ -42,7 +42,7 @@ def system(encoding: Value | None = None) -> Value:
     if charsets.check_encoding(to_text(encoding)) != _SYSTEM:
         raise IjuError(
             "the system encoding is always utf-8; set a channel's with fconfigure -encoding",
-            ("IJU", "UNSUPPORTED"),
+            ("TCL", "UNSUPPORTED", "encoding system"),
         )
     return ""
 

@@ -9,6 +9,7 @@ from ...values import Value, as_list, to_text
 from ..convert import as_bounded_int, expected, one_of, parse_number, pick_option, wrong_args
 from ..matching import glob_match
 from ..posix import native_path, quoted, reporting
+from .catalog import left_out
 from .channel_options import configure
 from .table import builtin
 
@@ -79,7 +80,7 @@ def open_(interp: "Interp", name: Value, access: Value = "r", permissions: Value
     """Open a file, and return its channel."""
     path, flags = to_text(name), _access_flags(to_text(access))
     if path.startswith("|"):
-        raise IjuError("command pipelines are left out of ijuconsole", ("IJU", "UNSUPPORTED"))
+        raise left_out("open |", "running other programs")
     direction = [flag for flag in flags if flag in _ACCESS][-1]
     # Every read waits for its data, so NONBLOCK is accepted but not passed on.
     names = {direction, "BINARY", *set(flags).difference(_ACCESS, ["NONBLOCK"])}
@@ -191,10 +192,7 @@ def fcopy(interp: "Interp", source: Value, target: Value, *options: Value) -> Va
     limit = -1
     for option, word in zip(options[::2], options[1::2], strict=True):
         if pick_option(option, ("-size", "-command")) == "-command":
-            raise IjuError(
-                "fcopy -command needs the event loop, which is left out of ijuconsole",
-                ("IJU", "UNSUPPORTED"),
-            )
+            raise left_out("fcopy -command", "the event loop")
         limit = as_bounded_int(word, 64)
     copied = 0
     while block := reader.read(_COPY_BLOCK if limit < 0 else min(_COPY_BLOCK, limit - copied)):
@@ -234,3 +232,9 @@ def truncate(interp: "Interp", name: Value, length: Value | None = None) -> Valu
         channel.seek(0, os.SEEK_CUR)
         channel.stream.truncate(size)
     return ""
+
+
+@builtin("chan event", "channelId event ?script?")
+def event(*_: Value) -> Value:
+    """Left out, with the event loop."""
+    raise left_out("chan event", "the event loop")

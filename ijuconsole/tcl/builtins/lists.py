@@ -104,7 +104,7 @@ def lrepeat(count: Value, *elements: Value) -> Value:
 @builtin("lreverse", "list")
 def lreverse(items: Value) -> Value:
     """Reverse a list."""
-    return as_list(items)[::-1]
+    return as_list(items)[::-1] or items
 
 
 @builtin("concat", "?arg ...?")
@@ -126,13 +126,18 @@ _is_plain_word = re.compile(r'[^ \t-\r{}\[\]$;"\\#]+').fullmatch
 
 def _as_canonical_lists(parts: Sequence[Any]) -> list[list[Value]] | None:
     """The parts as lists, if joining those gives the same text as joining the parts' texts."""
-    lists = []
+    lists: list[list[Value]] = []
     for part in parts:
         if type(part) is str:
             if part and not _is_plain_word(part):
                 return None
             lists.append([part] if part else [])
-        elif isinstance(part, (list, dict)) or type(part).__name__ in ("int", "float", "mpz", "mpq"):
+        elif isinstance(part, (list, dict)) or type(part).__name__ in (
+            "int",
+            "float",
+            "mpz",
+            "mpq",
+        ):
             lists.append(as_list(part))
         else:
             return None

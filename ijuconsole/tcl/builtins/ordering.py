@@ -35,7 +35,7 @@ def sort_key(order: str, nocase: bool) -> Callable[[Value], Any]:
         return (lambda value: lower(to_text(value))) if nocase else to_text
     keys: dict[str, Callable[[Value], Any]] = {
         "-dictionary": _dictionary_key,
-        "-integer": as_int,
+        "-integer": lambda value: value if type(value) is int else as_int(value, "NUMBER"),
         "-real": as_float,
     }
     return keys[order]

@@ -69,9 +69,9 @@ def _matches(
 
 
 @builtin("regexp", _REGEXP)
-def regexp(interp: "Interp", *words: Value) -> Value:
+def regexp(interp: "Interp", *arguments: Value) -> Value:
     """Match a regular expression against a string."""
-    options, words = _take_options(words, _REGEXP_OPTIONS)
+    options, words = _take_options(arguments, _REGEXP_OPTIONS)
     if len(words) < (1 if "-about" in options else 2):
         raise wrong_args(f"regexp {_REGEXP}")
     variables, inline = words[2:], "-inline" in options
@@ -105,9 +105,9 @@ def _piece(text: str, span: Span, indices: bool) -> Value:
 
 
 @builtin("regsub", _REGSUB)
-def regsub(interp: "Interp", *words: Value) -> Value:
+def regsub(interp: "Interp", *arguments: Value) -> Value:
     """Replace what a regular expression matches."""
-    options, words = _take_options(words, _REGSUB_OPTIONS)
+    options, words = _take_options(arguments, _REGSUB_OPTIONS)
     if len(words) not in (3, 4):
         raise wrong_args(f"regsub {_REGSUB}")
     regex, text = _compiled(words[0], options), to_text(words[1])

@@ -8,7 +8,7 @@ from . import translation
 from .automaton import Automaton
 from .submatches import Dissection
 from .syntax import Parser
-from .tree import BEYOND_ASCII, Characters, Concatenation, Constraint, Node, Repetition, Span
+from .tree import BEYOND_ASCII, Characters, Concatenation, Constraint, Repetition, Span
 
 _NOTES = ("BACKREF", "LOOKAHEAD", "BOUNDS", "NONPOSIX", "UNSPEC", "UNPORT", "LOCALE")
 
@@ -24,6 +24,7 @@ class Regex:
         )
         whole = len(tree.groups) == self.group_count  # {0} drops a group from the tree
         self._longest_for_re = translation.longest_text_for_re(tree) if whole else -1
+        self._is_anchored = translation.is_anchored(tree)
         self._needs_ascii = translation.needs_ascii_text(tree)
 
     def about(self) -> list[str]:
@@ -43,7 +44,12 @@ class Regex:
             and (text.isascii() or not self._needs_ascii)
             and not (origin and self._constraints and self._depends_on_origin(text, origin))
         ):
-            match = self._python.search(text, origin)
+            if self._is_anchored:
+                match = self._python.match(text, origin)
+            elif len(text) - origin < translation.SHORT_TEXT:
+                match = self._python.search(text, origin)
+            else:
+                match = self._python.match(text, origin) or self._guarded.search(text, origin + 1)
             return match and match.regs
         return self.search_by_automaton(text, origin, with_groups)
 
@@ -95,6 +101,10 @@ class Regex:
         return re.compile(translation.python_pattern(self._tree))
 
     @cached_property
+    def _guarded(self) -> re.Pattern[str]:
+        return re.compile(translation.run_guard(self._tree) + self._python.pattern)
+
+    @cached_property
     def _forward(self) -> Automaton:
         return Automaton(self._tree)
 
@@ -102,13 +112,6 @@ class Regex:
     def _backward(self) -> Automaton:
         anything = Repetition(Characters(negated=True), 0, None, None)
         return Automaton(Concatenation([self._tree, anything]), backward=True)
-
-    @cached_property
-    def _is_anchored(self) -> bool:
-        node: Node = self._tree
-        while isinstance(node, Concatenation) and node.parts:
-            node = node.parts[0]
-        return isinstance(node, Constraint) and node.kind in ("^", "A")
 
     @cached_property
     def _candidates(self) -> re.Pattern[str]:

@@ -12,6 +12,7 @@ from .tree import (
     Concatenation,
     Group,
     Node,
+    Preference,
     Repetition,
     Span,
 )
@@ -38,7 +39,8 @@ def _cuts(node: Concatenation | Repetition) -> list[_Cut]:
         )
         earlier.groups = ()
         return [_Cut(earlier, node.body), _Cut(node.body, Concatenation([]))]
-    cuts, start, preference = [], 0, None
+    cuts, start = [], 0
+    preference: Preference = None
     parts = node.parts
     for index, part in enumerate(parts):
         clash = preference and part.preference and preference != part.preference

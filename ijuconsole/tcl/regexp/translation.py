@@ -28,6 +28,7 @@ _CONSTRAINTS = {
     **{"m": r"\b(?=\w)", "M": r"\b(?<=\w)", "y": r"\b", "Y": r"(?!\b)"},
 }
 _AFFORDABLE_STEPS = 1e7
+SHORT_TEXT = 500  # even a quadratic search of so many characters is quick
 
 
 def walk(node: Node) -> Iterator[Node]:
@@ -40,9 +41,11 @@ def longest_text_for_re(tree: Node) -> float:
     """The length of the longest text that `re` should be given; -1 if its answers may differ."""
     if tree.has_backreferences:
         return -1
-    if _is_deterministic(tree, 0):
-        return math.inf
     repeats = [node for node in walk(tree) if isinstance(node, Repetition)]
+    if _is_deterministic(tree, 0):
+        # A failure may be retried from each start, and `re` is slow at loops over groups.
+        slow = any(node.most is None and not isinstance(node.body, Characters) for node in repeats)
+        return SHORT_TEXT if slow and not is_anchored(tree) else math.inf
     flat = all(isinstance(node.body, Characters) for node in repeats) and not any(
         isinstance(node, Alternation) for node in walk(tree)
     )
@@ -70,6 +73,26 @@ def _is_deterministic(node: Node, follow: int) -> bool:
     if isinstance(node, Alternation) and (node.nullable or overlap):
         return False
     return all(_is_deterministic(part, follow) for part in node.parts)
+
+
+def _leading(node: Node) -> Node:
+    while isinstance(node, (Concatenation, Group)) and node.parts:
+        node = node.parts[0]
+    return node
+
+
+def is_anchored(tree: Node) -> bool:
+    """Whether a match can begin only at the origin of the search."""
+    node = _leading(tree)
+    return isinstance(node, Constraint) and node.kind in ("^", "A")
+
+
+def run_guard(tree: Node) -> str:
+    """A lookbehind that skips the rest of a run such as \\s+ once its start has failed."""
+    node = _leading(tree)
+    if isinstance(node, Repetition) and node.most is None and isinstance(node.body, Characters):
+        return f"(?<!{python_pattern(node.body)})"
+    return ""
 
 
 def needs_ascii_text(tree: Node) -> bool:
