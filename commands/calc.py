@@ -48,9 +48,9 @@ def calc(host: Host, *expr: Word, digits: Positive | None = None) -> Value:
                  coth gamma zeta abs floor ceil round min max gcd lcm
 
     ^ binds tighter than a minus sign and groups to the right. There is no implicit multiplication.
-    % has the sign of its divisor, round takes a half away from zero, and a < b < c means both
-    comparisons. Inside braces, $variable and [command] are substituted as whole values; a bracket
-    that opens with a number is a continued fraction.
+    A remainder has the sign of its divisor, round takes a half away from zero, and a < b < c means
+    both comparisons. Inside braces, $variable and [command] are substituted as whole values; a
+    bracket that opens with a number is a continued fraction.
 
     % calc {1/3 + 1/6}
     1/2

@@ -7,14 +7,13 @@ from gmpy2 import mpq
 from ijuconsole.core import convergents, periods, statistics
 from ijuconsole.core.brackets import bracket_form
 from ijuconsole.core.errors import IjuError
-from ijuconsole.core.matrices import Matrix
 from ijuconsole.core.reals.base import Number, Real
 from ijuconsole.core.reals.digits import format_real
 from ijuconsole.core.reals.recognize import exact_form
 from ijuconsole.core.reals.surd import Surd
 from ijuconsole.core.sequences import TermSequence
 from ijuconsole.core.settings import settings
-from ijuconsole.core.terms import DEFAULT_COUNT, sequence_of, terms_of
+from ijuconsole.core.terms import DEFAULT_COUNT, terms_of
 from ijuconsole.registry import verb
 from ijuconsole.values import Value
 from ijuconsole.values.approximation import Approximation
@@ -145,16 +144,6 @@ def all_convergents(x: Expansion, n: Natural | None = None) -> Value:
     return convergents.all_convergents(convergents.first_terms(x, count))
 
 
-def _sequence(x: TermSequence | Number, count: int) -> TermSequence:
-    if isinstance(x, Real) and not x.partial:
-        convergents.check_convergents(count, listed=False)
-    return x if isinstance(x, TermSequence) else sequence_of(x, count)
-
-
-def _matrix(x: TermSequence | Number, count: int) -> Matrix:
-    return convergents.sequence_product(_sequence(x, count), count)
-
-
 @verb("cf convergent")
 def convergent(x: Expansion, k: Natural) -> Value:
     """Convergent K of X; indices start at 0.
@@ -166,7 +155,7 @@ def convergent(x: Expansion, k: Natural) -> Value:
     % cf convergent phi 99
     573147844013817084101/354224848179261915075
     """
-    fraction = convergents.as_fraction(_matrix(x, k + 1))
+    fraction = convergents.as_fraction(convergents.matrix_of(x, k + 1))
     return fraction if isinstance(x, TermSequence) else Approximation(fraction, x)
 
 
@@ -177,7 +166,7 @@ def intermediates(x: Expansion, k: Natural) -> Value:
     % cf intermediates pi 1
     4/1 7/2 10/3 13/4 16/5 19/6
     """
-    sequence = _sequence(x, k + 1)
+    sequence = convergents.terms_for(x, k + 1)
     p, p1, q, q1 = convergents.sequence_product(sequence, k + 1)
     term = sequence.term(k)
     return convergents.intermediates((p1, p - term * p1, q1, q - term * q1), term)
@@ -187,12 +176,12 @@ def intermediates(x: Expansion, k: Natural) -> Value:
 def bounds(x: Expansion, k: Natural) -> Value:
     """A lower and an upper bound on the error of convergent K.
 
-    They are 1/(q_K*(q_K + q_K+1)) and 1/(q_K*q_K+1). The last convergent of a rational has no error.
+    They are 1/(q_K*(q_K + q_K+1)) and 1/(q_K*q_K+1). A rational's last convergent has none.
 
     % cf bounds pi 1
     1/791 1/742
     """
-    sequence = _sequence(x, k + 2)
+    sequence = convergents.terms_for(x, k + 2)
     if not sequence.rule and not sequence.open_ended and len(sequence.head) == k + 1:
         return [mpq(0), mpq(0)]
     _, _, following, q = convergents.sequence_product(sequence, k + 2)
@@ -245,7 +234,7 @@ def stats(x: Fraction, n: Annotated[int, at_least(2)]) -> Value:
     levy, and frequencies: for each term from 1 to 10, its share beside the Gauss-Kuzmin law's.
 
     % dict filter [cf stats pi 1000] key largest at geometric_mean khinchin
-    largest 20776 at 431 geometric_mean 2.66534... khinchin 2.68545...
+    largest 20776 at 431 geometric_mean 2.66531... khinchin 2.68545...
     """
     found = terms_of(x, n)
     if len(found) < 2:

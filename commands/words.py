@@ -2,9 +2,9 @@
 
 from typing import Annotated
 
-from ijuconsole.core.errors import IjuError, excerpt
+from ijuconsole.core.errors import IjuError, did_you_mean, excerpt
 from ijuconsole.values import Value, to_text
-from ijuconsole.verbs import Kind, did_you_mean
+from ijuconsole.verbs import Kind
 
 
 def one_of(*choices: str) -> Kind:

@@ -6,12 +6,12 @@ from ijuconsole.core.errors import IjuError
 from ijuconsole.values import to_text
 
 
-def cases_of(text, comments=True):
+def cases_of(text, comments=True, prompt="% "):
     """The (command, expected) pairs. A command goes on over the lines that begin with "> "."""
     cases = []
     for line in text.splitlines():
-        if line.startswith("% "):
-            cases.append(([line[2:]], []))
+        if line.startswith(prompt):
+            cases.append(([line.removeprefix(prompt)], []))
         elif line.startswith("> ") and cases and not cases[-1][1]:
             cases[-1][0].append(line[2:])
         elif not (comments and (not line or line.startswith("#"))):

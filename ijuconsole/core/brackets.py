@@ -33,7 +33,7 @@ def parse_sequence(text: str, evaluate: Evaluator) -> TermSequence:
         raise NotAnExpression("a continued fraction is written [a0;a1,a2], with no empty term")
     open_ended = body.endswith("...")
     body = body.removesuffix("...").rstrip(",; ")
-    start = _group_start(body)
+    start = group_start(body)
     if start is not None and open_ended:
         raise NotAnExpression('"..." cannot follow a repeating group')
     head = _integers(body[:start].rstrip(",; "), evaluate, thousands=not bracketed)
@@ -41,13 +41,13 @@ def parse_sequence(text: str, evaluate: Evaluator) -> TermSequence:
         return TermSequence(head, (), open_ended)
     group = body[start + 1 : -1]
     if "k" in group:
-        return TermSequence(head, tuple(_polynomial(term, evaluate) for term in _split(group)))
+        return TermSequence(head, tuple(_polynomial(term, evaluate) for term in split_terms(group)))
     if not (period := _integers(group, evaluate, thousands=False)):
         raise NotAnExpression("the repeating group is empty")
     return TermSequence(head, tuple((term,) for term in period))
 
 
-def _group_start(body: str) -> int | None:
+def group_start(body: str) -> int | None:
     """The index of the "(" of a last term that is all in parentheses."""
     if not body.endswith(")"):
         return None
@@ -60,7 +60,7 @@ def _group_start(body: str) -> int | None:
     return None
 
 
-def _split(text: str) -> list[str]:
+def split_terms(text: str) -> list[str]:
     """Terms part at commas and semicolons, and at spaces that are not around an operator."""
     text = _SPACED_OPERATOR.sub(lambda found: found[1] or found[2], text)
     terms, depth, start = [], 0, 0
@@ -79,7 +79,7 @@ def _integers(text: str, evaluate: Evaluator, thousands: bool) -> list[int]:
         return list(map(int, text.replace(",", " ").replace(";", " ").split()))
     return [
         int(term) if len(term) < 19 and term.isascii() and term.isdigit() else _term(term, evaluate)
-        for term in _split(text)
+        for term in split_terms(text)
     ]
 
 

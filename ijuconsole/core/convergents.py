@@ -1,7 +1,7 @@
 """Convergents as products of matrices: one by a tree or a power, all by a prefix scan."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, pairwise, repeat
 
 from gmpy2 import lcm, mpq, mpz
@@ -14,7 +14,7 @@ from .matrices import IDENTITY, Matrix, apply, multiply, power, term_product
 from .rationals import coprime, reduced
 from .reals.base import Number, Real
 from .sequences import TermSequence
-from .terms import terms_of
+from .terms import sequence_of, terms_of
 
 _LEAST_GROWTH = math.log10((1 + 5**0.5) / 2)  # digits that a positive term adds to a convergent
 _PARALLEL_SCAN_DIGITS = 2_000_000
@@ -31,6 +31,18 @@ def listed_terms(x: Number, count: int | None) -> list[int]:
     if count is not None and isinstance(x, Real) and not x.partial:
         check_convergents(count, listed=True)
     return terms_of(x, count)
+
+
+def terms_for(x: TermSequence | Number, count: int) -> TermSequence:
+    """A sequence that holds the `count` terms behind one convergent."""
+    if isinstance(x, Real) and not x.partial:
+        check_convergents(count, listed=False)
+    return x if isinstance(x, TermSequence) else sequence_of(x, count)
+
+
+def matrix_of(x: TermSequence | Number, count: int) -> Matrix:
+    """The product of the matrices of the first `count` terms of x."""
+    return sequence_product(terms_for(x, count), count)
 
 
 def first_terms(sequence: TermSequence, count: int, name: str = "the fraction") -> list[int]:
@@ -84,7 +96,7 @@ def _growths(terms: Sequence[int], numerators: Sequence[int] | None = None) -> I
 
 
 def prefix_matrices(
-    terms: Sequence[int], numerators: Sequence[int] | None = None, start: Matrix = IDENTITY
+    terms: Iterable[int], numerators: Sequence[int] | None = None, start: Matrix = IDENTITY
 ) -> Iterator[Matrix]:
     """`start` times the product of the first 1, 2, ... matrices."""
     p, p1, q, q1 = start

@@ -26,7 +26,6 @@ from .reals.spelling import spell
 _EXACT_INPUT_BITS = 200
 _MOST_SEARCH_DIGITS = 80
 _MOST_DEGREE = 8
-_MOST_FORMS = 3
 _CONSTANT_SETS = [[], ["pi"], ["e"], ["log(2)"], ["pi^2"], ["sqrt(pi)"], ["euler"], ["catalan"]]
 _CONSTANT_SETS += [["apery"], ["sqrt(2)", "sqrt(3)"], ["pi", "e"], ["log(2)", "log(3)"]]
 
@@ -49,10 +48,9 @@ def guesses(interval: Interval) -> list[str]:
     if interval.is_point or not fraction:
         return [str(fraction)] if _cost(fraction) < 1000 else []
     known = (interval.accuracy() + magnitude(fraction)) * DIGITS_PER_BIT
-    if _cost(fraction) <= max(2.5, 0.7 * known):
-        return [str(fraction)]
-    if known < 3 or abs(magnitude(fraction)) > 100:
-        return []
+    fractions = [str(fraction)] if _cost(fraction) <= max(2.5, 0.7 * known) else []
+    if _cost(fraction) <= known / 2 or known < 2 or abs(magnitude(fraction)) > 100:
+        return fractions
     work.expect(float("inf"))
     digits = min(known, _MOST_SEARCH_DIGITS)
     with mpmath.workdps(max(30, int(digits) + 10)):
@@ -60,8 +58,8 @@ def guesses(interval: Interval) -> list[str]:
         near = mpmath.mpf(int(middle.numerator)) / int(middle.denominator)
         tolerance = abs(near) * mpmath.mpf(10) ** -digits
         polynomial = next(_polynomials(near, tolerance, digits, interval), None)
-        forms = _closed_forms(near, tolerance, digits, interval)
-    return forms + ([f"a root of {polynomial}"] if polynomial else [])
+        form = _closed_form(near, tolerance, digits, interval)
+    return [each for each in (form, *fractions, polynomial and f"a root of {polynomial}") if each]
 
 
 def _cost(fraction: mpq) -> float:
@@ -70,30 +68,36 @@ def _cost(fraction: mpq) -> float:
     return bits * DIGITS_PER_BIT
 
 
-def _closed_forms(near: Any, tolerance: Any, digits: float, interval: Interval) -> list[str]:
-    fitting = []
-    for proposal in _proposals(near, tolerance):
-        with suppress(IjuError):
-            value = exact_form(evaluate(parse(proposal)))
-            if compare(value, interval.lo) >= 0 and compare(value, interval.hi) <= 0:
-                fitting.append((spell(value), round(enclose(value, 600).lo * 2**500)))
-    by_value: dict[mpz, str] = {}
-    for text, fingerprint in sorted(fitting, key=lambda pair: (_symbols(pair[0]), pair[0])):
+def _closed_form(near: Any, tolerance: Any, digits: float, interval: Interval) -> str | None:
+    """The shortest form in the first set of constants that has one."""
+    largest = int(min(1000, 10 ** (digits / 3) + 2))
+    for done, names in enumerate(_CONSTANT_SETS):
+        work.progress("trying constants", done / len(_CONSTANT_SETS))
+        # Given a dict, mpmath takes the keys as labels, and evaluates no text.
+        values = {f"({name})": _approximately(name) for name in names}
+        proposals = []
+        with suppress(TypeError):  # mpmath's own slip, when a loose tolerance makes log(x) zero
+            proposals = mpmath.identify(near, values, tolerance * 10, largest, full=True)
+        forms = [form for text in proposals if (form := _verified(text, interval))]
+        shortest = min(forms, key=_symbols, default=None)
         # A form with as many symbols as the number has digits would fit any number.
-        if _symbols(text) <= 0.65 * digits:
-            by_value.setdefault(fingerprint, text)
-    return list(by_value.values())[:_MOST_FORMS]
+        if shortest and _symbols(shortest) <= max(2, 0.6 * digits):
+            return shortest
+    return None
+
+
+def _verified(proposal: str, interval: Interval) -> str | None:
+    with suppress(IjuError):
+        value = exact_form(evaluate(parse(proposal)))
+        if isinstance(value, Real) and compare(value, interval.lo) > 0 > compare(
+            value, interval.hi
+        ):
+            return spell(value)
+    return None
 
 
 def _symbols(text: str) -> int:
     return len(re.findall(r"[0-9]|[a-z]+", text))
-
-
-def _proposals(near: Any, tolerance: Any) -> Iterator[str]:
-    for names in _CONSTANT_SETS:
-        # Given a dict, mpmath takes the keys as labels, and evaluates no text.
-        values = {f"({name})": _approximately(name) for name in names}
-        yield from mpmath.identify(near, values, tol=tolerance * 30, full=True) or ()
 
 
 def _approximately(text: str) -> Any:
@@ -105,10 +109,9 @@ def _polynomials(near: Any, tolerance: Any, digits: float, interval: Interval) -
     for degree in range(2, _MOST_DEGREE + 1):
         largest = int(10 ** (0.7 * digits / (degree + 1)))
         slack = tolerance * largest * degree * max(1, abs(near)) ** (degree - 1)
-        found = largest > 1 and mpmath.findpoly(
-            near, degree, maxcoeff=largest + 1, tol=slack, maxsteps=10_000
-        )
-        for factor, _ in fmpz_poly(found[::-1]).factor()[1] if found else ():
+        powers = [near**power for power in range(degree + 1)]
+        found = largest > 1 and mpmath.pslq(powers, slack, largest + 1, maxsteps=10_000)
+        for factor, _ in fmpz_poly(found).factor()[1] if found else ():
             coefficients = [mpz(int(each)) for each in factor.coeffs()]
             low, high = (_value_at(coefficients, end) for end in interval[:2])
             if factor.degree() > 1 and low * high <= 0:

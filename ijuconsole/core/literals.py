@@ -27,10 +27,13 @@ NUMBER = re.compile(
       (?:e(?P<tens>[+-]?[0-9]+))?""",
     re.VERBOSE | re.IGNORECASE | re.ASCII,
 )
-_GROUPED = r"[+-]? *(?:[1-9][0-9]{0,2}(?:,[0-9]{3})++|[0-9]*+)(?:\.[0-9]*+)?(?:\.\.\.)?(?:[eE][+-]?[0-9]+)?"
+_GROUPED = (
+    r"[+-]? *(?:[1-9][0-9]{0,2}(?:,[0-9]{3})++|[0-9]*+)"
+    r"(?:\.[0-9]*+)?(?:\.\.\.)?(?:[eE][+-]?[0-9]+)?"
+)
 _COMMAS_IN_PLACE = re.compile(rf"{_GROUPED}(?: */ *{_GROUPED})?")
 _ONE_COMMA = re.compile(r"[+-]? *[0-9]+,[0-9]+(?:\.\.\.)?(?:[eE][+-]?[0-9]+)?")
-_ONLY_A_NUMBER = re.compile(r"[-+0-9.,eE /]+")
+_ONLY_A_NUMBER = re.compile(r"[+-]?(?:[0-9.,]++|[eE/ ][+-]?)++")
 _MIXED = re.compile(r"([+-]?) *([0-9]+) +([0-9]+) */ *([0-9]+)")
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 _PASTED = str.maketrans(

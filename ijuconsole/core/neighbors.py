@@ -87,7 +87,7 @@ def _furthest(p: int, q: int, base_p: int, base_q: int, kmax: int, hmax: int) ->
 
 def walk(previous: mpq, current: mpq, kmax: int, hmax: int | None = None) -> Iterator[mpq]:
     """The series beyond `current`, going away from its neighbour `previous`."""
-    p0, q0, p, q = *previous.as_integer_ratio(), *current.as_integer_ratio()
+    (p0, q0), (p, q) = previous.as_integer_ratio(), current.as_integer_ratio()
     while True:
         times = (kmax + q0) // q
         if hmax is not None and p:
@@ -147,7 +147,10 @@ def _places_of_ends(interval: Interval, kmax: int, hmax: int | None) -> tuple[Pl
 
 
 def locate(x: Number, kmax: int, hmax: int | None = None) -> Place:
-    return decide_at(x, kmax, hmax, lambda place, *_: place, "the neighbours")
+    def the_place(place: Place, end: mpq, lean: int) -> Place:
+        return place
+
+    return decide_at(x, kmax, hmax, the_place, "the neighbours")
 
 
 def closest(x: Number, kmax: int, hmax: int | None = None) -> mpq:

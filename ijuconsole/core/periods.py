@@ -71,7 +71,8 @@ def find_period(x: Surd, most_terms: int | None = None) -> TermSequence | None:
     while block := list(islice(states, min(len(period) + 16, 100_000))):
         for term, p, q in block:
             if p == first_p and q == first_q:
-                return TermSequence(head, tuple((each,) for each in period))
+                shared = {each: (each,) for each in set(period)}
+                return TermSequence(head, tuple(map(shared.__getitem__, period)))
             period.append(term)
         if len(period) > 100_000:
             work.expect(float("inf"))

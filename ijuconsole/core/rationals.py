@@ -1,12 +1,16 @@
 """GMP fractions: their size, and ways to build them without a needless gcd."""
 
 import numbers
+from typing import TYPE_CHECKING, Any
 
 from gmpy2 import mpq, mpz, remove
 
 from . import work
 from .errors import DivisionByZero
 from .limits import DIGITS_PER_BIT, as_size, check_digits
+
+if TYPE_CHECKING:
+    from fractions import Fraction
 
 _CHEAP_BITS = 4000
 
@@ -24,13 +28,18 @@ def coprime(numerator: mpz, denominator: mpz) -> mpq:
     """The fraction of two integers that have no common factor. The denominator is not zero."""
     if denominator.bit_length() < _CHEAP_BITS:
         return mpq(numerator, denominator)
-    from fractions import Fraction
-
     if denominator < 0:
         numerator, denominator = -numerator, -denominator
-    # Fraction trusts any Rational to be reduced, and mpq trusts a Fraction.
-    pair = _LowestTerms(int(numerator), int(denominator))
-    return mpq(Fraction(pair))  # type: ignore[call-overload]
+    return mpq(python_fraction(numerator, denominator))  # mpq trusts a Fraction to be reduced
+
+
+def python_fraction(numerator: mpz, denominator: mpz) -> "Fraction":
+    """A Fraction that is given in lowest terms. Python's gcd would be quadratic."""
+    from fractions import Fraction
+
+    # Fraction trusts any Rational to be reduced.
+    pair: Any = _LowestTerms(int(numerator), int(denominator))
+    return Fraction(pair)
 
 
 def reduced(numerator: mpz, denominator: mpz) -> mpq:

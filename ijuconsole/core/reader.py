@@ -66,7 +66,7 @@ def _rational(word: Source, expected: str, integer_expected: bool) -> mpq:
     problem = f'expected {expected} but got "{excerpt(word)}"'
     if exact.partial:
         raise Undecided(f"{problem}, which is known only in part: cannot decide its exact value")
-    raise IjuError(f"{problem}, which is not {'' if exact.algebraic else 'known to be '}rational")
+    raise IjuError(f"{problem}, which is not known to be rational")
 
 
 def read_sequence(word: Source) -> "TermSequence":

@@ -25,7 +25,9 @@ def repeating_decimal(x: mpq) -> str:
     digits = decimal_digits(abs(x.numerator) * mpz(10) ** places // x.denominator).zfill(places + 1)
     point = len(digits) - places
     whole, once, repeated = digits[:point], digits[point : point + lead], digits[point + lead :]
-    return "-" * (x < 0) + whole + "." * (places > 0) + once + (f"({repeated})" if period else "")
+    return (
+        "-" * bool(x < 0) + whole + "." * bool(places) + once + (f"({repeated})" if period else "")
+    )
 
 
 def _order_of_ten(modulus: mpz) -> int:

@@ -39,7 +39,7 @@ def terms_of(x: Number, count: int | None = None) -> list[int]:
 
 
 def sequence_of(x: Number, count: int) -> TermSequence:
-    """A sequence that begins with the first `count` terms of x; periodic if that is quickly seen."""
+    """A sequence that begins with `count` terms of x; periodic if that is quickly seen."""
     x = exact_form(x)
     return _rule_of(x, count) or TermSequence(terms_of(x, count))
 
@@ -86,7 +86,7 @@ def _undecided_term(x: Real, terms: list[int], best: Interval | None) -> Undecid
 
 
 def iter_terms(x: Number) -> Iterator[int]:
-    """The terms of x on demand. After the last certain term of an endless one it raises Undecided."""
+    """The terms of x on demand. It raises Undecided where certainty ends."""
     x = exact_form(as_number(x))
     given = 0
     while True:

@@ -12,7 +12,7 @@ from ..errors import DivisionByZero, IjuError, Undecided
 from ..integers import integer_power
 from ..limits import DIGITS_PER_BIT, as_size, check_digits
 from .base import Number, Real, as_number
-from .decide import probe, sign
+from .decide import probe, sign, to_float
 from .nodes import Function, Product, Root, Sum
 from .partial import Partial
 from .surd import Surd, square_root, surd
@@ -90,9 +90,19 @@ def power(base: Number, exponent: Number) -> Number:
         raise DivisionByZero
     if base_sign == 0:
         return _ZERO if sign(exponent) else _ONE
-    if not isinstance(base, Real) and base == 1:
-        return _ONE
-    return within_limit(Function("exp", multiply(Function("log", base), exponent)))
+    return _by_logarithm(base, exponent)
+
+
+def _by_logarithm(base: Number, exponent: Number) -> Number:
+    if not isinstance(base, Real) and base in (0, 1):
+        return base
+    return exponential("exp", multiply(Function("log", base), exponent))
+
+
+def exponential(name: str, x: Number) -> Number:
+    """exp, sinh or cosh of x."""
+    check_digits(abs(to_float(x)) * math.log10(math.e))
+    return within_limit(Function(name, x))
 
 
 def root(x: Number, index: int) -> Number:
@@ -138,7 +148,8 @@ def _whole_power(x: Number, exponent: mpz) -> Number:
         half = _whole_power(x, exponent // 2)
         return multiply(multiply(half, half), x if exponent % 2 else _ONE)
     if exponent.bit_length() > 64:
-        check_digits(as_size(exponent), "the power")
+        x_sign = sign(x, "the sign of a power's base", "the base")
+        return _by_logarithm(x * x_sign, mpq(exponent)) * x_sign ** int(exponent % 2 + 2)
     return within_limit(_raise_factors(x, int(exponent)))
 
 
@@ -203,6 +214,6 @@ def _product_of(coefficient: mpq, factors: dict[Number, int]) -> Number:
     (factor, exponent), *others = kept
     if not others and exponent == 1:
         return multiply(factor, coefficient)
-    if not others and isinstance(factor, Root) and exponent == factor.index:
-        return multiply(factor.radicand, coefficient)
+    if not others and isinstance(factor, Root) and exponent % factor.index == 0:
+        return multiply(_whole_power(factor.radicand, mpz(exponent // factor.index)), coefficient)
     return multiply(Product(frozenset(kept)), coefficient)

@@ -54,6 +54,7 @@ def format_real(x: Number, digits: int, *, all_or_error: bool = False) -> str:
     A partly known x gives the digits that are certain, unless `all_or_error`. A value that cannot
     be told from a digit boundary gives that boundary and a radius.
     """
+    digits = int(digits)
     found = leading_digits(x, digits)
     if isinstance(found, Decimal):
         return found.text(digits)
@@ -145,7 +146,12 @@ def describe(interval: Interval, count: int = _SHOWN_IN_MESSAGES) -> str:
     scale = 0 if interval.holds(mpq(0)) else magnitude(interval.hi)
     if (interval.accuracy() + scale) * DIGITS_PER_BIT > count + 10:
         return _around_boundary(interval, count)
-    return certain.text() if certain else _middle_and_radius(interval)
+    if certain:
+        # 2.5 +/- 0.001 has one certain digit, which would say far less than is known.
+        last_place = certain.exponent + 1 - len(certain.digits)
+        if last_place + interval.accuracy() * DIGITS_PER_BIT < 2:
+            return certain.text()
+    return _middle_and_radius(interval)
 
 
 def _shared_digits(interval: Interval, count: int) -> Decimal | None:
@@ -190,4 +196,6 @@ def _around_boundary(interval: Interval, count: int) -> str:
     # The cap gives a radius far smaller than anyone reads; a larger one is just as true.
     scale = shown.exponent if abs(shown.exponent) > 30 else 0
     modest = min(scale - _BOUNDARY_PLACES, shown.exponent - count - 10)
-    return f"{shown.text(count)} +/- 1e{max(modest, _rational_digits(reach, 1).exponent + 1)}"
+    radius = _rational_digits(reach, 1)
+    least = radius.exponent + (not radius.exact or radius.digits != "1")
+    return f"{shown.text(count)} +/- 1e{max(modest, least)}"

@@ -11,7 +11,7 @@ from .. import integers, work
 from ..errors import DivisionByZero, IjuError, Undecided
 from ..limits import as_size, check_digits
 from ..rationals import reduced
-from .arithmetic import add, divide, multiply, power, within_limit
+from .arithmetic import add, divide, exponential, multiply, power, within_limit
 from .base import Number, Real
 from .constants import CONSTANTS
 from .decide import compare, floor, sign, to_float
@@ -89,8 +89,7 @@ def _entire(name: str, at_zero: mpq, x: Number) -> Number:
     if _is(x, 0):
         return at_zero
     if name in ("exp", "sinh", "cosh"):
-        check_digits(abs(to_float(x)) * math.log10(math.e))
-        return CONSTANTS["e"] if name == "exp" and _is(x, 1) else within_limit(Function(name, x))
+        return CONSTANTS["e"] if name == "exp" and _is(x, 1) else exponential(name, x)
     if name == "tan":
         sign(Function("cos", x), "whether tan has a pole here", "the cosine")
     return Function(name, x)

@@ -6,8 +6,8 @@ from ..errors import Undecided
 from ..euclid import simplest
 from ..interval import Interval
 from .base import Number, Real
-from .decide import enclose, sign
-from .separation import separation_bits
+from .decide import enclose, probe, sign
+from .separation import denominator_bits
 from .surd import Surd, square_root
 
 _MOST_RATIONAL_BITS = 1 << 19
@@ -18,15 +18,17 @@ def exact_form(x: Number) -> Number:
     """x as an mpq or a Surd if it is found and proved to be one; otherwise x."""
     if not isinstance(x, Real) or isinstance(x, Surd) or not x.algebraic:
         return x
-    # A rational value has a denominator under 2^separation, so twice those bits single it out.
-    bits = int(min(2 * separation_bits(x, mpq(0)), _MOST_RATIONAL_BITS)) + 256
+    if probe(x)[0] > _MOST_RATIONAL_BITS:
+        return x
+    # Twice the bits of its denominator single out a rational.
+    bits = int(min(2 * denominator_bits(x), _MOST_RATIONAL_BITS)) + 256
     interval = enclose(x, bits)
     guess = simplest(interval)
     if interval.is_point:
         return guess
     if 2 * guess.denominator.bit_length() < interval.accuracy() - 64 and _equal(x, guess):
         return guess
-    bits = min(2 * bits, _MOST_SURD_BITS)
+    bits = min(4 * bits + 16 * max(0, probe(x)[0]), _MOST_SURD_BITS)
     guess = _quadratic_near(enclose(x, bits), bits)
     return guess if guess is not None and _equal(x, guess) else x
 

@@ -25,6 +25,11 @@ def separation_bits(number: Number, rational: mpq) -> float:
     return ((as_size(survey.degree()) - 1) * upper + lower) * 1.001 + 2
 
 
+def denominator_bits(number: Number) -> float:
+    """If an algebraic `number` is rational, its denominator has at most this many bits."""
+    return _Survey().bounds(number)[1] + 1
+
+
 def _sum(x: _Bounds, y: _Bounds) -> _Bounds:
     low, high = sorted((x[0] + y[1], x[1] + y[0]))
     return high + math.log2(1 + 2 ** (low - high)), x[1] + y[1]

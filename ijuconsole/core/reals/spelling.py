@@ -31,7 +31,7 @@ def _multiple(text: str, coefficient: mpq) -> str:
     top, bottom = abs(coefficient).as_integer_ratio()
     if top != 1:
         text = f"{top}{text[1:]}" if text.startswith("1/") else f"{top}*{text}"
-    return "-" * (coefficient < 0) + text + (f"/{bottom}" if bottom != 1 else "")
+    return "-" * bool(coefficient < 0) + text + (f"/{bottom}" if bottom != 1 else "")
 
 
 def _raised(factor: Number, exponent: int) -> str:

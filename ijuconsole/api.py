@@ -1,0 +1,117 @@
+"""The Python API. Its names are those in `ijuconsole.__all__`.
+
+A number may be an `int`, a `Fraction`, or text in any spelling that the console reads, such as
+"pi" or "[1;(2)]". Results are `int` and `Fraction`.
+"""
+
+import numbers
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+from gmpy2 import mpq, mpz
+
+from .core import convergents as matrices
+from .core import neighbors as series
+from .core import periods, reader, terms
+from .core.errors import IjuError
+from .core.rationals import python_fraction
+from .core.reals.base import Number
+from .core.reals.digits import format_real
+from .core.reals.recognize import exact_form
+from .core.reals.surd import Surd
+from .core.sequences import TermSequence
+from .core.simplest import simplest_between
+
+NumberLike: TypeAlias = int | Fraction | str
+
+
+def _number(x: NumberLike) -> Number:
+    if isinstance(x, str):
+        return reader.read_real(x)
+    if isinstance(x, numbers.Rational):
+        return mpq(x)
+    raise TypeError(f"expected an int, a Fraction or a str, not {type(x).__name__}")
+
+
+def _integer(name: str, value: Any, least: int | None = None) -> mpz:
+    if not isinstance(value, numbers.Integral):
+        raise TypeError(f"{name} must be an int, not {type(value).__name__}")
+    if least is not None and value < least:
+        raise IjuError(f"{name} must be at least {least}")
+    return mpz(int(value))
+
+
+def _optional(name: str, value: int | None, least: int) -> mpz | None:
+    return None if value is None else _integer(name, value, least)
+
+
+def _fraction(x: mpq) -> Fraction:
+    return python_fraction(x.numerator, x.denominator)
+
+
+def digits(x: NumberLike, count: int = 30) -> str:
+    """The first `count` significant digits of x, as `calc -digits` prints them."""
+    return format_real(exact_form(_number(x)), _integer("count", count, 1), all_or_error=True)
+
+
+def cf_terms(x: NumberLike, count: int | None = None) -> list[int]:
+    """The first terms of x. By default: all of a rational or partly known x, else 20."""
+    return [int(term) for term in terms.terms_of(_number(x), _optional("count", count, 0))]
+
+
+def cf_stream(x: NumberLike) -> Iterator[int]:
+    """The terms of x, for as long as they are asked for."""
+    return map(int, terms.iter_terms(_number(x)))
+
+
+def cf_value(sequence: Iterable[int]) -> Fraction:
+    """The value of a finite continued fraction."""
+    return _fraction(TermSequence([_integer("a term", term) for term in sequence]).value())
+
+
+def cf_period(x: NumberLike) -> tuple[list[int], list[int]]:
+    """The leading terms and the shortest period of a quadratic surd."""
+    surd = exact_form(_number(x))
+    if not isinstance(surd, Surd):
+        raise IjuError("only a quadratic surd has a period")
+    found = periods.period_of(surd)
+    return list(map(int, found.head)), list(map(int, found.period))
+
+
+def convergents(x: NumberLike, count: int | None = None) -> list[Fraction]:
+    """The first convergents of x. `count` has the default that it has in `cf_terms`."""
+    found = matrices.listed_terms(_number(x), _optional("count", count, 0))
+    return list(map(_fraction, matrices.all_convergents(found)))
+
+
+def convergent(x: NumberLike, index: int) -> Fraction:
+    """One convergent of x; indices start at 0."""
+    product = matrices.matrix_of(_number(x), _integer("index", index, 0) + 1)
+    return _fraction(matrices.as_fraction(product))
+
+
+def best_approximation(x: NumberLike, kmax: int, hmax: int | None = None) -> Fraction:
+    """The closest h/k with k <= kmax and |h| <= hmax. A tie goes to the smaller magnitude."""
+    limits = _integer("kmax", kmax, 1), _optional("hmax", hmax, 1)
+    return _fraction(series.approximate(_number(x), *limits, rule="closest"))
+
+
+def neighbors(
+    x: NumberLike, kmax: int, hmax: int | None = None
+) -> tuple[Fraction | None, Fraction | None]:
+    """The nearest such fractions strictly below and above x; None where there is none."""
+    place = series.locate(_number(x), _integer("kmax", kmax, 1), _optional("hmax", hmax, 1))
+    left, right = (None if each is None else _fraction(each) for each in (place.left, place.right))
+    return left, right
+
+
+def simplest(left: NumberLike, right: NumberLike) -> Fraction:
+    """The fraction in [left, right] with the smallest denominator, then the smallest magnitude."""
+    return _fraction(simplest_between(_number(left), _number(right)))
+
+
+def pell(d: int) -> tuple[int, int]:
+    """The least positive x and y with x^2 - d*y^2 = 1."""
+    x, y = periods.pell(_integer("d", d, 0))
+    return int(x), int(y)

@@ -1,0 +1,140 @@
+"""The work that is timed, as ijuconsole and each peer would be asked to do it."""
+
+import importlib.util
+import os
+import shutil
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+HERE = Path(__file__).parent
+IJU = str(Path(sys.executable).with_name("iju"))
+# SymPy may live in another Python, since it holds mpmath back.
+SYMPY_PYTHON = os.environ.get("SYMPY_PYTHON") or (
+    sys.executable if importlib.util.find_spec("sympy") else ""
+)
+
+
+class Program(NamedTuple):
+    name: str
+    command: list[str]
+    input: str = ""
+    times_itself: bool = False  # it writes its own seconds to stderr
+
+    @property
+    def is_installed(self) -> bool:
+        return shutil.which(self.command[0]) is not None
+
+
+class Case(NamedTuple):
+    title: str
+    ours: Program
+    peer: Program
+    target: float | None = None
+    group: str | None = None  # the target is for the geometric mean of the group
+    same_answer: bool = True
+
+
+def iju(script: str, name: str = "ijuconsole") -> Program:
+    return Program(name, [IJU, "-c", script])
+
+
+def gp(script: str) -> Program:
+    return Program("gp", ["gp", "-q", "-f", "-s", "1G"], script + "\n")
+
+
+def calc(script: str) -> Program:
+    return Program("calc", ["calc", "-q", "-p", "--", script])
+
+
+def sympy(script: str) -> Program:
+    prelude = "import sys; sys.set_int_max_str_digits(0); from sympy import *; "
+    return Program("SymPy", [SYMPY_PYTHON or "no-sympy", "-c", prelude + script])
+
+
+def python(name: str, *arguments: str, times_itself: bool = False) -> Program:
+    return Program(name, [sys.executable, *arguments], times_itself=times_itself)
+
+
+def on_one_core(script: str) -> Program:
+    return iju(f"set threads [config threads 1]; {script}", "one core")
+
+
+def against_peers() -> Iterator[Case]:
+    yield Case(
+        "280,000 terms of pi",
+        iju("cf terms pi 280000"),
+        gp("default(realprecision, 290000); print(contfrac(Pi)[1..280000])"),
+        0.1,
+    )
+    expansion = str(HERE / "expansion.py")
+    yield Case(
+        "expand a million-digit rational",
+        python("ijuconsole", expansion, "expand", times_itself=True),
+        python("gmpy2.gcd", expansion, "gcd", times_itself=True),
+        4,
+    )
+    yield Case(
+        "10^7 digits of pi",
+        iju("const pi 1e7"),
+        gp("default(realprecision, 10^7 + 20); print(floor(Pi * 10^(10^7 - 1)))"),
+        0.6,
+    )
+    yield Case("2,000,000!", iju("intfac 2e6"), gp("print(2000000!)"), 0.8)
+    for title, script in (
+        ("convergent of 10^6 terms of e", "cf convergent {[2;(1,2k,1)]} 999999"),
+        ("convergent of 10^6 small terms", "cf convergent [lrepeat 200000 1 2 1 7 31] 999999"),
+    ):
+        yield Case(title, iju(script), on_one_core(script), 0.7)
+    yield Case(
+        "iju intmul 6 7",
+        Program("ijuconsole", [IJU, "intmul", "6", "7"]),
+        python("import gmpy2", "-c", "import gmpy2; print(gmpy2.mpz(6) * 7)"),
+        1.5,
+    )
+    yield Case(
+        "100,000 calls of cfbrapab",
+        Program("ijuconsole", [IJU, str(HERE / "approximations.tcl")]),
+        python("limit_denominator", str(HERE / "approximations.py")),
+        2,
+    )
+
+
+def against_tclsh() -> Iterator[Case]:
+    for folder, target in (("small", 3), ("large", 0.2)):
+        for path in sorted((HERE / folder).glob("*.tcl")):
+            ours, peer = (
+                Program("ijuconsole", [IJU, str(path)]),
+                Program("tclsh", ["tclsh", str(path)]),
+            )
+            yield Case(f"{folder}/{path.stem}", ours, peer, target, f"{folder}-integer scripts")
+
+
+def against_slower_peers() -> Iterator[Case]:
+    digits, factorial = iju("const pi 1e5"), iju("intfac 1e5")
+    yield Case("10^5 digits of pi", digits, calc("int(pi(1e-100010) * 10^99999)"))
+    yield Case("10^5 digits of pi", digits, sympy("print(str(N(pi, 100020))[:100001])"))
+    yield Case("100,000!", factorial, calc("100000!"))
+    yield Case("100,000!", factorial, sympy("print(factorial(100000))"))
+    yield Case(
+        "10,000 terms of pi",
+        iju("cf terms pi 10000"),
+        sympy("print(continued_fraction(Rational(str(N(pi, 10500))))[:10000])"),
+    )
+
+
+def against_a_tenth() -> Iterator[Case]:
+    for title, script, size in (
+        ("terms of pi", "cf terms pi {}", 10**6),
+        ("digits of pi", "const pi {}", 10**7),
+        ("factorial", "intfac {}", 2 * 10**6),
+        ("convergent of phi", "cf convergent phi {}", 10**7),
+        ("cfbrapab pi, digits of kmax", "cfbrapab pi 1e{}", 10**6),
+    ):
+        ours, tenth = iju(script.format(size)), iju(script.format(size // 10), "a tenth the size")
+        yield Case(f"{title}: {size:,}", ours, tenth, 20, same_answer=False)
+
+
+def all_cases() -> list[Case]:
+    return [*against_peers(), *against_tclsh(), *against_slower_peers(), *against_a_tenth()]

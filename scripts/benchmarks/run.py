@@ -1,0 +1,116 @@
+"""Time ijuconsole beside its peers, check that the answers agree, and print a table."""
+
+import argparse
+import hashlib
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections import defaultdict
+from typing import IO, NamedTuple
+
+from cases import Case, Program, all_cases
+
+# Programs lay their answers out differently, so only the digits are compared.
+NOT_DIGITS = bytes(set(range(256)) - set(b"0123456789"))
+SHORT_SECONDS = 0.5
+
+
+class Run(NamedTuple):
+    seconds: float
+    megabytes: float  # the peak of the largest process
+    answer: str
+
+
+def digest(output: IO[bytes]) -> str:
+    # In blocks: a child inherits its parent's peak memory, so this process must stay small.
+    output.seek(0)
+    total = hashlib.sha256()
+    while block := output.read(1 << 16):
+        total.update(block.translate(None, NOT_DIGITS))
+    return total.hexdigest()
+
+
+def run(program: Program) -> Run:
+    with (
+        tempfile.TemporaryFile() as given,
+        tempfile.TemporaryFile() as output,
+        tempfile.TemporaryFile() as errors,
+    ):
+        given.write(program.input.encode())
+        given.seek(0)
+        start = time.perf_counter()
+        process = subprocess.Popen(program.command, stdin=given, stdout=output, stderr=errors)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        process.returncode = os.waitstatus_to_exitcode(status)
+        errors.seek(0)
+        if process.returncode or not output.tell():
+            sys.exit(f"{' '.join(program.command)} failed:\n{errors.read().decode()}")
+        megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+        return Run(
+            float(errors.read()) if program.times_itself else seconds, megabytes, digest(output)
+        )
+
+
+def measure(case: Case, repeats: int) -> list[tuple[Run, Run]]:
+    """Runs in pairs, so that a busy moment weighs on both sides."""
+    pairs = [(run(case.ours), run(case.peer))]
+    if max(each.seconds for each in pairs[0]) < SHORT_SECONDS:
+        repeats *= 5
+    return pairs + [(run(case.ours), run(case.peer)) for _ in range(repeats - 1)]
+
+
+def verdict(ratio: float, target: float | None) -> str:
+    return "" if target is None else f"{target:g}{'' if ratio <= target else ' (missed)'}"
+
+
+def row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def report(case: Case, pairs: list[tuple[Run, Run]]) -> float:
+    ratio = statistics.median(ours.seconds / peer.seconds for ours, peer in pairs)
+    sides = list(zip(*pairs, strict=True))
+    seconds = [f"{statistics.median(each.seconds for each in side):.2f}" for side in sides]
+    memory = [f"{max(each.megabytes for each in side):.0f}" for side in sides]
+    target = "" if case.group else verdict(ratio, case.target)
+    row(case.title, case.peer.name, *seconds, f"{ratio:.2g}", target, *memory)
+    return ratio
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
+    parser.add_argument("words", nargs="*", help="run only the cases whose title has one of these")
+    parser.add_argument("--repeats", type=int, default=3, help="pairs of runs for each case")
+    options = parser.parse_args()
+    row("Work", "Peer", "Ours, s", "Peer, s", "Ratio", "Target", "Ours, MB", "Peer, MB")
+    row(*["---"] * 2, *["--:"] * 6)
+    groups: dict[tuple[str, float | None], list[float]] = defaultdict(list)
+    notes, disagreements = [], 0
+    for case in all_cases():
+        if options.words and not any(word in case.title for word in options.words):
+            continue
+        if not case.peer.is_installed:
+            notes.append(f"Skipped {case.title}: {case.peer.name} is not installed.")
+            continue
+        pairs = measure(case, options.repeats)
+        ratio = report(case, pairs)
+        if case.group:
+            groups[case.group, case.target].append(ratio)
+        if case.same_answer and any(ours.answer != peer.answer for ours, peer in pairs):
+            notes.append(f"THE ANSWERS DIFFER: {case.title}, beside {case.peer.name}.")
+            disagreements += 1
+    for (name, target), ratios in groups.items():
+        mean = statistics.geometric_mean(ratios)
+        row(
+            f"{name}, geometric mean", "tclsh", "", "", f"{mean:.2g}", verdict(mean, target), "", ""
+        )
+    print("", *notes, *[] if disagreements else ["The answers agree."], sep="\n")
+    return int(disagreements > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

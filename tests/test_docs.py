@@ -1,0 +1,94 @@
+"""Every example in the README, the manual and the help is run."""
+
+import doctest
+import os
+import re
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from transcript import cases_of, matches
+
+from ijuconsole import registry
+from ijuconsole.core.errors import IjuError
+from ijuconsole.tcl.interp import Interp
+from ijuconsole.values import to_text
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)
+
+
+def pages_with(language):
+    # The reference repeats the help, whose examples are run one verb at a time.
+    pages = [page for page in PAGES if blocks(page, language) and page.stem != "reference"]
+    return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
+
+
+def check(cases, capsys):
+    """Each command shows what it prints, then its result."""
+    interp = Interp()
+    for command, expected in cases:
+        try:
+            result = to_text(interp.eval(command))
+        except IjuError as error:
+            result = f"error: {error}"
+        interp.channels.flush_all()
+        shown = (capsys.readouterr().out + result).rstrip()
+        assert matches(expected, shown), f"% {command}\n{shown}"
+
+
+@pytest.fixture(autouse=True)
+def empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in ("HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME"):
+        monkeypatch.setenv(name, str(tmp_path))
+
+
+@pytest.mark.parametrize("verb", list(registry.all_verbs()), ids=lambda verb: verb.name)
+def test_help_examples(verb, capsys):
+    assert verb.examples
+    check(verb.examples, capsys)
+
+
+@pages_with("tcl")
+def test_console_examples(page, capsys):
+    check([case for block in blocks(page, "tcl") for case in cases_of(block, False)], capsys)
+
+
+@pages_with("console")
+def test_shell_examples(page, tmp_path):
+    (tmp_path / "scripts").mkdir()
+    for name in ("examples", "demos"):
+        (tmp_path / "scripts" / name).symlink_to(ROOT / "scripts" / name)
+    for name in ("iju", "ijuconsole", "scripts/run"):
+        launcher = tmp_path / name
+        launcher.write_text(f'#!/bin/sh\nexec {shlex.quote(sys.executable)} -m ijuconsole "$@"\n')
+        launcher.chmod(0o755)
+    environment = os.environ | {"PATH": f"{tmp_path}{os.pathsep}{os.environ['PATH']}"}
+    for block in blocks(page, "console"):
+        for command, expected in cases_of(re.sub(r"(?m)^\$ ", "\0", block), False, prompt="\0"):
+            done = subprocess.run(
+                command, shell=True, env=environment, text=True, input="", capture_output=True
+            )
+            assert (done.stdout + done.stderr).rstrip() == expected, command
+
+
+@pages_with("pycon")
+def test_python_examples(page):
+    text = "\n".join(blocks(page, "pycon"))
+    runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
+    runner.run(doctest.DocTestParser().get_doctest(text, {}, page.name, None, 0))
+    assert runner.tries > 0 and runner.failures == 0
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    prose = re.sub(r"(?s)```.*?```|`[^`]*`", "", page.read_text("utf-8"))
+    targets = re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", prose)
+    assert [target for target in targets if not (page.parent / target).exists()] == []
