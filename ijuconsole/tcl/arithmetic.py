@@ -21,7 +21,7 @@ Binary = Callable[[Any, Any], Any]
 SMALL_BITS = 128  # a result below this needs no further look
 GMP_BITS = 2048
 _LONG_BITS = 1_000_000  # from here on, a product or a quotient may take a noticeable time
-_NUMBER_TYPES: set[type] = {int, float}  # and mpz, once it has been met
+NUMBER_TYPES: set[type] = {int, float}  # and mpz, once it has been met
 
 
 def domain_error(message: str = "domain error: argument not in valid range") -> TclError:
@@ -40,7 +40,7 @@ def large(number: Number) -> Number:
     """An integer as an `mpz`."""
     from gmpy2 import mpz
 
-    _NUMBER_TYPES.add(mpz)
+    NUMBER_TYPES.add(mpz)
     return mpz(number)
 
 
@@ -71,7 +71,7 @@ def interruptible(bits: float, function: Callable[..., Number], *operands: Numbe
 
 
 def operand(value: Value, symbol: str) -> Number:
-    number = value if type(value) in _NUMBER_TYPES else parse_number(value)
+    number = value if type(value) in NUMBER_TYPES else parse_number(value)
     if number is None:
         what = "empty string" if same_text(value, "") else "non-numeric string"
         raise _operand_error(what, symbol)
@@ -214,16 +214,16 @@ def same_text(a: Any, b: Any) -> bool:
 
 
 def equal(a: Value, b: Value) -> bool:
-    y = b if type(b) in _NUMBER_TYPES else parse_number(b)
+    y = b if type(b) in NUMBER_TYPES else parse_number(b)
     if y is None:
         return same_text(a, b)
-    return bool((a if type(a) in _NUMBER_TYPES else parse_number(a)) == y)
+    return bool((a if type(a) in NUMBER_TYPES else parse_number(a)) == y)
 
 
 def _ordering(compare: Binary) -> Binary:
     def ordered(a: Value, b: Value) -> Any:
-        x = a if type(a) in _NUMBER_TYPES else parse_number(a)
-        y = b if type(b) in _NUMBER_TYPES else parse_number(b)
+        x = a if type(a) in NUMBER_TYPES else parse_number(a)
+        y = b if type(b) in NUMBER_TYPES else parse_number(b)
         if x is None or y is None:
             return compare(to_text(a), to_text(b))
         return compare(x, y)

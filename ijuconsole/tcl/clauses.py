@@ -79,6 +79,9 @@ class SwitchOptions:
             self.mode = option
         return option != "--"
 
+    def matches_any(self, patterns: Sequence[str], text: str) -> bool:
+        return any(self.matches(pattern, text) for pattern in patterns)
+
     def matches(self, pattern: str, text: str) -> bool:
         if self.mode == "-glob":
             return glob_match(pattern, text, self.nocase)

@@ -35,10 +35,10 @@ _SHORT_LIST = 100  # characters
 def run_text(interp: "Interp", script: str) -> Value:
     """Run a script in the current frame."""
     notes = interp.frame.namespace.scripts
-    note = notes.get(script, 0)
-    if type(note) is not int or note >= interp.warm_up:
+    runs = notes.get(script, 0)
+    if runs >= interp.warm_up:
         return _run_compiled(interp, script, parse_script(script))
-    _remember(notes, script, note + 1)
+    _remember(notes, script, runs + 1)
     return run_calls(interp, parse_script(script))
 
 
@@ -49,14 +49,15 @@ def _remember(notes: dict[object, Any], key: object, note: object) -> None:
 
 
 def _run_compiled(interp: "Interp", key: object, calls: list[Call]) -> Value:
-    namespace = interp.frame.namespace
-    unit = namespace.scripts.get(key, 0)
-    if type(unit) is int or not unit.valid:
-        from .compiler.units import compile_script
+    frame = interp.frame
+    notes, key = frame.namespace.scripts, (key, frame.locals is None)
+    unit = notes.get(key)
+    if unit is None or not unit.valid:
+        from .compiler.units import ScriptUnit
 
-        unit = compile_script(interp, namespace, calls)
-        _remember(namespace.scripts, key, unit)
-    return unit.run(interp.frame)
+        unit = ScriptUnit(interp, frame, calls)
+        _remember(notes, key, unit)
+    return unit.run(frame)
 
 
 def run_calls(interp: "Interp", calls: Sequence[Call]) -> Value:

@@ -10,7 +10,7 @@ from ..values import Value, to_text
 from .builtins import catalog
 from .channels import Channels
 from .command_table import CommandTable
-from .commands import VerbCommand
+from .commands import Command, VerbCommand
 from .environment import define_standard_variables
 from .errors import (
     BREAK,
@@ -48,7 +48,7 @@ After = Callable[[str, Value, bool], None]
 
 class Interp:
     # How often a script or a proc with no loop is run before it is compiled; or NEVER.
-    warm_up = NEVER
+    warm_up = 16
 
     def __init__(self, classic: bool = False) -> None:
         sys.setrecursionlimit(max(sys.getrecursionlimit(), _PYTHON_FRAMES))
@@ -60,6 +60,7 @@ class Interp:
         self.commands = CommandTable(self)
         self.frame = self.global_frame = Frame(self.root)
         self.depth = 0  # of proc calls
+        self.compiling: list[Command] = []
         self.trampoline = -1  # the depth at which a loop waits for tail calls
         self.origin: Origin | None = None  # the top-level command that is running
         self.script_name: Value = ""  # for `info script`

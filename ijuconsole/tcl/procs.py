@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from .compiler.units import ProcUnit
     from .interp import Interp
 
+_LONGEST_CHAIN = 20
 _has_loop = re.compile(r"\b(?:for|foreach|while|lmap)\s").search
 
 
@@ -86,14 +87,20 @@ class Proc(Command):
         return self.compiled().function(name)
 
     def is_sealed(self) -> bool:
-        return self.compiled().sealed
+        # In a cycle of calls, or far down a chain of them, we do not wait for the answer.
+        compiling = self.interp.compiling
+        return self not in compiling and len(compiling) < _LONGEST_CHAIN and self.compiled().sealed
 
     def compiled(self) -> "ProcUnit":
         unit = self.unit
         if unit is None or unit.namespace is not self.namespace:
             from .compiler.units import compile_proc
 
-            unit = self.unit = compile_proc(self)
+            self.interp.compiling.append(self)
+            try:
+                unit = self.unit = compile_proc(self)
+            finally:
+                self.interp.compiling.pop()
         return unit
 
     def values(self, arguments: Sequence[Value]) -> list[Value]:

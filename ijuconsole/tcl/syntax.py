@@ -5,11 +5,14 @@ from typing import TypeAlias
 
 from ..values import Value, to_text
 
-_match_plain_number = re.compile(r"(0|-?[1-9][0-9]{0,37})|-?[0-9]{1,17}\.[0-9]{1,17}").fullmatch
+_INTEGER = "(?:0|-?[1-9][0-9]{0,37}+)"
+_match_plain_number = re.compile(
+    rf"({_INTEGER})((?: {_INTEGER})++)?|-?[0-9]{{1,17}}\.[0-9]{{1,17}}"
+).fullmatch
 
 
 class Literal:
-    """Fixed text. `value` is a native number if that would be written as the very same text."""
+    """Fixed text. `value` is a number, or a list of integers, if that has the very same text."""
 
     __slots__ = ("text", "value")
 
@@ -17,7 +20,9 @@ class Literal:
         self.text = text
         self.value: Value = text
         if match := _match_plain_number(text):
-            if match[1]:
+            if match[2]:
+                self.value = list(map(int, text.split()))
+            elif match[1]:
                 self.value = int(text)
             elif to_text(float(text)) == text:
                 self.value = float(text)

@@ -125,7 +125,7 @@ def make_array(var: Var) -> bool:
 def unset(var: Var) -> None:
     var = resolved(var)
     if type(var) is Array:
-        var.__class__ = Var
+        var.__class__ = Var  # type: ignore[assignment]
         del var.content
     elif type(var) is Element:
         array, key = var.content
@@ -152,8 +152,8 @@ def access_error(action: str, name: str, fault: Exception) -> TclError:
     """The error for one of the `FAULTS`. `name` may leave out the key of an element."""
     name = excerpt(name)
     if isinstance(fault, _IsArray):
-        code = ("TCL", "READ" if action == "read" else "WRITE", "VARNAME")
-        return refusal(action, name, "variable is array", code)
+        way = "READ" if action == "read" else "WRITE"
+        return refusal(action, name, "variable is array", ("TCL", way, "VARNAME"))
     if not isinstance(fault, KeyError):
         return refusal(action, name, "no such variable")
     array, key = name.partition("(")[0], excerpt(fault.args[0])

@@ -1,0 +1,153 @@
+"""The Python function around a compiled script or proc."""
+
+import ast
+from collections.abc import Sequence
+from typing import Any
+
+from ...core.limits import MAX_NESTING
+from ..errors import too_deep
+from ..frames import Frame
+from ..parser import parse_script
+from ..procs import Proc
+from ..syntax import Call
+from ..variables import Var
+from .code import Block, Code, Node
+from .scripts import Compiler
+
+
+def _define(
+    code: Code,
+    name: str,
+    parameters: Sequence[str],
+    body: Block,
+    rest: str | None = None,
+    defaults: Sequence[Any] = (),
+) -> None:
+    arguments = ast.arguments(
+        posonlyargs=[],
+        args=[ast.arg(each, **code.at) for each in parameters],
+        vararg=ast.arg(rest, **code.at) if rest else None,
+        kwonlyargs=[],
+        kw_defaults=[],
+        defaults=code.nodes(defaults),
+    )
+    code.emit(ast.FunctionDef, name, arguments, body, [])
+
+
+def _load(code: Code, name: str) -> Any:
+    """Run the definition that has been emitted."""
+    module, code.statements = ast.Module(code.statements, []), []
+    exec(compile(module, "<tcl>", "exec"), code.globals)
+    return code.globals.pop(name)
+
+
+def _returning(c: Compiler, calls: Sequence[Call]) -> Block:
+    with c.code.block() as body:
+        c.code.emit(ast.Return, c.script(calls, True).node)
+    return body
+
+
+def script_function(c: Compiler, calls: Sequence[Call]) -> Any:
+    """A function of the frame in which to run."""
+    code = c.code
+    body = _returning(c, calls)
+    with code.block() as handler:
+        code.emit(ast.Raise, code.call(c.unit.explained, code.name("error")), code.node(None))
+    with code.block() as whole:
+        for name, identifier in c.places.identifiers.items():
+            found = code.method(code.name("frame"), "variable", name, "set")
+            code.assign(code.name(identifier), found)
+        code.attempt(body, (Exception, handler))
+    _define(code, "script", ["frame"], whole)
+    return _load(code, "script")
+
+
+def proc_function(c: Compiler, proc: Proc) -> Any:
+    """A function that gives the proc's function, for a name and the leading words of a call.
+
+    None if the plan has gone stale.
+    """
+    code = c.code
+    for name in proc.names:
+        c.places.place(name, None, "set", reads=False).target()
+    body = _returning(c, parse_script(proc.body))
+    if c.recursive and c.reaches_caller:
+        c.need_frame()
+    if c.plan.stale:
+        return None
+    with code.block() as maker:
+        (_define_framed if c.plan.framed else _define_frameless)(c, proc, body)
+        code.emit(ast.Return, code.name("procedure"))
+    _define(code, "make", ["name", "head"], maker)
+    return _load(code, "make")
+
+
+def _define_frameless(c: Compiler, proc: Proc, body: Block) -> None:
+    code, places = c.code, c.places
+    given = {n: places.identifiers[n] + "_given" * places.is_boxed(n) for n in proc.names}
+    rest = given["args"] if proc.variadic else None
+    with code.block() as whole:
+        if rest:
+            code.assign(code.name(rest), code.call(list, code.name(rest)))
+        for name in filter(places.is_boxed, places.identifiers):
+            if name not in places.linked_first:
+                code.assign(places.identifier(name), code.call(Var))
+            if name in given:
+                code.assign(_value_of(c, name), code.name(given[name]))
+                code.assign(code.name(given[name]), None)
+        _call_body(c, body, {"depth": _deeper(c)} if c.recursive else {})
+    parameters = [given[name] for name in proc.names[: proc.fixed]]
+    _define(code, "procedure", parameters, whole, rest, proc.defaults[proc.least : proc.fixed])
+
+
+def _define_framed(c: Compiler, proc: Proc, body: Block) -> None:
+    code, places, interp = c.code, c.places, c.unit.interp
+    arguments = code.name("arguments")
+    with code.block() as whole:
+        holders = [places.identifier(name) for name in places.identifiers]
+        for holder in holders:
+            code.assign(holder, code.call(Var))
+        values = arguments if proc.least == proc.most else code.call(proc.values, arguments)
+        # Of two parameters with one name, the first counts.
+        targets = [
+            code.name("note") if name in proc.names[:place] else _value_of(c, name)
+            for place, name in enumerate(proc.names)
+        ]
+        code.assign(code.tuple_of(targets), values)
+        names: list[Node | None] = [code.node(name) for name in places.identifiers]
+        code.assign(code.name("variables"), ast.Dict(names, holders, **code.at))
+        parts = [code.name(each) for each in ("variables", "caller", "head", "arguments")]
+        frame = code.call(Frame, proc.namespace, *parts)
+        code.assign(code.name("caller"), code.attribute(interp, "frame"))
+        _call_body(c, body, {"depth": _deeper(c), "frame": (frame, code.name("caller"))})
+    _define(code, "procedure", [], whole, "arguments")
+
+
+def _value_of(c: Compiler, name: str) -> Node:
+    return c.code.attribute(c.places.identifier(name), "value")
+
+
+def _deeper(c: Compiler) -> tuple[Node, Node]:
+    """Check the depth of calls. Return its value during this call, and afterwards."""
+    code = c.code
+    depth = code.name("depth")
+    code.assign(depth, code.attribute(c.unit.interp, "depth"))
+    with code.block() as refusal:
+        code.emit(ast.Raise, code.call(too_deep))
+    code.branch(code.compare(depth, ">=", MAX_NESTING), refusal)
+    return code.binary(depth, "+", 1), depth
+
+
+def _call_body(c: Compiler, body: Block, settings: dict[str, tuple[Node, Node]]) -> None:
+    """Run the body with some attributes of the interpreter changed."""
+    code = c.code
+    with code.block() as enter:
+        for attribute, (during, _) in settings.items():
+            code.assign(code.attribute(c.unit.interp, attribute), during)
+    with code.block() as leave:
+        for attribute, (_, afterwards) in settings.items():
+            code.assign(code.attribute(c.unit.interp, attribute), afterwards)
+    with code.block() as finish:
+        ending = code.method(c.unit, "finish", code.name("name"), code.name("error"))
+        code.emit(ast.Return, ending)
+    code.attempt(enter + body, (Exception, leave + finish), last=leave)

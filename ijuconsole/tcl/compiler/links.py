@@ -1,0 +1,85 @@
+"""Inlining `global`, `variable` and `upvar` in a proc: its local then holds the other variable."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from ..syntax import literal_text
+from ..variables import link
+from .code import Node, Val
+from .control import are_local
+from .inliners import Words, inlines, literal_texts
+
+if TYPE_CHECKING:
+    from .scripts import Compiler
+
+
+def _local_names(c: "Compiler", words: Words) -> list[str] | None:
+    names = literal_texts(words)
+    return names if c.unit.proc and names is not None and are_local(c, names) else None
+
+
+def _bind(c: "Compiler", name: str, target: Node) -> None:
+    code, places = c.code, c.places
+    is_new = name not in places.identifiers
+    if not is_new and name not in places.links:
+        c.need_frame()  # to find out whether it already exists
+    if is_new and not places.conditional:
+        places.linked_first.add(name)
+    places.links.add(name)
+    if c.plan.framed:
+        target = code.call(link, code.item(code.name("variables"), name), target, name)
+    code.assign(places.box(name), target)
+    code.stores += 1
+
+
+@inlines("global")
+def global_(c: "Compiler", words: Words, want: bool) -> Val | None:
+    names = _local_names(c, words)
+    if names is None:
+        return None
+    for name in names:
+        _bind(c, name, c.code.node(c.unit.interp.root.own_variable(name)))
+    return c.code.value("")
+
+
+@inlines("variable")
+def variable(c: "Compiler", words: Words, want: bool) -> Val | None:
+    names = _local_names(c, words)
+    if names is None or len(names) != 1:
+        return None
+    namespace = c.unit.namespace
+    c.code.evaluate(c.code.method(namespace.declared, "add", names[0]))
+    _bind(c, names[0], c.code.node(namespace.own_variable(names[0])))
+    return c.code.value("")
+
+
+@inlines("upvar")
+def upvar(c: "Compiler", words: Words, want: bool) -> Val | None:
+    has_level = len(words) % 2
+    names = _local_names(c, words[has_level + 1 :: 2])
+    if names is None:
+        return None
+    code = c.code
+    level = literal_text(words[0]) if has_level else "1"
+    makers = [partial(c.word, word) for word in words[:has_level]]
+    makers += [
+        lambda w=word: code.simple(c.text_word(w), held=False) for word in words[has_level::2]
+    ]
+    values = code.gather(makers)
+    frame = _frame_at(c, level, values[0])
+    for name, other in zip(names, values[has_level:], strict=True):
+        _bind(c, name, code.method(frame, "target", other))
+    return code.value("")
+
+
+def _frame_at(c: "Compiler", level: str | None, word: Val) -> Node:
+    code, interp = c.code, c.unit.interp
+    if level == "#0":
+        return code.node(interp.global_frame)
+    if level == "1":
+        c.reaches_caller = True
+        # A proc with no frame of its own runs in its caller's.
+        return code.name("caller") if c.plan.framed else code.attribute(interp, "frame")
+    c.need_frame()
+    found = code.method(code.attribute(interp, "frame"), "level_named", word)
+    return code.spill(Val(found), held=False).node

@@ -1,0 +1,212 @@
+"""Compiled scripts and procs, and what ties them to the commands that they were compiled for."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from ...values import Value, to_text
+from ..arithmetic import zero_division
+from ..commands import Command, Entry, Imported
+from ..ensembles import Ensemble
+from ..errors import CATCHABLE, FAILURES, Outcome, tcl_error
+from ..frames import Frame
+from ..namespaces import Namespace, split_name
+from ..procs import Proc
+from ..syntax import Call
+from ..variables import FAULTS, Var, access_error, exists
+from .code import Code
+from .functions import proc_function, script_function
+from .places import Plan
+from .scripts import Compiler, NeedsFrame
+
+if TYPE_CHECKING:
+    from ..interp import Interp
+
+_TYPED_PASSES = 4
+
+
+class Route(NamedTuple):
+    """How a name, and the subcommand after it if that is skipped, lead to a command."""
+
+    name: str
+    subcommand: str | None
+    command: Command | None
+    shown: str  # the name under which the command is invoked
+    tails: frozenset[str]  # of all names on the way
+
+    @property
+    def skipped(self) -> bool:
+        return self.subcommand is not None
+
+
+class Unit:
+    proc: Proc | None = None
+    # Directly inside `namespace eval`, what a variable's name means may change at any time.
+    in_namespace = False
+
+    def __init__(self, interp: "Interp", namespace: Namespace) -> None:
+        self.interp = interp
+        self.namespace = namespace
+        self.code = Code()
+        self.valid = self.code.globals["valid"] = True
+        self._relied: dict[tuple[str, str | None], Route] = {}
+        self._slots: dict[tuple[str, str | None, int], str] = {}
+        self._bound: dict[str, tuple[Route, int]] = {}  # by slot
+
+    def route(self, name: str, subcommand: str | None, verbs: bool = False) -> Route:
+        tails = {split_name(name)[1]}
+        command = self._follow(self.interp.commands.find(self.namespace, name, verbs), tails)
+        if isinstance(command, Ensemble) and subcommand is not None and not command.parameters:
+            picked = command.pick(subcommand)
+            if picked and len(picked[1]) == 1:
+                shown = to_text(picked[1][0])
+                tails.add(split_name(shown)[1])
+                target = self._follow(self.interp.commands.find(command.home, shown, False), tails)
+                # A command that is defined later may make a prefix ambiguous.
+                if target and (picked[0] == subcommand or command.map):
+                    return Route(name, subcommand, target, shown, frozenset(tails))
+        return Route(name, None, command, name, frozenset(tails))
+
+    @staticmethod
+    def _follow(command: Command | None, tails: set[str]) -> Command | None:
+        while isinstance(command, Imported):
+            command = command.target
+            tails.add(command.tail)
+        return command
+
+    def _watch(self, route: Route) -> None:
+        for tail in route.tails:
+            self.interp.commands.watch(tail, self)
+
+    def rely(self, route: Route) -> None:
+        """The code is right only as long as this route stays as it is."""
+        self._relied[route.name, route.subcommand] = route
+        self._watch(route)
+
+    def site(self, route: Route, count: int) -> str:
+        """The global that holds the function for a call. It is looked up when first called."""
+        key = route.name, route.subcommand, count
+        if key not in self._slots:
+            self._slots[key] = self.code.new_global(None)
+            self._unbind(self._slots[key], route, count)
+        return self._slots[key]
+
+    def _unbind(self, slot: str, route: Route, count: int) -> None:
+        self.code.globals[slot] = lambda *words: self._bind(slot, route, count)(*words)
+
+    def _bind(self, slot: str, wanted: Route, count: int) -> Entry:
+        route = self.route(wanted.name, wanted.subcommand, verbs=True)
+        command = route.command
+        if command and route.subcommand == wanted.subcommand and command.accepts(count):
+            function = command.entry(route.shown, count)
+        else:
+            function = partial(self._invoke, wanted)
+        self.code.globals[slot] = function
+        self._bound[slot] = wanted._replace(tails=route.tails), count
+        self._watch(route)
+        return function
+
+    def _invoke(self, route: Route, *words: Value) -> Value:
+        leading = [route.subcommand] if route.skipped else []
+        return self.interp.invoke(self.namespace, route.name, [*leading, *words])
+
+    def notice(self, tail: str) -> None:
+        for slot, (route, count) in list(self._bound.items()):
+            if tail in route.tails:
+                del self._bound[slot]
+                self._unbind(slot, route, count)
+        for route in self._relied.values() if self.valid else ():
+            if tail in route.tails:
+                # A proc that is still there has given notice because its own unit is void.
+                if isinstance(route.command, Proc) or self.route(*route[:2]) != route:
+                    self.invalidate()
+                    return
+                self._watch(route)
+
+    def invalidate(self) -> None:
+        self.valid = self.code.globals["valid"] = False
+
+    def namespace_variable(self, name: str, action: str | None) -> Var:
+        if name[:2] != "::" and self.namespace.parent:
+            var = self.namespace.variables.get(name)
+            return var if var and exists(var) else self.namespace.variable(name, action)
+        known = self.interp.qualified_variables
+        var = known.get(name)
+        if var is None and exists(var := self.namespace.variable(name, action)):
+            known[name] = var
+        return var
+
+    def explained(self, error: Exception) -> Exception:
+        """An exception that the compiled code has just caught, as Tcl would have raised it."""
+        traceback = error.__traceback__
+        assert traceback is not None
+        site = self.code.sites[traceback.tb_lineno]
+        if site.access and isinstance(error, FAULTS):
+            error = access_error(*site.access, error)
+        elif isinstance(error, ZeroDivisionError) and traceback.tb_next is None:
+            error = zero_division()
+        return tcl_error(error, *site.calls) if isinstance(error, FAILURES) else error
+
+    def caught(self, error: Exception) -> Outcome:
+        error = self.explained(error)
+        if not isinstance(error, CATCHABLE):
+            raise error
+        return self.interp.caught(error)
+
+
+class ScriptUnit(Unit):
+    """A script that runs in the frame of whoever asks for it."""
+
+    def __init__(self, interp: "Interp", frame: Frame, calls: Sequence[Call]) -> None:
+        super().__init__(interp, frame.namespace)
+        self.in_namespace = frame.locals is None and frame.namespace.parent is not None
+        self.run: Callable[[Frame], Value] = script_function(Compiler(self, Plan(True)), calls)
+
+
+class ProcUnit(Unit):
+    proc: Proc
+
+    def __init__(self, proc: Proc) -> None:
+        super().__init__(proc.interp, proc.namespace)
+        self.proc = proc
+        self.sealed = False
+        self._make: Any = None
+        self._functions: dict[str, Entry] = {}
+
+    def compile(self, plan: Plan) -> bool:
+        """Make one pass, and say whether the plan held."""
+        compiler = Compiler(self, plan)
+        plan.stale = False
+        try:
+            self._make = proc_function(compiler, self.proc)
+        except NeedsFrame:
+            plan.framed = plan.stale = True
+        self.sealed = not plan.framed and not compiler.reaches_caller
+        return not plan.stale
+
+    def function(self, name: str) -> Entry:
+        """The proc as it is called under a name, which its errors and `info level` show."""
+        if name not in self._functions:
+            self._functions[name] = self._make(name, self.proc.head(name))
+        return self._functions[name]
+
+    def invalidate(self) -> None:
+        super().invalidate()
+        if self.proc.unit is self:
+            self.proc.unit = None
+            self.interp.commands.changed(self.proc.tail)
+
+    def finish(self, name: str, error: Exception) -> Value:
+        error = self.explained(error)
+        if not isinstance(error, CATCHABLE):
+            raise error
+        return self.proc.finish(name, error)
+
+
+def compile_proc(proc: Proc) -> ProcUnit:
+    plan = Plan(framed=len(set(proc.names)) < len(proc.names))
+    passes = 0
+    while not (unit := ProcUnit(proc)).compile(plan):
+        passes += 1
+        plan.typed = passes < _TYPED_PASSES
+    return unit
