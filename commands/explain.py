@@ -95,7 +95,9 @@ def _write(
 
 def _find(name: str, words: Sequence[Value]) -> tuple[Verb, Sequence[Value]]:
     """The verb that a call names, and the words that are left for it."""
-    found = registry.find(name)
+    arbint = registry.find("arbint")
+    assert isinstance(arbint, Group)
+    found = registry.find(name) or arbint.short_names.get(name)
     if isinstance(found, Group) and words:
         found, words = found.pick(words[0]), words[1:]
         name = found.name

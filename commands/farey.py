@@ -1,5 +1,8 @@
 """`farey`: the Farey series, and its neighbours, simplest fractions and error bounds."""
 
+from collections.abc import Iterator
+from itertools import islice
+
 from gmpy2 import mpq
 
 from ijuconsole.core import farey, farey_bound, neighbors, simplest, totients
@@ -9,6 +12,20 @@ from ijuconsole.registry import verb
 from ijuconsole.values import Value
 
 from .arguments import Positive, Rational, Real
+
+_BATCH = 10_000
+
+
+def listed(fractions: Iterator[mpq]) -> Value:
+    """A list of fractions; a long one as its text, which takes a tenth of the memory."""
+    batch = list(islice(fractions, _BATCH))
+    if len(batch) < _BATCH:
+        return batch
+    pieces = []
+    while batch:
+        pieces.append(" ".join([f"{each.numerator!s}/{each.denominator!s}" for each in batch]))
+        batch = list(islice(fractions, _BATCH))
+    return " ".join(pieces)
 
 
 @verb("farey series")
@@ -30,7 +47,7 @@ def series(
     % farey series 2 3
     0/1 1/2 1/1 3/2 2/1 3/1
     % farey series 1e6 -from pi -to pi+1e-11
-    1146408/364913 2292816/729826
+    1146408/364913 2605505/829358 1459097/464445
     """
     start = mpq(0) if from_ is None else from_
     stop = mpq(hmax or 1) if to is None else to
@@ -38,7 +55,7 @@ def series(
         start = mpq(min(0, floor(stop)))
     elif to is None:
         stop = mpq(max(hmax or 1, -floor(-start)))
-    return list(farey.series(start, stop, kmax, hmax))
+    return listed(farey.series(start, stop, kmax, hmax))
 
 
 @verb("farey count")

@@ -17,9 +17,9 @@ from .gosper import coefficients_of
 
 
 def _read_operand(word: Value) -> polycf.Operand:
-    # A space before a sign would part terms, so it goes from a term that was given in braces.
+    # Spaces around a sign could part terms, so they go from a term that was given in braces.
     *head, last = [to_text(each) for each in as_list(word)] or [""]
-    closed = [re.sub(r"\s+(?=[-+])", "", term) for term in (*head, last)]
+    closed = [re.sub(r"\s*([-+])\s*", r"\1", " ".join(term.split())) for term in (*head, last)]
     return polyreader.read_operand(" ".join([*closed[:-1], last] if last[:1] == "(" else closed))
 
 

@@ -8,6 +8,7 @@ from ijuconsole.values import Value, to_text
 from ijuconsole.verbs import Kind
 
 from .arguments import Natural, Real
+from .farey import listed
 
 Path = Annotated[list[int], Kind(lambda word: sternbrocot.read_path(to_text(word)), "PATH")]
 
@@ -46,4 +47,4 @@ def level(n: Natural) -> Value:
     % sternbrocot level 2
     1/3 2/3 3/2 3/1
     """
-    return sternbrocot.level(n)
+    return listed(sternbrocot.level(n))

@@ -57,8 +57,8 @@ def terms(answer: list[int], x: Number, count: mpz | None = None) -> Iterator[Bl
         yield Table("The divisions", DIVISION_HEADINGS, division_rows(x, answer), keep_end=True)
     else:
         yield Paragraph(
-            f"Start with `x_0 = {shown(x)}`. The term `a_k` is the integer part of `x_k`, and"
-            f" `x_(k+1) = 1/(x_k - a_k)`. {RECURRENCE}"
+            f"Start with `x_0 = {shown(x)}` and repeat: the term `a_k` is the integer part of"
+            f" `x_k`, and `x_(k+1) = 1/(x_k - a_k)`. {RECURRENCE}"
         )
         yield from _surd(x, answer) if isinstance(x, Surd) else _real(x, answer)
     yield Paragraph(f"So the continued fraction is `{opening_terms(x)}`.")

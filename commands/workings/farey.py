@@ -39,8 +39,8 @@ def simplest(answer: mpq, left: Number, right: Number) -> Iterator[Block]:
     headings = ("k", "low end", "high end", "`a_k`", "why", "value so far")
     yield Table("The steps", headings, rows(), keep_end=len(terms) < 500)
     yield Paragraph(
-        f"So `{bracketed(terms)} = {written(answer)}` has the smallest denominator from"
-        f" `{shown(left)}` to `{shown(right)}`."
+        f"So from `{shown(left)}` to `{shown(right)}` the smallest denominator is that of"
+        f" `{bracketed(terms)} = {written(answer)}`."
     )
 
 

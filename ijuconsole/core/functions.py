@@ -6,7 +6,7 @@ series whose leading coefficient is positive.
 
 from collections.abc import Iterator
 
-from flint import fmpq_poly
+from flint import fmpq, fmpq_poly
 
 from .errors import DivisionByZero, IjuError
 from .polynomials import (
@@ -122,11 +122,16 @@ class Function:
         return self._euclid() if self.is_rational else self._quadratic_terms()
 
     def _euclid(self) -> Iterator[fmpq_poly]:
-        a, b = self.a, self.c
-        while b:
-            term = quotient(a, b)
-            yield term
-            a, b = b, a - term * b
+        # The tail is scale * a/b. Kept monic, the remainders have coefficients of linear length;
+        # only the scale's grows as the square of the count of terms.
+        a, b, scale = self.a, self.c, fmpq(1)
+        while True:
+            whole = quotient(a, b)
+            yield whole * scale
+            if not (rest := a - whole * b):
+                return
+            leading = rest.leading_coefficient()
+            a, b, scale = b, rest / leading, 1 / (scale * leading)
 
     def _quadratic_terms(self) -> Iterator[fmpq_poly]:
         # Each tail is (p + w)/q with w = b*c*sqrt(d), and q divides w^2 - p^2.
@@ -142,9 +147,9 @@ class Function:
             q = (square - product(p, p)) / q
 
     def __str__(self) -> str:
-        """With integer coefficients above and below, unless there is nothing below."""
+        """With integer coefficients above and below, unless it is a polynomial."""
         a, b, c = self.a, self.b, self.c
-        if not c.is_one():
+        if not self.is_polynomial:
             scale = a.denom().lcm(b.denom()).lcm(c.denom())
             a, b, c = a * scale, b * scale, c * scale
         top = format_polynomial(a)

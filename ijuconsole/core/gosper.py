@@ -111,10 +111,7 @@ class Stream:
         term = next(source, None)
         if term is not None:
             self._operands[operand] = source
-        if operand is Action.TAKE_X:
-            self._form = take_x(self._form, term)
-        else:
-            self._form = swapped(take_x(swapped(self._form), term))
+        self._form = (take_x if operand is Action.TAKE_X else take_y)(self._form, term)
         return Step(operand, term, self._form)
 
     def _give(self, term: Term) -> Step:
@@ -132,6 +129,10 @@ def take_x(form: Form, term: Term | None) -> Form:
         # With the factor x + 1 above and below, x drops out and no ratio is 0/0.
         return (a, b, a, b, e, f, e, f)
     return (a * term + c, b * term + d, a, b, e * term + g, f * term + h, e, f)
+
+
+def take_y(form: Form, term: Term | None) -> Form:
+    return swapped(take_x(swapped(form), term))
 
 
 def swapped(form: Form) -> Form:

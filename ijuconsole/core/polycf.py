@@ -10,14 +10,14 @@ from gmpy2 import mpz
 from . import work
 from .errors import DivisionByZero, IjuError
 from .functions import Function
-from .gosper import Form, Stream
+from .gosper import Form, Stream, take_x, take_y
 from .limits import as_size, check_digits
 from .polynomials import ONE, ZERO, constant, digits_in, product, quotient, value_at
 from .sequences import TermSequence
 from .terms import DEFAULT_COUNT, terms_of
 
-# Past this many terms, a result that has a closed form is expanded from it, which is faster.
-STREAM_TERMS = 40
+# The stream's coefficients swell with each term given out, so more terms go by a faster route.
+STREAM_TERMS = 24
 _SECONDS_PER_TERM = 2e-3
 
 
@@ -90,13 +90,16 @@ def combine(
     result = _closed_form(form, x, y)
     if result is not None and max(count or 0, result.c.degree()) > stream_terms:
         return expand(result, count)
+    xs, ys = _canonical_terms(a, x), _canonical_terms(b, y)
+    if count is not None and count > stream_terms:
+        return _collect(_in_batches(form, xs, ys), count, None)
 
     def settle(given: int) -> Iterator[fmpq_poly] | None:
         # A polynomial part is the same for all series that are close enough, so the stream stalls
         # for good only on a remainder of zero. Then the result is rational, and has a closed form.
         return None if result is None else islice(result.terms(), given, None)
 
-    stream = Stream(form, _canonical_terms(a, x), _canonical_terms(b, y), _quotients, settle)
+    stream = Stream(form, xs, ys, _quotients, settle)
     return _collect(stream.terms(), count, result)
 
 
@@ -122,12 +125,45 @@ def _closed_form(form: Form, x: Function, y: Function) -> Function | None:
 
 
 def _quotients(form: Form) -> list[fmpq_poly]:
+    return list(map(quotient, form[:4], form[4:])) if _has_no_pole(form) else []
+
+
+def _has_no_pole(form: Form) -> bool:
     """Tails have degree 1 or more, so nothing can cancel e*x*y if e has the highest degree."""
     check_digits(sum(map(digits_in, form)), "the state of Gosper's algorithm")
-    bottoms = form[4:]
-    if not all(bottom and bottom.degree() <= bottoms[0].degree() for bottom in bottoms):
-        return []
-    return list(map(quotient, form[:4], bottoms))
+    return all(bottom and bottom.degree() <= form[4].degree() for bottom in form[4:])
+
+
+def _in_batches(
+    form: Form, xs: Iterator[fmpq_poly], ys: Iterator[fmpq_poly]
+) -> Iterator[fmpq_poly]:
+    """The terms of an irrational result of endless operands: take in many, then expand a/e."""
+    given = 0
+    while True:
+        for _ in range(given // 4 + 4):
+            form = take_y(take_x(form, next(xs)), next(ys))
+        if _has_no_pole(form):
+            for term in islice(_certain_terms(form), given, None):
+                given += 1
+                yield term
+
+
+def _certain_terms(form: Form) -> Iterator[fmpq_poly]:
+    """The terms that a/e shares with the result, which is as near to it as the other ratios are.
+
+    Two series share a convergent p/q if they differ by less than 1/q^2.
+    """
+    a, e = form[0], form[4]
+    closeness = min(
+        e.degree() + bottom.degree() - (product(top, e) - product(a, bottom)).degree()
+        for top, bottom in zip(form[1:4], form[5:], strict=True)
+    )
+    depth = 0  # the degree of q
+    for index, term in enumerate(Function(a, e).terms()):
+        depth += term.degree() if index else 0
+        if 2 * depth >= closeness:
+            return
+        yield term
 
 
 def _collect(

@@ -6,8 +6,7 @@ from collections.abc import Callable
 from flint import fmpq_poly
 from gmpy2 import mpq
 
-from .brackets import group_start as group_start
-from .brackets import split_terms as split_terms
+from .brackets import group_start, split_terms
 from .errors import IjuError, excerpt
 from .expressions import evaluate, parse
 from .functions import Function

@@ -6,7 +6,8 @@ By Lemma 5.35 those are the terms of the fraction at its end, with the last one 
 
 import math
 import re
-from collections.abc import Sequence
+from array import array
+from collections.abc import Iterator, Sequence
 from itertools import cycle
 from operator import add
 
@@ -97,16 +98,16 @@ def _not_a_path(text: str) -> IjuError:
     return IjuError(f'expected a path such as "R2 L3" or "LRRR" but got "{excerpt(text)}"')
 
 
-def level(depth: int) -> list[mpq]:
+def level(depth: int) -> Iterator[mpq]:
     """The fractions `depth` steps below 1/1, from left to right."""
     nodes = 2.0**depth if depth < 1000 else math.inf
     check_digits(nodes * (as_size(depth) * _LEVEL_DIGITS_PER_STEP + 2), "the level")
     work.expect(nodes * _SECONDS_PER_NODE)
-    above = [0, 1]  # the numerators of all higher levels, between those of 0/1 and 1/0
+    above = array("q", [0, 1])  # the numerators of 0/1, of all the higher levels, and of 1/0
+    numerators = array("q", [1])
     for _ in range(depth):
-        merged = [0] * (2 * len(above) - 1)
-        merged[::2], merged[1::2] = above, map(add, above, above[1:])
-        above = merged
-    numerators = list(map(add, above, above[1:]))
+        merged = above + numerators
+        merged[::2], merged[1::2] = above, numerators
+        above, numerators = merged, array("q", map(add, merged, merged[1:]))
     # The tree's mirror image holds the reciprocals.
-    return list(map(mpq, numerators, reversed(numerators)))
+    return map(mpq, numerators, reversed(numerators))

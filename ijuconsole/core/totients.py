@@ -59,7 +59,7 @@ class _Mertens:
 
     def __init__(self, n: int) -> None:
         self.n = n
-        limit = max(isqrt(n), min(int(n ** (2 / 3)), _LARGEST_SIEVE))
+        limit = max(isqrt(n), min(int(2 * n ** (2 / 3)), n, _LARGEST_SIEVE))
         work.progress("sieving")
         self.mu = _moebius(limit)
         self.small = array("h", accumulate(self.mu))
@@ -77,7 +77,7 @@ class _Mertens:
 
     def _sieved_parts(self, indices: range) -> list[int]:
         """Each M(n // i), but for the large values of M that are still to be subtracted."""
-        parts = []
+        parts: list[int] = []
         for i in indices:
             if len(parts) % 16 == 0:
                 work.progress("counting", (i / self.count) ** 0.5)

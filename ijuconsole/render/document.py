@@ -12,6 +12,7 @@ from typing import NamedTuple, TypeAlias
 from gmpy2 import mpq, mpz
 
 from ..core.limits import DIGITS_PER_BIT, check_digits
+from ..core.radix import decimal_digits
 
 Cell: TypeAlias = "str | int | mpz | mpq | None"
 Row: TypeAlias = Sequence[Cell]
@@ -104,5 +105,5 @@ def written(cell: Cell) -> str:
     if cell is None or isinstance(cell, str):
         return cell or ""
     if isinstance(cell, mpq):
-        return f"{cell.numerator}/{cell.denominator}"
-    return str(mpz(cell))
+        return f"{decimal_digits(cell.numerator)}/{decimal_digits(cell.denominator)}"
+    return decimal_digits(cell)
