@@ -25,7 +25,7 @@ _SWITCH |= {"0": False, "off": False, "no": False, "false": False}
 
 @verb("history")
 def history(host: Host, count: Natural | None = None) -> Value:
-    """The commands entered at the console, oldest first; or the last COUNT of them.
+    """The commands entered at the console, or the last COUNT.
 
     The list is kept between runs. At the prompt, Up and Ctrl-R bring a command back.
 
@@ -44,7 +44,7 @@ def history(host: Host, count: Natural | None = None) -> Value:
 
 @verb("save", usage="FILE ?-value VALUE?")
 def save(host: Host, file: File, *, value: Word | None = None) -> Value:
-    """Write all variables and procs to FILE, as a script for `source`.
+    """Write all variables and procs to a script for `source`.
 
     With -value, write that one value in full instead: `save FILE -value $_` keeps the last
     result. FILE is replaced in one step, so an error or Ctrl-C leaves the old one as it was.

@@ -6,23 +6,26 @@ from textwrap import fill, indent
 from typing import Annotated
 
 from ijuconsole import __version__, registry
-from ijuconsole.core.errors import IjuError, excerpt
+from ijuconsole.core.errors import IjuError, did_you_mean, excerpt
 from ijuconsole.host import Host
 from ijuconsole.registry import verb
 from ijuconsole.values import Value, to_text
-from ijuconsole.verbs import Group, Kind, Verb, did_you_mean
+from ijuconsole.verbs import Group, Kind, Verb
 
 from .topics import TOPICS
 
 _WIDTH = 79
 _MOST_MATCHES = 25
+_WORD_START = r"(?<![a-z])"
 _Topic = Annotated[str, Kind(to_text, "TOPIC", tuple(TOPICS))]
 _TclHelp = dict[str, tuple[str, str]]
 
 
 @verb("help")
 def help_(host: Host, *topic: _Topic) -> Value:
-    """An overview; the page of a command, a group or a topic; or a search for any other words.
+    """An overview, the page of a command or a topic, or a search.
+
+    Words that name no page are looked for in all the pages.
 
     % lindex [split [help cf pell] \\n] 0
     cf pell D
@@ -125,10 +128,12 @@ def _search(query: str, tcl: _TclHelp) -> str:
 
 def _rank(stems: list[str], entry: tuple[str, str, str]) -> int | None:
     """0 if every word is in the name, 1 if the summary is needed too, 2 if the whole page is."""
-    text = ""
-    for rank, part in enumerate(entry):
-        text += " " + _fold(part)
-        if all(stem in text for stem in stems):
+    missing = [stem for stem in stems if stem not in _fold(entry[0])]
+    for rank, text in enumerate(["", *entry[1:]]):
+        missing = [
+            stem for stem in missing if not re.search(_WORD_START + re.escape(stem), _fold(text))
+        ]
+        if not missing:
             return rank
     return None
 

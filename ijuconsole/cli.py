@@ -10,10 +10,9 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, cast
 
 from . import __version__, registry
-from .core.errors import UsageError, excerpt
+from .core.errors import UsageError, did_you_mean, excerpt
 from .host import Host
 from .values import to_text
-from .verbs import did_you_mean
 
 if TYPE_CHECKING:
     from .repl.session import Session

@@ -16,7 +16,7 @@ UP, LEFT, RIGHT = "\x1b[A", "\x1b[D", "\x1b[C"
 
 def environment(home, **extra):
     """A user's environment, whose folders are all under `home`."""
-    hidden = ("XDG_", "NO_COLOR", "PROMPT_TOOLKIT", "PYTHONUNBUFFERED", "COLUMNS", "LINES")
+    hidden = ("XDG_", "NO_COLOR", "PROMPT_TOOLKIT", "COLUMNS", "LINES", "PYTHONUNBUF", "PYTHONDONT")
     kept = {name: value for name, value in os.environ.items() if not name.startswith(hidden)}
     return kept | {"HOME": str(home), "TERM": "xterm-256color"} | extra
 

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from typing import TYPE_CHECKING
 
 from ..core.errors import IjuError
-from ..values import Value
+from ..values import Value, to_text
 
 if TYPE_CHECKING:
     from ..tcl.interp import Interp
@@ -17,8 +17,8 @@ _DIGITS_OPTION = r"\s-digits\s+(\d\S*)$"
 
 def calc_names() -> tuple[Collection[str], Collection[str]]:
     """The constants and the functions of `calc`."""
-    from ..core.functions import FUNCTIONS
     from ..core.reals.constants import CONSTANTS
+    from ..core.reals.functions import FUNCTIONS
 
     return CONSTANTS, FUNCTIONS
 
@@ -48,13 +48,18 @@ def evaluate(source: str, interp: "Interp") -> Value | None:
     """The value of a line whose first word names no command; None if it is no expression."""
     if source[0] + source[-1] in ("{}", '""'):
         source = source[1:-1].strip()
-    if not _is_expression(source, interp) or interp.root.unknown or interp.has_command("unknown"):
+    if not _is_expression(source, interp) or _handles_unknown(interp):
         return None
     from .. import registry
 
     calc = registry.command("calc", interp)  # the verb itself, whatever has taken its name
     assert calc is not None
     return calc(*calc_words(source)[1:])
+
+
+def _handles_unknown(interp: "Interp") -> bool:
+    """A script's own handler for unknown commands gets them all, as in Tcl."""
+    return bool(interp.root.unknown or to_text(interp.call(["::tcl::info::procs", "::unknown"])))
 
 
 def _is_expression(source: str, interp: "Interp") -> bool:

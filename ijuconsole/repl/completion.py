@@ -8,7 +8,7 @@ from prompt_toolkit.completion import CompleteEvent, Completer, Completion, Path
 from prompt_toolkit.document import Document
 
 from .. import registry
-from ..core.errors import IjuError
+from ..core.errors import IjuError, excerpt
 from ..tcl.interp import Interp
 from ..values import to_text
 from ..verbs import Group, Kind, Verb
@@ -19,7 +19,6 @@ from .display import shorten
 _Offer = tuple[str, str]  # a word and its summary
 _VARIABLE = re.compile(r"\$\{?((?:\w|::)*)$")
 _NAME = re.compile(r"(?<![\w.])[A-Za-z]\w*$")
-_SUMMARY_LENGTH = 60
 _MOST_SUMMARIES = 200
 
 
@@ -131,7 +130,7 @@ class CommandCompleter(Completer):
             shown = shorten(self._interp.get_var(name))
         except IjuError:
             return "array"
-        return shown.size or shown.text
+        return shown.size or excerpt(" ".join(shown.text.split()))
 
 
 def _verb_argument(verb: Verb, arguments: list[str], word: str) -> Iterator[Completion]:
@@ -186,7 +185,7 @@ def _matching(
     prefix: str, offers: Iterable[_Offer], otherwise: Iterable[Completion] = ()
 ) -> Iterator[Completion]:
     matches = [
-        Completion(word, -len(prefix), display_meta=summary[:_SUMMARY_LENGTH].partition("\n")[0])
+        Completion(word, -len(prefix), display_meta=summary)
         for word, summary in offers
         if word.startswith(prefix)
     ]

@@ -52,7 +52,15 @@ class Console:
     def interact(self, first: Callable[[], None] | None) -> None:
         """Run the start-up script and `first`, then the user's commands until they leave."""
         self._interruptible = False
-        signal.signal(signal.SIGINT, self._on_interrupt)
+        handler = signal.signal(signal.SIGINT, self._on_interrupt)
+        try:
+            self._begin(first)
+            while (command := self._read(_ADVICE, on_interrupt="")) is not None:
+                self._execute(command)
+        finally:
+            signal.signal(signal.SIGINT, handler)
+
+    def _begin(self, first: Callable[[], None] | None) -> None:
         if self._on_terminal:
             if first is None:
                 self._note(_BANNER)
@@ -60,8 +68,6 @@ class Console:
         if first is not None:
             self._guarded(first)
         self.attach()
-        while (command := self._read(_ADVICE, on_interrupt="")) is not None:
-            self._execute(command)
 
     def attach(self) -> None:
         """From here on, results are displayed, and verbs may talk to the user."""

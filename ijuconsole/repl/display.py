@@ -12,12 +12,13 @@ from gmpy2 import mpq, mpz
 
 from .. import jobs
 from ..core.errors import IjuError
+from ..core.reals.digits import format_real
 from ..core.settings import settings
 from ..values import Value, to_text
 from ..values.approximation import Approximation
 from ..values.list_syntax import quote_element
 from ..values.size import least_size
-from .outline import outline
+from .outline import decimal_of, outline
 
 GAP = " [...] "
 HOW_TO_SEE_ALL = "shortened; see it all: puts $_   or write it out: save FILE -value $_"
@@ -146,7 +147,7 @@ def notes(value: Value) -> list[str]:
         return []
     found = []
     if fraction.denominator != 1:
-        decimal = jobs.call(_format, fraction, _DECIMAL_DIGITS)
+        decimal = jobs.call(decimal_of, fraction, _DECIMAL_DIGITS)
         found.append(f"{'≈' if '...' in decimal else '='} {decimal}")
     if isinstance(value, Approximation):
         found.append(jobs.call(_error_note, fraction, value.target))
@@ -158,13 +159,7 @@ def _error_note(fraction: mpq, target: Any) -> str:
     if isinstance(error, mpq) and error == 0:
         return "exact"
     try:
-        text = _format(error, _ERROR_DIGITS)
+        text = format_real(error, _ERROR_DIGITS)
     except IjuError:
         return "error not known"
     return f"error {text if text.startswith('-') or '+/-' in text else '+' + text}"
-
-
-def _format(number: Any, digits: int) -> str:
-    from ..core.reals.digits import format_real
-
-    return format_real(number, digits)

@@ -67,7 +67,8 @@ class Editor:
             style=_PLAIN_STYLE if plain else _STYLE,
             include_default_pygments_style=False,
             color_depth=ColorDepth.MONOCHROME if plain else None,
-            output=create_output(sys.stdout if sys.stdout.isatty() else sys.stderr),
+            # Not the streams that `status` watches, which would take the prompt for a script's.
+            output=create_output(sys.__stdout__ if sys.stdout.isatty() else sys.__stderr__),
         )
         self._add_toolbar(self._toolbar)
 

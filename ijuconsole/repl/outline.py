@@ -1,12 +1,14 @@
-"""The first digits, the last digits and the length of an integer, without its other digits."""
+"""The first digits, the last digits and the length of a number, without its other digits."""
 
 from typing import Any, NamedTuple
 
-from gmpy2 import mpz
+from gmpy2 import mpq, mpz
 
 from ..core import work
+from ..core.reals.digits import Decimal, format_real, leading_digits
 
 _GUARD_BITS = 128
+_GUARD_DIGITS = 20
 
 
 class Outline(NamedTuple):
@@ -24,6 +26,25 @@ def outline(number: Any, count: int) -> Outline:
         return Outline(sign + str(size), "", len(str(size)))
     head = str(_leading_part(size, dropped, 4 * count + _GUARD_BITS))
     return Outline(sign + head[:count], str(size % 10**count).zfill(count), dropped + len(head))
+
+
+def decimal_of(fraction: mpq, count: int) -> str:
+    """As `format_real`, but from the leading digits of a long fraction wherever they settle it."""
+    (low_top, high_top, up), (low_bottom, high_bottom, down) = (
+        _bounds(abs(part), count + _GUARD_DIGITS)
+        for part in (fraction.numerator, fraction.denominator)
+    )
+    low = leading_digits(mpq(low_top, high_bottom), count)
+    high = leading_digits(mpq(high_top, low_bottom), count)
+    if isinstance(low, Decimal) and low == high and not low.exact:
+        return low._replace(negative=fraction < 0, exponent=low.exponent + up - down).text(count)
+    return format_real(fraction, count)
+
+
+def _bounds(size: mpz, count: int) -> tuple[mpz, mpz, int]:
+    """low, high and places, with low * 10^places <= size <= high * 10^places."""
+    ends = outline(size, count)
+    return mpz(ends.head), mpz(ends.head) + bool(ends.tail), ends.length - len(ends.head)
 
 
 def _leading_part(size: mpz, dropped: int, bits: int) -> mpz:

@@ -12,6 +12,8 @@ from .pasting import PROMPT, without_prompts
 
 # What these return is about the console, and must not displace a result that took an hour.
 _KEEP_LAST_RESULT = ("help", "history", "config")
+# A second reference to a value would make the next of these copy it, so a script would slow down.
+_UPDATES = ("lappend ", "lset ", "append ", "dict set ", "dict lappend ", "dict incr ")
 
 
 class Session:
@@ -37,17 +39,24 @@ class Session:
     def run_stdin(self) -> None:
         from .piped import pieces_of_stdin
 
-        remembers_all = True  # what a later piece will read is not known yet
+        owned = False
         for script, line in pieces_of_stdin():
-            remembers_all = remembers_all and not _owns_underscore(script)
-            if not _Run(self, script, "stdin", remembers_all).run(line):
+            owned = owned or _owns_underscore(script)
+            # Whether a later piece will read `$_` cannot be known yet.
+            piece = _Run(self, script, "stdin", remembers_all=not owned)
+            piece.run(line)
+            if not piece.finished:
                 return
             self.interp.channels.flush_all()
 
     def run_entry(self, script: str, name: str) -> None:
         """Run what was typed or given with -c, and show its last result too."""
         remembers_all = self.display is not None or _reads_last_result(script)
-        _Run(self, script.replace("\r\n", "\n"), name, remembers_all).run(shows_last=True)
+        entry = _Run(self, script.replace("\r\n", "\n"), name, remembers_all)
+        result = entry.run()
+        if not entry.shown:
+            self.remember(entry.latest, result)
+            self.show(result)
 
     def run_verb(self, words: list[str]) -> None:
         self.announce(to_text(words))
@@ -95,28 +104,26 @@ class _Run:
         self._script = without_prompts(script)
         self._name = name
         self._remembers_all = remembers_all
-        self._finished = True  # the latest command ran to its end, and did not `return`
-        self._shown = False
+        self.latest = ""  # command
+        self.finished = True  # it ran to its end, and did not end the script with `return`
+        self.shown = False  # its result has been shown
 
-    def run(self, first_line: int = 1, shows_last: bool = False) -> bool:
-        """False if the script ended early, with `return`."""
+    def run(self, first_line: int = 1) -> Value:
         interp = self._session.interp
-        result = interp.run_script(self._script, self._name, self._before, self._after, first_line)
-        if shows_last and not self._shown:
-            self._session.show(result)
-        return self._finished
+        return interp.run_script(self._script, self._name, self._before, self._after, first_line)
 
     def _before(self, source: str) -> None:
-        self._finished = self._shown = False
+        self.latest = source
+        self.finished = self.shown = False
         self._session.announce(source)
 
     def _after(self, source: str, result: Value, was_verb: bool) -> None:
         session = self._session
-        self._finished = True
-        if was_verb or self._remembers_all:
+        self.finished = True
+        if was_verb or (self._remembers_all and not source.startswith(_UPDATES)):
             session.remember(source, result)
         if was_verb or session.echoes:
-            self._shown = True
+            self.shown = True
             session.show(result)
         if not source.isascii():
             session.warn_of_quotes(source, self._name)

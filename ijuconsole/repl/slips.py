@@ -5,9 +5,9 @@ import unicodedata
 from typing import TYPE_CHECKING
 
 from .. import registry
-from ..core.errors import excerpt
-from ..verbs import Group, did_you_mean
-from .bare import calc_names
+from ..core.errors import did_you_mean, excerpt
+from ..verbs import Group
+from .bare import begins_expression, calc_names
 
 if TYPE_CHECKING:
     from ..tcl.interp import Interp
@@ -63,7 +63,7 @@ _SLIPS = [
     (_UNKNOWN + r"(//|/\*)", _ANY, "a comment starts with #"),
     (_ANY, r"^[^\"'{}#]*[^;\s]\s+#\s", 'a comment after a command starts with ";#"'),
     (_ANY, r"\s'([^']* [^']*)'(\s|$)", r'single quotes do not group words; write "\1" or {\1}'),
-    (_ARGUMENTS, r"^\s*set\s+(\w+)\s+(\S+\s+[-+*/^]\s.*)", r"for arithmetic: set \1 [calc {\2}]"),
+    (_ARGUMENTS, r"\bset\s+(\w+)\s+(\S+\s+[-+*/^]\s[^;]*)", r"for arithmetic: set \1 [calc {\2}]"),
     (_ARGUMENTS, r"(\S+(?: [-+*/^] \S+)+)", r"an expression with spaces needs braces: {\1}"),
     (_UNKNOWN + r'(quit|q|bye|:q)"', _ANY, "to leave: exit, or Ctrl-D"),
     (_UNKNOWN + r'(print|echo|printf|println)"', _ANY, "to print a value: puts"),
@@ -72,7 +72,10 @@ _SLIPS = [
     (_UNKNOWN + r'(iju|ijuconsole)"', _ANY, "this is the console already; type the verb alone"),
 ]
 _TYPOGRAPHIC = [
-    ("[“”„‟«»‘’‚]", 'is a typographic quote; Tcl knows only the straight " and braces'),
+    (
+        r"(?<![^\s\"{[])[“”„‟«»‘’‚]",
+        'is a typographic quote; Tcl knows only the straight " and braces',
+    ),
     (r"(?<!\S)[–—](?=[A-Za-z])", "is a typographic dash; an option starts with a plain -"),
     ("[\u00a0\u2009\u202f\u200b\u2060\ufeff]", "does not separate words; use a plain space"),
 ]
@@ -109,6 +112,8 @@ def unknown_command_hint(word: str, interp: "Interp | None") -> str | None:
         return f"a command takes words, with no parentheses or commas: {name} A B"
     if interp and name and interp.var_exists(name):
         return f"the value of a variable needs a dollar sign: ${name}"
+    if begins_expression(word):
+        return "inside a script or brackets, arithmetic needs calc: calc {...}"
     meant = _verbs_called(word.lower())
     if word.lower() in calc_names()[1]:
         meant.append(f"{word.lower()}(...)")

@@ -1,0 +1,134 @@
+"""Seeded fuzzing: any input gives a result or a clean error, never a traceback or an abort."""
+
+import random
+import signal
+
+import flint  # noqa: F401  (imported here, so that the timer cannot strike its first import)
+import pytest
+
+from ijuconsole import registry
+from ijuconsole.core.errors import IjuError
+from ijuconsole.core.settings import settings
+from ijuconsole.repl import display
+from ijuconsole.repl.report import report
+from ijuconsole.repl.session import Session
+from ijuconsole.tcl.parser import is_complete
+from ijuconsole.values import to_text
+
+pytestmark = pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs a timer")
+
+SECONDS_BEFORE_CTRL_C = 0.5  # some input is sound, and only long
+LONGEST_MESSAGE = 700
+pool = str.split
+PLAIN = pool("0 1 2 3 4 5 7 8 10 16 61 255 1000 -1 -2 -7 22/7 -4/6 1/2 0.5 1.6093 pi sqrt(2)")
+ODD = pool("""
+    1/0 0/0 1e30 -1e30 1e-30 1e400 1e99999999999 1e-99999999999 9^9^9 2^64 -2^63 2^31-1
+    0x 0xFF 0b2 007 1,609 3,14 1_000 0.1(6) 0.(9) 0x1.8p-1 . - -- e nan Inf 1.e5 ٣ ² −5
+    3.14159... 0.0... -0.9... sqrt(-1) log(0) sin(pi) exp(log(2)) 1/e phi gamma(0) 0^0
+    [2;3,4] [1;(1,2)] [2;(1,2k,1)] [3;7,...] [0;0] [1;-1] [;] [] [1;(0)] [1;(k-3)] [1;()]
+    x x^2+1 1/x (x^2+1)/(x-1) sqrt(x^2+1) [x;(2*x)] x^99999999999 1..9 9..1 0..0 1..1e30
+    LRRL R2 R-1 L1e30 { } " \\ $x [oops] \0 \ud800 😀
+""")
+ODD += ["", " ", "1 2 3", "0 0 0 0", "1 0 0 1", "0 1 1 0 0 0 0 1", "1 3/11", "1 {2 3}", "1 -1 1"]
+ODD += ["3.1 +/- 0.2", "0 +/- 1", "x 2*x (x)", "R2 L3", "9" * 5000, "(" * 3000, "1+" * 3000]
+NUMBER_PIECES = [" ", "\u00a0", "\n"] + pool("""
+    0 1 2 7 9 00 10 999 1e9 0x 0b 0o e E p . ... … , _ ( ) ( ) [ ] ; k + - − * × / ÷ ^ ** ! % < ==
+    && || +/- ± π √ pi phi sqrt( root( log( exp( tan( gamma( zeta( floor( gcd( $ { \\ \0 ٣
+""")
+COMMANDS = pool("""
+    set expr list lindex lrange lset lappend llength incr append if for foreach while switch proc
+    apply eval subst catch try error return break uplevel upvar unset format scan regexp split join
+    string dict array namespace info calc intmul
+""")
+SCRIPT_PIECES = pool("""
+    { } { } [ ] [ ] " " $ $x ${ $a( ( ) \\ \\x \\u \\U \\7 {*} ; # :: % “ ” = + - * / ** ? :
+    0 1 -1 2.5 1e999 0x 08 99999999999999999999 end end-1 x a args - -- \0 \ud800 é 😀
+""")
+SCRIPT_PIECES += [" "] * 14 + ["\n", "\t", "\\\n", "\r"] + [f"{name} " for name in COMMANDS]
+OUTSIDE_WORLD = pool("exit after cd open file glob source close chan fconfigure gets read")
+
+
+@pytest.fixture
+def session(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("HOME", str(tmp_path))
+    monkeypatch.delenv("XDG_STATE_HOME", raising=False)
+    earlier = signal.signal(signal.SIGALRM, lambda *_: signal.raise_signal(signal.SIGINT))
+    yield Session()
+    signal.signal(signal.SIGALRM, earlier)
+
+
+def fault_in(session, action, case):
+    """What is wrong with the outcome, if anything. It is also displayed as the console would."""
+    settings.maxdigits = 50_000
+    try:
+        try:
+            signal.setitimer(signal.ITIMER_REAL, SECONDS_BEFORE_CTRL_C)
+            result = action(case)
+            to_text(result), display.shorten(result), display.notes(result)
+        finally:
+            signal.setitimer(signal.ITIMER_REAL, 0)
+    except KeyboardInterrupt:
+        return None
+    except IjuError as error:
+        report(error, session.interp)
+        if len(str(error)) > LONGEST_MESSAGE or "calculation was stopped" in str(error):
+            return f"{ascii(case)[:300]}: {ascii(str(error))[:200]}"
+    except Exception as error:
+        return f"{ascii(case)[:300]}: {ascii(error)[:200]}"
+    return None
+
+
+def assert_clean(session, action, cases):
+    faults = list(filter(None, (fault_in(session, action, case) for case in cases)))
+    assert not faults, "\n".join(faults)
+
+
+def random_call(verb, rng):
+    """Mostly a call of the right shape, with one or two odd words in it."""
+
+    def word(kind):
+        return rng.choice(ODD if rng.random() < 0.35 else kind.choices or PLAIN)
+
+    wanted = [each for each in verb.arguments if each.required or rng.random() < 0.6]
+    words = [word(each.kind) for each in wanted + [verb.rest] * rng.randrange(4) if each]
+    for label, option in verb.options.items():
+        if option.required or rng.random() < 0.3:
+            words += [label, word(option.kind)] if option.kind.read else [label]
+    if rng.random() < 0.08:
+        words = rng.sample(words, rng.randint(0, len(words))) + rng.sample(ODD, rng.randrange(2))
+    return [*verb.name.split(), *words]
+
+
+def random_text(pieces, rng, most):
+    return "".join(rng.choices(pieces, k=rng.randint(1, most)))
+
+
+@pytest.mark.parametrize("verb", list(registry.all_verbs()), ids=lambda verb: verb.name)
+def test_verb_arguments(session, verb):
+    rng = random.Random(verb.name)
+    calls = [random_call(verb, rng) for _ in range(30)]
+    calls += [["explain", *call] for call in calls[:10]]
+    assert_clean(session, session.interp.call, calls)
+
+
+@pytest.mark.parametrize("verb", ["intadd 0", "rnred", "cf terms", "calc"])
+def test_number_reader(session, verb):
+    rng = random.Random(verb)
+    calls = [[*verb.split(), random_text(NUMBER_PIECES, rng, 7)] for _ in range(800)]
+    assert_clean(session, session.interp.call, calls)
+
+
+def test_scripts(session):
+    def run(script):
+        is_complete(script)
+        session.run_entry(script, "fuzz")
+        return ""
+
+    session.interp.eval("".join(f"rename {name} {{}}\n" for name in OUTSIDE_WORLD))
+    session.interp.eval("set x 5; set a(1) 2")
+    session.display = display.shorten
+    rng = random.Random(1)
+    scripts = [random_text(SCRIPT_PIECES, rng, 14) for _ in range(800)]
+    scripts += [f"{rng.choice(COMMANDS)} {random_text(SCRIPT_PIECES, rng, 9)}" for _ in range(2000)]
+    assert_clean(session, run, scripts)
