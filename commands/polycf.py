@@ -1,12 +1,13 @@
-"""`polycf`: continued fractions whose terms are polynomials in x."""
+"""`polycf`: continued fractions whose terms are polynomials in x.
+
+The core is imported on first use, so that listing the commands does not load FLINT.
+"""
 
 import re
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
-from ijuconsole.core import gosper, polycf, polyreader
-from ijuconsole.core.functions import Function
+from ijuconsole.core import gosper
 from ijuconsole.core.gosper import Form, Term
-from ijuconsole.core.polynomials import format_polynomial
 from ijuconsole.registry import verb
 from ijuconsole.values import Value, as_list, to_text
 from ijuconsole.verbs import Kind
@@ -15,8 +16,14 @@ from .arguments import Integer, Natural
 from .cf import normalize
 from .gosper import coefficients_of
 
+if TYPE_CHECKING:
+    from ijuconsole.core.functions import Function
+    from ijuconsole.core.polycf import Operand
 
-def _read_operand(word: Value) -> polycf.Operand:
+
+def _read_operand(word: Value) -> "Operand":
+    from ijuconsole.core import polyreader
+
     # Spaces around a sign could part terms, so they go from a term that was given in braces.
     *head, last = [to_text(each) for each in as_list(word)] or [""]
     closed = [re.sub(r"\s*([-+])\s*", r"\1", " ".join(term.split())) for term in (*head, last)]
@@ -24,16 +31,26 @@ def _read_operand(word: Value) -> polycf.Operand:
 
 
 def _read_coefficient(word: Value) -> Term:
+    from ijuconsole.core import polyreader
+
     return polyreader.read_polynomial(to_text(word))
 
 
-Terms = Annotated[polycf.Operand, Kind(_read_operand, "S")]
-Expression = Annotated[Function, Kind(lambda word: polyreader.read_function(to_text(word)), "F")]
+def _read_function(word: Value) -> "Function":
+    from ijuconsole.core import polyreader
+
+    return polyreader.read_function(to_text(word))
+
+
+Terms = Annotated["Operand", Kind(_read_operand, "S")]
+Expression = Annotated["Function", Kind(_read_function, "F")]
 EightPolynomials = Annotated[Form, coefficients_of("a b c d e f g h", _read_coefficient)]
 
 
-def _combine(form: Form, a: polycf.Operand, b: polycf.Operand, count: int | None) -> Value:
-    return list(map(format_polynomial, polycf.combine(form, a, b, count)))
+def _combine(form: Form, a: "Operand", b: "Operand", count: int | None) -> Value:
+    from ijuconsole.core import polycf, polynomials
+
+    return list(map(polynomials.format_polynomial, polycf.combine(form, a, b, count)))
 
 
 @verb("polycf terms")
@@ -48,7 +65,9 @@ def terms(f: Expression, n: Natural | None = None) -> Value:
     % polycf terms sqrt(x^2+1) 3
     x 2*x 2*x
     """
-    return list(map(format_polynomial, polycf.expand(f, n)))
+    from ijuconsole.core import polycf, polynomials
+
+    return list(map(polynomials.format_polynomial, polycf.expand(f, n)))
 
 
 @verb("polycf value")
@@ -60,6 +79,8 @@ def value(s: Terms) -> Value:
     % polycf value {x (2*x)}
     sqrt(x^2+1)
     """
+    from ijuconsole.core import polycf
+
     return str(polycf.value_of(s))
 
 
@@ -131,6 +152,8 @@ def specializable(s: Terms) -> Value:
     % polycf specializable {2*x 1/2*x}
     0
     """
+    from ijuconsole.core import polycf
+
     return int(polycf.as_terms(s).is_specializable)
 
 
@@ -145,4 +168,6 @@ def at(s: Terms, n: Integer) -> Value:
     % polycf at {x (2*x)} 3
     [3;(6)]
     """
+    from ijuconsole.core import polycf
+
     return normalize(polycf.specialize(polycf.as_terms(s), n))

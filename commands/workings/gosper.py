@@ -8,7 +8,7 @@ from gmpy2 import mpz
 from ijuconsole.core import bihomographic as reals
 from ijuconsole.core import gosper
 from ijuconsole.core.gosper import Action, Form, Step
-from ijuconsole.core.reals.base import Number
+from ijuconsole.core.reals.base import Number, Real
 from ijuconsole.render.document import Block, Paragraph, Row, Table, written
 
 from .notation import opening_terms, quotient, ratio, shown
@@ -80,19 +80,18 @@ def _run(
             given += step.action in (Action.GIVE, Action.SETTLE)
             if step.action is Action.STALL:
                 stalls.append(number)
-            yield (
-                number,
-                _action(step),
-                *_state(step, corners, is_early=number < len(corners) // 2),
-            )
+            is_early = y is not None and number == 1
+            yield (number, _action(step), *_state(step, corners, is_early))
 
     yield Table("The steps", headings, rows(), keep_end=True)
     for number in stalls:
         value = shown(reals.value_of(form, x, y))
+        cause = "more terms do not bring the ratios to one integer part"
+        if any(isinstance(each, Real) and each.partial for each in (x, y)):
+            cause = "the certain terms of the operands do not decide the next one"
         yield Paragraph(
-            f"The stream stalls at step {number}: the terms that it can take in no longer bring the"
-            f" ratios to one integer part. Arithmetic on the operands themselves gives `{value}`,"
-            " and that settles the terms that are left."
+            f"The stream stalls at step {number}: {cause}. Arithmetic on the operands themselves"
+            f" gives `{value}`, and that settles the terms that are left."
         )
 
 

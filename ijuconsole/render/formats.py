@@ -109,6 +109,7 @@ def _as_latex(document: Document) -> str:
         "\\documentclass{article}\n\\usepackage{amsmath,longtable}\n"
         f"\\usepackage[paperwidth={points}pt,paperheight=845pt,margin=57pt]{{geometry}}\n"
         "\\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{1.5ex}\n"
+        "\\setcounter{LTchunksize}{1000}\n"  # so that one run lines up a table's columns
         "\\begin{document}\n\\raggedright",
         f"\\section*{{{markup.latex_literal(document.command)}}}",
     ]
@@ -146,7 +147,7 @@ def _latex_table(table: Excerpt) -> str:
     lines = [
         f"\\textbf{{{markup.latex(_brief(table.title))}}}\\nopagebreak",
         f"\\begin{{longtable}}{{{columns}}}",
-        f"\\hline\n{line(list(table.headings))}\n\\hline\n\\endhead",
+        f"\\hline\n{line(list(table.headings))}\n\\hline",
         *map(line, _grid(table)),
         "\\hline\n\\end{longtable}",
     ]
