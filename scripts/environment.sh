@@ -13,6 +13,11 @@ find_python() {
     return 1
 }
 
+# pip leaves an editable install uncompiled, and under PYTHONDONTWRITEBYTECODE it would stay so.
+compile_sources() {
+    "$venv/bin/python" -m compileall -q "$root/ijuconsole" "$root/commands" >&2
+}
+
 prepare() {
     # The stamp holds the checkout's path, because a moved environment no longer works.
     stamp=$venv/ready-$1
@@ -32,6 +37,7 @@ prepare() {
         echo "The installation failed; the whole log is $venv/install.log" >&2
         exit 1
     fi
+    compile_sources
     echo "$root" >"$stamp"
     # Every set of extras includes what scripts/run needs.
     echo "$root" >"$venv/ready-plot"
