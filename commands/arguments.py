@@ -16,9 +16,12 @@ if TYPE_CHECKING:
     from ijuconsole.core.sequences import TermSequence
 
 
+_NATIVE_TYPES = frozenset({str, int, mpz, mpq})
+
+
 def _native(word: Value) -> reader.Source:
     """A number that is already native stays so; any other value is read from its text."""
-    if type(word) in (str, int, mpz, mpq):
+    if type(word) in _NATIVE_TYPES:
         return word
     return word.fraction if isinstance(word, Approximation) else to_text(word)
 

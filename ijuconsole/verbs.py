@@ -48,6 +48,7 @@ class Verb:
         self.pure = pure and not self.takes_host
         self._usage = usage
         self._least = sum(argument.required for argument in self.arguments)
+        self._required_options = [option for option in self.options.values() if option.required]
 
     @property
     def usage(self) -> str:
@@ -115,7 +116,7 @@ class Verb:
             if self.rest is None or len(words) < self._least:
                 raise self._wrong_count(words)
             parameters = parameters + [self.rest] * (len(words) - len(parameters))
-        return [self._read_word(*pair) for pair in zip(parameters, words, strict=False)], options
+        return list(map(self._read_word, parameters, words)), options
 
     def _take_options(self, words: Sequence[Value], options: dict[str, Any]) -> list[Value]:
         plain = []
@@ -132,8 +133,8 @@ class Verb:
                 raise self.usage_error(f"{word} needs a value")
             else:
                 options[option.name] = self._read_word(option, value)
-        for option in self.options.values():
-            if option.required and option.name not in options:
+        for option in self._required_options:
+            if option.name not in options:
                 raise self._unknown_option(plain) or self.usage_error(f"{option.label} is required")
         return plain
 

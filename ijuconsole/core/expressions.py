@@ -8,7 +8,8 @@ from gmpy2 import mpq
 from .brackets import parse_sequence
 from .errors import IjuError, did_you_mean, excerpt
 from .interval import Interval
-from .literals import NUMBER, literal_value, quick_rational
+from .literals import NUMBER, literal_value
+from .rationals import quick_rational
 from .reals import arithmetic, functions
 from .reals.base import Number, Real, as_number
 from .reals.constants import CONSTANTS

@@ -5,7 +5,7 @@ import re
 from gmpy2 import mpq, mpz
 
 from . import work
-from .errors import DivisionByZero, IjuError, excerpt
+from .errors import IjuError, excerpt
 from .interval import Interval
 from .limits import check_digits
 from .rationals import from_binary, from_decimal, reduced
@@ -112,21 +112,3 @@ def literal_value(literal: re.Match[str]) -> Number:
     if "more" in parts:
         return Partial(Interval(value, from_decimal(mantissa + 1, exponent), False, True))
     return value
-
-
-def quick_rational(word: str) -> mpq | None:
-    """The value of the commonest short spellings, 7, -22/7 and 1.609; else None."""
-    if len(word) > 600 or not word.isascii():
-        return None
-    top, slash, bottom = word.partition("/")
-    if not slash:
-        top, _, bottom = word.partition(".")
-    if not (top.isdigit() or top[:1] == "-" and top[1:].isdigit()):
-        return None
-    if not bottom.isdigit():
-        return None if bottom or slash else mpq(int(top))
-    if not slash:
-        return mpq(int(top + bottom), 10 ** len(bottom))
-    if not (denominator := int(bottom)):
-        raise DivisionByZero
-    return mpq(int(top), denominator)

@@ -1,9 +1,11 @@
 """The fractions next to a number among all h/k with k <= kmax and |h| <= hmax."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import islice
 from typing import NamedTuple, TypeVar
 
+import gmpy2
 from gmpy2 import mpq, mpz
 
 from . import euclid, work
@@ -36,28 +38,33 @@ def locate_rational(
     x: mpq, kmax: int, hmax: int | None = None, cutover: int = euclid.CUTOVER_BITS
 ) -> Place:
     """The last convergent that fits is one neighbour, and an intermediate fraction the other."""
-    a, b = abs(x.numerator), x.denominator
+    numerator, b = x.as_integer_ratio()
+    a = abs(numerator)
+    is_short = a.bit_length() + b.bit_length() <= 4 * cutover
+    if is_short:  # Python's own integers are faster at this size
+        a, b, kmax, hmax = int(a), int(b), int(kmax), hmax and int(hmax)
     if hmax is None:
         hmax = (a // b + 2) * kmax
     p, p1, q, q1 = 1, 0, 0, 1
     above = True  # whether p/q lies above |x|, as 1/0 does
-    if b.bit_length() > 2 * cutover and kmax.bit_length() > cutover and a // b <= hmax:
+    if not is_short and a // b <= hmax:
         a, b, (p, p1, q, q1), above = _leap(a, b, kmax, hmax, cutover)
-    elif a.bit_length() < 500:
-        a, b, kmax, hmax = int(a), int(b), int(kmax), int(hmax)
     while b:
-        term, remainder = divmod(a, b)
-        next_p, next_q = term * p + p1, term * q + q1
-        if next_q > kmax or next_p > hmax:
+        term = a // b
+        next_q = term * q + q1
+        if next_q > kmax or (next_p := term * p + p1) > hmax:
             break
-        a, b, p, p1, q, q1, above = b, remainder, next_p, p, next_q, q, not above
+        a, b = b, a - term * b
+        p, p1 = next_p, p
+        q, q1 = next_q, q
+        above = not above
     other = _furthest(p, q, p1, q1, kmax, hmax)
     if b:
         exact, near = None, coprime(p, q) if q else None
     else:
         exact, near = x, _furthest(p, q, p - p1, q - q1, kmax, hmax)
     left, right = (other, near) if above else (near, other)
-    if x < 0:
+    if numerator < 0:
         left, right = right and -right, left and -left
     return Place(left, exact, right)
 
@@ -79,8 +86,8 @@ def _leap(
 def _furthest(p: int, q: int, base_p: int, base_q: int, kmax: int, hmax: int) -> mpq | None:
     """(t*p + base_p)/(t*q + base_q) for the largest t that fits; None if that is 1/0."""
     times = (hmax - base_p) // p if p else kmax
-    if q:
-        times = min(times, (kmax - base_q) // q)
+    if q and (most := (kmax - base_q) // q) < times:
+        times = most
     denominator = times * q + base_q
     return coprime(times * p + base_p, denominator) if denominator else None
 
@@ -102,7 +109,7 @@ def _is_nearer_left(x: mpq, left: mpq, right: mpq) -> int:
     """Positive, zero or negative as x is nearer left, midway, or nearer right."""
     (a, b), (h, k), (m, n) = x.as_integer_ratio(), left.as_integer_ratio(), right.as_integer_ratio()
     excess = (h * n + m * k) * b - 2 * a * (k * n)
-    return int(excess > 0) - int(excess < 0)
+    return int(gmpy2.sign(excess))
 
 
 def nearest_in(place: Place, x: mpq, lean: int = 0) -> mpq:
@@ -160,21 +167,22 @@ def closest(x: Number, kmax: int, hmax: int | None = None) -> mpq:
 
 def approximate(x: Number, kmax: int, hmax: int | None, rule: str, clamp: bool = False) -> mpq:
     """The fraction that a rule picks: closest, neversmaller, neverlarger, pred or succ."""
-
-    def answer(place: Place, end: mpq, lean: int) -> mpq | str:
-        if place.is_outside and not clamp:
-            return _BEYOND
-        if rule == "closest":
-            return nearest_in(place, end, lean)
-        if place.exact is not None and rule.startswith("never"):
-            return place.exact
-        neighbour = place.right if rule in ("neversmaller", "succ") else place.left
-        return f"-{rule} has no answer: the series ends at hmax" if neighbour is None else neighbour
-
-    found = decide_at(x, kmax, hmax, answer, "the fraction")
+    found = decide_at(x, kmax, hmax, partial(_pick, rule, clamp), "the fraction")
     if isinstance(found, str):
         raise IjuError(found)
     return found
+
+
+def _pick(rule: str, clamp: bool, place: Place, x: mpq, lean: int) -> mpq | str:
+    """The fraction, or why there is none; a refusal too must hold at both ends to be certain."""
+    if not clamp and place.is_outside:
+        return _BEYOND
+    if rule == "closest":
+        return nearest_in(place, x, lean)
+    if place.exact is not None and rule.startswith("never"):
+        return place.exact
+    neighbour = place.right if rule in ("neversmaller", "succ") else place.left
+    return f"-{rule} has no answer: the series ends at hmax" if neighbour is None else neighbour
 
 
 def surroundings(

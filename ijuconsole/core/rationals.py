@@ -78,6 +78,24 @@ def from_binary(mantissa: mpz, exponent: mpz) -> mpq:
     return mpq(mantissa << exponent) if exponent >= 0 else mpq(mantissa, mpz(1) << -exponent)
 
 
+def quick_rational(word: str) -> mpq | None:
+    """The value of the commonest short spellings, 7, -22/7 and 1.609; else None."""
+    if len(word) > 600 or not word.isascii():
+        return None
+    top, slash, bottom = word.partition("/")
+    if not slash:
+        top, _, bottom = word.partition(".")
+    if not (top.isdigit() or top[:1] == "-" and top[1:].isdigit()):
+        return None
+    if not bottom.isdigit():
+        return None if bottom or slash else mpq(int(top))
+    if not slash:
+        return mpq(int(top + bottom), 10 ** len(bottom))
+    if not (denominator := int(bottom)):
+        raise DivisionByZero
+    return mpq(int(top), denominator)
+
+
 def magnitude(number: mpq) -> int:
     """log2 of the absolute value, to within 1."""
     return int(number.numerator.bit_length() - number.denominator.bit_length())

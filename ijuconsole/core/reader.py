@@ -7,6 +7,7 @@ from gmpy2 import mpq, mpz
 
 from .errors import IjuError, Undecided, excerpt
 from .limits import DIGITS_PER_BIT
+from .rationals import quick_rational
 from .reals.base import Number, Real
 
 if TYPE_CHECKING:
@@ -23,12 +24,11 @@ _BRACKETED = re.compile(r"\[\s*[-+(]*\s*[0-9][^][]*+\]")
 def read_real(word: Source, expected: str = "a number", integer_expected: bool = False) -> Number:
     if type(word) is not str:
         return mpq(word)
-    from .literals import as_expression, quick_rational
-
     quick = quick_rational(word)
     if quick is not None:
         return quick
     from .expressions import evaluate, parse
+    from .literals import as_expression
     from .syntax import NotAnExpression
 
     try:
