@@ -51,6 +51,7 @@ def test_channels():
         open . w
         puts nowhere a
         puts a b c
+        chan foo
         read
         """
     )
@@ -71,7 +72,8 @@ def test_file_commands():
         cd d; set here [file tail [pwd]]; cd ..; set here
         lmap p {* .* */ */* {{a,d/b}.txt} {[a-d]*} a.txt d/./e} {lsort [glob $p]}
         lmap t {f d l {f r} hidden} {lsort [glob -types $t *]}
-        list [lsort [glob -directory d *]] [lsort [glob -tails -directory d/ *]] [glob -join d *.txt]
+        list [lsort [glob -directory d *]] [lsort [glob -tails -directory d/ *]]
+        glob -join d *.txt
         list [glob -path d/b *] [glob -tails -path d/b .txt] [glob -nocomplain -- -x]
         file copy a.txt c; file copy c d; file copy d f; file rename c g; lsort [glob * f/*]
         file rename -force g d/b.txt; get d/b.txt

@@ -14,7 +14,7 @@ from ijuconsole.tcl.interp import Interp
 from ijuconsole.values import to_text
 
 SCALE = int(os.environ.get("IJU_FUZZ_SCALE", "1"))
-MODULES = "lists sorting searching formatting scanning regexps io files".split()
+MODULES = ["lists", "sorting", "searching", "formatting", "scanning", "regexps", "io", "files"]
 COMMANDS = [name for name, module in catalog.COMMANDS.items() if module in MODULES] + [
     name
     for family in ("string", "binary", "chan", "file", "encoding", "clock")
@@ -29,10 +29,41 @@ WORDS = [
     *("%s", "%*d", "%.*f", "%c", "%llx", "%1$s", "%[", "%n", "%99999999999999999999d", "%.*s"),
     *("a*", "c*", "H3", "@2", "X9", "f", "w2", "B*", "s" + "9" * 30, "(a)|\\1", "(.)*?", "&\\9"),
     *("integer", "list", "input", "write", "current", "binary", "crlf", "shiftjis", "u+x"),
-    *"-all -inline -indices -start -index -stride -integer -real -dictionary -command".split(),
-    *"-nocase -length -sorted -bisect -regexp -subindices -unique -failindex -strict".split(),
-    *"-encoding -translation -eofchar -nonewline -size -force -types -directory -join".split(),
-    *"-maxlen -wrapchar -permissions -about -hard -tails --".split(),
+    *[
+        "-all",
+        "-inline",
+        "-indices",
+        "-start",
+        "-index",
+        "-stride",
+        "-integer",
+        "-real",
+        "-dictionary",
+        "-command",
+    ],
+    *[
+        "-nocase",
+        "-length",
+        "-sorted",
+        "-bisect",
+        "-regexp",
+        "-subindices",
+        "-unique",
+        "-failindex",
+        "-strict",
+    ],
+    *[
+        "-encoding",
+        "-translation",
+        "-eofchar",
+        "-nonewline",
+        "-size",
+        "-force",
+        "-types",
+        "-directory",
+        "-join",
+    ],
+    *["-maxlen", "-wrapchar", "-permissions", "-about", "-hard", "-tails", "--"],
 ]
 
 

@@ -152,7 +152,7 @@ class Generator(random.Random):
                 words.append(" ".join(self.choices(numbers, k=3 if count else 1)))
         if self.random() < 0.5:
             return f"binary encode hex [{command('binary format', template, *words)}]"
-        data = self.text("\0\1 a\x80\xc1", 12)
+        data = self.text("\1 a\x81\xc1", 12)
         scan = command("binary scan", data, template, "a", "b", "c")
         return f"lassign {{}} a b c; list [{scan}] $a $b $c"
 

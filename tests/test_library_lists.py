@@ -104,6 +104,8 @@ def test_lsearch():
         r"""
         lsearch {a b c} b
         lsearch {a b c} z
+        lmap p {1 01 1.0 2 x} {lsearch -exact [list [expr 2] [expr 1.0] 01 [list x] [expr 1]] $p}
+        lmap p {1 01 3} {lsearch [list [expr 2] [expr 1]] $p}
         lsearch -all {ab b ac} a*
         lsearch -exact {ab a*} a*
         lsearch -inline -not {a b} a

@@ -60,6 +60,8 @@ def test_longest_match_and_submatches():
         regexp -inline {(\w+) \1} {say the the thing}
         regexp -inline -nocase {(a+)\1} aaAA
         regexp -inline {^(11+?)\1+$} [string repeat 1 35]
+        regexp -inline {(a)?b\1*} b
+        regexp -inline {(a*)b\1{2,3}} aabaaaaa
         regexp -inline {([ab])(?:\1c)*} aacacbc
         """
     )

@@ -160,14 +160,15 @@ def test_encoding():
 
 
 def test_every_listed_encoding_works(run):
-    script = "lsort -unique [lmap e [encoding names] {encoding convertfrom $e [encoding convertto $e hi]}]"
-    assert run(script) == "hi"
+    run("proc round_trip {e} {encoding convertfrom $e [encoding convertto $e hi]}")
+    assert run("lsort -unique [lmap e [encoding names] {round_trip $e}]") == "hi"
 
 
 def test_a_string_holds_any_character(run):
     assert run(r"string length a\U1F600") == "2"
     assert run(r"scan [string reverse \U1F600a] %c%c") == "97 128512"
     assert run("binary encode hex [encoding convertto utf-8 [format %c 0x1F600]]") == "f09f9880"
+    assert run("binary encode hex [encoding convertto [format %c%c 0xd83d 0xde00]]") == "f09f9880"
 
 
 def test_a_leading_zero_is_decimal(run):

@@ -91,11 +91,11 @@ def test_a_long_number_is_converted_once(run, conversions):
 def test_list_commands_keep_numbers_native(run, conversions):
     run("set n [expr {7**5000}]; set l [list $n [expr {-$n}] 5]; list")
     script = """
-        set l [lsort -integer [concat [lreverse $l] $n [lrepeat 2 $n]]]
+        set l [lsort -integer [concat {1 2} [lreverse $l] $n [lrepeat 2 $n]]]
         list [llength $l] [llength $n] [lsearch -exact -integer $l $n] [string is entier $n] \
             [expr {[lindex [lrange $l 0 1] 0] == -$n}]
     """
-    assert run(script) == "6 1 2 1 1"
+    assert run(script) == "8 1 4 1 1"
     assert not conversions
 
 

@@ -41,7 +41,7 @@ class Channel:
             return bytes(self.stream.read1(_BLOCK_BYTES))
 
     def write(self, text: str) -> None:
-        flush = self.buffering != "full" and (self.buffering == "none" or "\n" in text)
+        flush = self._is_due(text)
         if self.translation != "lf":
             text = text.replace("\n", _LINE_ENDS[self.translation])
         try:
@@ -52,6 +52,10 @@ class Channel:
                 self.stream.flush()
         except OSError as error:
             raise self._failure("writing", error) from None
+
+    def _is_due(self, text: str) -> bool:
+        """Whether the buffering mode wants a flush after this text."""
+        return "\n" in text if self.buffering == "line" else self.buffering == "none"
 
     def flush(self) -> None:
         try:
@@ -94,8 +98,7 @@ class _StandardChannel(Channel):
     def __init__(self, name: str) -> None:
         super().__init__(name, None, readable=name == "stdin", writable=name != "stdin")
         self.buffering = "none" if name == "stderr" else "line"
-        # Until a script sets an option, stdout is buffered as Python does it: by lines on a
-        # terminal only. That is many times faster into a file or a pipe.
+        # While no conversion is asked for, text goes to Python's own text stream.
         self._plain = name == "stdout"
 
     @property
@@ -109,9 +112,9 @@ class _StandardChannel(Channel):
         return stream
 
     def reconfigured(self) -> None:
-        if self._plain:
+        if self.name == "stdout":
             self.flush()
-            self._plain = False
+            self._plain = (self.input.encoding, self.translation) == ("utf-8", "lf")
 
     def _read_block(self) -> bytes:
         _flush_text("stdout")  # a prompt must show before its answer is awaited
@@ -121,6 +124,8 @@ class _StandardChannel(Channel):
         if self._plain:
             try:
                 sys.stdout.write(text)
+                if self._is_due(text):
+                    sys.stdout.flush()
                 return
             except OSError as error:
                 raise self._failure("writing", error) from None

@@ -68,7 +68,12 @@ def encode(text: str, encoding: str) -> bytes:
     if encoding == "binary":
         return to_bytes(text)
     codec = CODECS[encoding]
-    return text.encode(codec, "surrogatepass" if codec.startswith("utf") else "replace")
+    try:
+        return text.encode(codec)
+    except UnicodeEncodeError:
+        # Scripts for Tcl 8.6 build a character past U+FFFF from a pair of surrogates.
+        paired = text.encode("utf-16le", "surrogatepass").decode("utf-16le", "surrogatepass")
+        return paired.encode(codec, "surrogatepass" if codec.startswith("utf") else "replace")
 
 
 def decode(data: bytes, encoding: str) -> str:

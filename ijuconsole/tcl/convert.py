@@ -149,20 +149,24 @@ def as_index(value: Value, end: int) -> int:
 
 def parse_index(value: Value, end: int) -> int | None:
     """As `as_index`, but None for a value that is no index."""
-    if value == "end":
-        return end
-    number = parse_number(value)
-    if number is not None:
-        return None if isinstance(number, float) or abs(number) > _LARGEST_INDEX else int(number)
-    parts = _index_parts(to_text(value))
-    return None if parts is None else parts[0] * end + parts[1]
+    if type(value) is not str:
+        if (number := parse_number(value)) is not None:
+            return _plain_index(number)
+        value = to_text(value)
+    parts = _known_index_parts(value) if len(value) < _SHORT_DIGITS else _index_parts(value)
+    return None if parts is None else parts[1] + end if parts[0] else parts[1]
 
 
-@lru_cache(maxsize=256)
+def _plain_index(number: int | float) -> int | None:
+    return None if isinstance(number, float) or abs(number) > _LARGEST_INDEX else int(number)
+
+
 def _index_parts(text: str) -> tuple[bool, int] | None:
     """Whether an index counts from the end, and its offset."""
     if text in ("e", "en", "end"):
         return True, 0
+    if (number := parse_number(text)) is not None:
+        return None if (index := _plain_index(number)) is None else (False, index)
     match = _match_index(text)
     if match is None:
         return None
@@ -170,6 +174,9 @@ def _index_parts(text: str) -> tuple[bool, int] | None:
     if max(abs(base), abs(offset)) > _LARGEST_INDEX:
         return None
     return not match[1], int(base + offset if match[2] == "+" else base - offset)
+
+
+_known_index_parts = lru_cache(maxsize=4096)(_index_parts)
 
 
 def pick_option(

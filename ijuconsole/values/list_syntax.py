@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import cache
 
 from ..core.errors import IjuError
 
@@ -10,7 +11,8 @@ WHITESPACE = " \t\n\r\v\f"
 _find_special = re.compile(r'[ \t-\r{}\[\]$;"\\]').search
 _find_special_but_space = re.compile(r'[\t-\r{}\[\]$;"\\]').search
 _find_reason_for_braces = re.compile(r'[ \t-\r\[$;\\]|^[{"]').search
-_brace_tokens = re.compile(r"[{}]|\\.?", re.DOTALL).finditer
+_brace_tokens = re.compile(r"\{+|\}+|\\.?", re.DOTALL).finditer
+_DEPTH_STEPS = {"{": 1, "}": -1, "\\": 0}
 
 _CONTROLS = {"a": "\a", "b": "\b", "f": "\f", "n": "\n", "r": "\r", "t": "\t", "v": "\v"}
 _ESCAPES = {ord(char): "\\" + char for char in ' {}[]$;"\\'} | {
@@ -34,7 +36,7 @@ def _fits_in_braces(text: str) -> bool:
     depth = 0
     for match in _brace_tokens(text):
         token = match[0]
-        depth += (token == "{") - (token == "}")
+        depth += _DEPTH_STEPS[token[0]] * len(token)
         if depth < 0 or token in ("\\", "\\\n"):
             return False
     return depth == 0
@@ -57,29 +59,40 @@ class ListSyntaxError(IjuError):
 
 
 # Python's `split` also cuts at the separator controls and at Unicode's spaces.
-_find_obstacle_to_split = re.compile(
-    '[{"\\\\\x1c-\x1f\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]'
-).search
-_match_element = re.compile(
-    r"""[ \t-\r]*+ (?:
-        ([^ \t-\r{"\\][^ \t-\r\\]*+) (?!\\)       # 1: bare
-      | \{ ([^{}\\]*+) \} (?![^ \t-\r])           # 2: in braces, with none inside
-      | (\{)                                      # 3: any other brace
-      | " ((?:[^"\\]++|\\.)*+) "                  # 4: in quotes
-      | (")                                       # 5: a quote that is never closed
-      | ((?:[^ \t-\r\\]++|\\\n[ \t]*+|\\.?)++)    # 6: bare, with backslashes
-    )""",
-    re.VERBOSE | re.DOTALL,
-).match
+_find_obstacle_to_split = re.compile('[{"\\\\\x1c-\x1f]').search
+_UNICODE_SPACE = r"[^\S \t-\r]"
+_QUICK_DEPTH = 3
+
+
+@cache
+def _element_pattern() -> re.Pattern[str]:
+    """Compiled on first use, to spare the start-up."""
+    braced = r"(?:[^{}\\]++|\\.)*+"
+    for _ in range(_QUICK_DEPTH):
+        braced = rf"(?:[^{{}}\\]++|\\.|\{{{braced}\}})*+"
+    return re.compile(
+        rf"""[ \t-\r]*+ (?:
+            ([^ \t-\r{{"\\][^ \t-\r\\]*+) (?!\\)      # 1: bare
+          | \{{ ({braced}) \}} (?![^ \t-\r])          # 2: in braces, not deeply nested
+          | (\{{)                                     # 3: any other brace
+          | " ((?:[^"\\]++|\\.)*+) "                  # 4: in quotes
+          | (")                                       # 5: a quote that is never closed
+          | ((?:[^ \t-\r\\]++|\\\n[ \t]*+|\\.?)++)    # 6: bare, with backslashes
+        )""",
+        re.VERBOSE | re.DOTALL,
+    )
 
 
 def parse_list(text: str, noun: str = "list") -> list[str]:
     """The elements of `text`. Error messages call it a `noun`: "list" or "dict"."""
-    if not _find_obstacle_to_split(text):
+    if not _find_obstacle_to_split(text) and (
+        text.isascii() or not re.search(_UNICODE_SPACE, text)
+    ):
         return text.split()
+    match_element = _element_pattern().match
     elements = []
     position = 0
-    while match := _match_element(text, position):
+    while match := match_element(text, position):
         kind = match.lastindex or 0
         if kind <= 2:
             element, position = match[kind], match.end()
@@ -115,12 +128,9 @@ def _end_of_braces(text: str, start: int, noun: str) -> int:
     depth = 1
     for match in _brace_tokens(text, start):
         token = match[0]
-        if token == "{":
-            depth += 1
-        elif token == "}":
-            depth -= 1
-            if not depth:
-                return match.end()
+        depth += _DEPTH_STEPS[token[0]] * len(token)
+        if depth <= 0:
+            return match.end() + depth
     raise _syntax_error(f"unmatched open brace in {noun}", noun, "BRACE")
 
 

@@ -1,11 +1,10 @@
 """A value seen as a list or as a dict."""
 
-from itertools import chain
 from typing import Any, Generic, TypeVar
 
 from ..core.errors import IjuError
 from .list_syntax import parse_list
-from .text import Value, to_text
+from .text import Value, flattened, is_number, to_text
 
 T = TypeVar("T")
 
@@ -36,7 +35,6 @@ class _ParseCache(Generic[T]):
 
 _lists: _ParseCache[list[Any]] = _ParseCache()
 _dicts: _ParseCache[dict[str, Value]] = _ParseCache()
-_NUMBERS = frozenset({"int", "float", "mpz", "mpq"})
 
 
 def as_list(value: Value) -> list[Value]:
@@ -45,8 +43,8 @@ def as_list(value: Value) -> list[Value]:
         if isinstance(value, list):
             return value
         if isinstance(value, dict):
-            return list(chain.from_iterable(value.items()))
-        if type(value).__name__ in _NUMBERS:
+            return flattened(value)
+        if is_number(value):
             return [value]
         value = to_text(value)
     known = _lists.young.get(value)

@@ -17,6 +17,9 @@ def least_size(value: Any) -> float:
     stack = [value]
     while stack:
         container = stack[-1]
+        if id(container) in sizes:
+            stack.pop()
+            continue
         size = 0.0
         for part in chain(container, container.values() if isinstance(container, dict) else ()):
             if not isinstance(part, (list, dict)):
@@ -24,7 +27,6 @@ def least_size(value: Any) -> float:
             elif id(part) in sizes:
                 size += sizes[id(part)]
             else:
-                sizes[id(part)] = 0
                 stack.append(part)
         if stack[-1] is container:
             sizes[id(stack.pop())] = max(size, 1)

@@ -5,6 +5,7 @@ from itertools import chain
 from typing import Any, TypeAlias
 
 from ..core.limits import DIGITS_PER_BIT, check_digits
+from ..core.settings import settings
 from .list_syntax import format_list, quote_element
 from .number_text import SHORT_BITS, float_text, fraction_text, integer_text, integer_texts
 
@@ -18,6 +19,9 @@ _NUMBER_TEXT: dict[str, Callable[[Any], str]] = {
     "float": float_text,
 }
 _INTEGERS = frozenset({"int", "mpz"})
+_ONLY_STRINGS = frozenset({str})
+_BUILT_IN_SCALARS = frozenset({str, int, float})
+_FEW = 32  # so few scalars are converted one by one, with no plan
 
 
 def to_text(value: Value) -> str:
@@ -26,7 +30,7 @@ def to_text(value: Value) -> str:
     if type(value) is int and value.bit_length() < SHORT_BITS:
         return str(value)
     if isinstance(value, (list, dict)):
-        elements = _elements(value)
+        elements = flattened(value)
         text = _flat_text(elements)
         return _ListWriter().text_of(elements) if text is None else text
     return _NUMBER_TEXT.get(type(value).__name__, str)(value)
@@ -34,10 +38,12 @@ def to_text(value: Value) -> str:
 
 def to_texts(values: Sequence[Any]) -> list[str]:
     """The text of each value, with the long integers converted together."""
-    kinds = _kinds(values)
-    if kinds == {"str"}:
+    types = set(map(type, values))
+    if types == _ONLY_STRINGS:
         return list(values)
-    if kinds <= _INTEGERS and _widest(values) < SHORT_BITS:
+    if len(values) <= _FEW and types <= _BUILT_IN_SCALARS:
+        return list(map(to_text, values))
+    if _are_short_integers(values, types):
         return list(map(str, values))
     distinct = {id(value): value for value in values}
     long = {key: value for key, value in distinct.items() if _is_long_integer(value)}
@@ -52,19 +58,26 @@ def to_texts(values: Sequence[Any]) -> list[str]:
     return [texts[id(value)] for value in values]
 
 
-def _elements(container: list[Any] | dict[str, Any]) -> list[Any]:
+def is_number(value: Value) -> bool:
+    """Whether a value is held as a number, whose text is one plain word."""
+    return type(value).__name__ in _NUMBER_TEXT
+
+
+def flattened(container: list[Any] | dict[str, Any]) -> list[Any]:
+    """A list itself, or a dict's keys and values in turn."""
     if isinstance(container, list):
         return container
     return list(chain.from_iterable(container.items()))
 
 
-def _kinds(values: Sequence[Any]) -> set[str]:
-    return {kind.__name__ for kind in set(map(type, values))}
-
-
-def _widest(integers: Sequence[Any]) -> int:
-    """The most bits that any of the integers has."""
-    return int(max(max(integers), -min(integers)).bit_length()) if integers else 0
+def _are_short_integers(values: Sequence[Any], types: set[type]) -> bool:
+    """Whether `str` will do for all the values. If so, their size has been checked too."""
+    if not all(each.__name__ in _INTEGERS for each in types):
+        return False
+    widest = max(max(values).bit_length(), min(values).bit_length())
+    if widest * len(values) * DIGITS_PER_BIT > settings.maxdigits:
+        check_digits(DIGITS_PER_BIT * sum(each.bit_length() for each in values), "the list")
+    return bool(widest < SHORT_BITS)
 
 
 def _is_long_integer(value: Any) -> bool:
@@ -72,16 +85,22 @@ def _is_long_integer(value: Any) -> bool:
 
 
 def _flat_text(elements: list[Any]) -> str | None:
-    """The text of a list of strings or of short integers, the common cases; else None."""
-    kinds = _kinds(elements)
-    if kinds == {"str"}:
-        check_digits(sum(map(len, elements)), "the list")
-        return format_list(elements)
-    if kinds <= _INTEGERS and (bits := _widest(elements)) < SHORT_BITS:
-        if bits * len(elements) > 10_000_000:
-            check_digits(DIGITS_PER_BIT * sum(each.bit_length() for each in elements), "the list")
-        return " ".join(map(str, elements))
-    return None
+    """The text of a list of strings and short numbers, the common case; else None."""
+    types = set(map(type, elements))
+    if types != _ONLY_STRINGS:
+        few = len(elements) <= _FEW and types <= _BUILT_IN_SCALARS
+        if not few and _are_short_integers(elements, types):
+            return " ".join(map(str, elements))
+        if not few and (not types <= _BUILT_IN_SCALARS or _has_long_int(elements)):
+            return None
+        elements = list(map(to_text, elements))
+    if (size := sum(map(len, elements))) > settings.maxdigits:
+        check_digits(size, "the list")
+    return format_list(elements)
+
+
+def _has_long_int(values: Sequence[Any]) -> bool:
+    return any(type(each) is int and each.bit_length() >= SHORT_BITS for each in values)
 
 
 class _ListWriter:
@@ -113,17 +132,21 @@ class _ListWriter:
     def _add(self, text: str) -> None:
         self._pieces.append(text)
         self._size += len(text)
+        if self._size > settings.maxdigits:
+            check_digits(self._size, "the list")
 
     def _write_elements(self, elements: list[Any]) -> Iterator[Any]:
-        """Write the elements, but yield each sublist for the caller to write."""
+        """Write the elements, but yield each sublist, other than a short row, to the caller."""
         first = True
         for element in elements:
             if not first:
                 self._pieces.append(" ")
-            if isinstance(element, (list, dict)):
-                yield element
-            else:
+            if not isinstance(element, (list, dict)):
                 self._write_scalar(element, first)
+            elif 1 < len(element) <= _FEW and (row := _flat_text(flattened(element))):
+                self._add(f"{{{row}}}")
+            else:
+                yield element
             first = False
 
     def _write_scalar(self, value: Any, first: bool) -> None:
@@ -136,7 +159,6 @@ class _ListWriter:
             self._write_integer(value.denominator)
         else:
             self._add(quote_element(to_text(value), first))
-            check_digits(self._size, "the list")
 
     def _write_integer(self, number: Any) -> None:
         bits = number.bit_length()
@@ -158,9 +180,8 @@ class _ListWriter:
         self._add("{" * braces)
         if not isinstance(inner, (list, dict)):
             self._write_scalar(inner, first=True)
-        elif (text := _flat_text(elements := _elements(inner))) is not None:
+        elif (text := _flat_text(elements := flattened(inner))) is not None:
             self._add(text)
-            check_digits(self._size, "the list")
         else:
             yield from self._write_elements(elements)
         self._add("}" * braces)
@@ -185,7 +206,7 @@ def _unwrap(sublist: Any) -> tuple[Any, int]:
         sublist, depth = sublist[0], depth + 1
     if isinstance(sublist, (list, dict)):
         return sublist, depth + 1
-    if type(sublist).__name__ in _NUMBER_TEXT:
+    if is_number(sublist):
         return sublist, 0
     text = to_text(sublist)
     return text, 0 if quote_element(text, first=True) == text else depth

@@ -20,11 +20,11 @@ if TYPE_CHECKING:
 
 _field_syntax = re.compile(r"([^ ])(u?)(\*|[0-9]*)").findall
 # The byte order and the letter by which `struct` knows each type of number.
-_NUMBERS = {
-    **{"c": "=b", "s": "<h", "S": ">h", "t": "=h", "i": "<i", "I": ">i", "n": "=i"},
-    **{"w": "<q", "W": ">q", "m": "=q"},
-    **{"f": "=f", "r": "<f", "R": ">f", "d": "=d", "q": "<d", "Q": ">d"},
-}
+_NUMBERS = (
+    {"c": "=b", "s": "<h", "S": ">h", "t": "=h", "i": "<i", "I": ">i", "n": "=i"}
+    | {"w": "<q", "W": ">q", "m": "=q"}
+    | {"f": "=f", "r": "<f", "R": ">f", "d": "=d", "q": "<d", "Q": ">d"}
+)
 _DIGITS_PER_BYTE = {"a": 1, "A": 1, "b": 8, "B": 8, "h": 2, "H": 2}
 _MOVES = "xX@"
 _LARGEST_SINGLE = 3.4028234663852886e38

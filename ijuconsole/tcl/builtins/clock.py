@@ -4,7 +4,7 @@ import time
 
 from ...values import Value
 from ..convert import pick_option
-from .catalog import left_out
+from .omissions import declare_left_out
 from .table import builtin
 
 
@@ -33,19 +33,6 @@ def clicks(unit: Value = "-microseconds") -> Value:
     return milliseconds() if choice == "-milliseconds" else microseconds()
 
 
-@builtin("clock format", "clockval ?-option value ...?")
-def format_(*_: Value) -> Value:
-    """Left out, with the rest of the calendar."""
-    raise left_out("clock format", "clock formatting")
-
-
-@builtin("clock scan", "string ?-option value ...?")
-def scan(*_: Value) -> Value:
-    """Left out, with the rest of the calendar."""
-    raise left_out("clock scan", "the reading of dates")
-
-
-@builtin("clock add", "clockval ?number units ...?")
-def add(*_: Value) -> Value:
-    """Left out, with the rest of the calendar."""
-    raise left_out("clock add", "calendar arithmetic")
+declare_left_out("clock format", "clock formatting")
+declare_left_out("clock scan", "date parsing")
+declare_left_out("clock add", "calendar arithmetic")

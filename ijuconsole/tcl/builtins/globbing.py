@@ -16,8 +16,13 @@ from .table import builtin
 
 _OPTIONS = ("-directory", "-join", "-nocomplain", "-path", "-tails", "-types", "--")
 _TYPES = {
-    **{"b": "blockSpecial", "c": "characterSpecial", "d": "directory", "f": "file"},
-    **{"l": "link", "p": "fifo", "s": "socket"},
+    "b": "blockSpecial",
+    "c": "characterSpecial",
+    "d": "directory",
+    "f": "file",
+    "l": "link",
+    "p": "fifo",
+    "s": "socket",
 }
 _PERMISSIONS = {"r": os.R_OK, "w": os.W_OK, "x": os.X_OK}
 _MOST_ALTERNATIVES = 10_000

@@ -11,6 +11,7 @@ from ..matching import glob_match
 from ..posix import native_path, quoted, reporting
 from .catalog import left_out
 from .channel_options import configure
+from .omissions import declare_left_out
 from .table import builtin
 
 if TYPE_CHECKING:
@@ -234,7 +235,9 @@ def truncate(interp: "Interp", name: Value, length: Value | None = None) -> Valu
     return ""
 
 
-@builtin("chan event", "channelId event ?script?")
-def event(*_: Value) -> Value:
-    """Left out, with the event loop."""
-    raise left_out("chan event", "the event loop")
+declare_left_out("chan event", "the event loop")
+declare_left_out("chan postevent", "the event loop")
+declare_left_out("chan create", "reflected channels")
+declare_left_out("chan push", "channel transformations")
+declare_left_out("chan pop", "channel transformations")
+declare_left_out("chan pipe", "pipes")

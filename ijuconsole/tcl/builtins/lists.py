@@ -3,13 +3,13 @@
 import re
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import Any
 
 from ...core.errors import IjuError, excerpt
 from ...core.limits import as_size, check_digits
 from ...values import Value, as_list, to_text, to_texts
 from ...values.list_syntax import WHITESPACE
 from ...values.size import least_size
+from ...values.text import is_number
 from ..convert import as_index, as_int, parse_index
 from .table import builtin
 
@@ -55,9 +55,11 @@ def index_path(indices: Sequence[Value]) -> Sequence[Value]:
 
 
 def span(first: Value, last: Value, length: int) -> tuple[int, int]:
-    """The bounds of the slice from index `first` to index `last`, cut to fit the length."""
-    start = max(as_index(first, length - 1), 0)
-    return start, max(min(as_index(last, length - 1) + 1, length), start)
+    """The bounds of the slice from index `first` to index `last`. Neither is negative."""
+    start, stop = as_index(first, length - 1), as_index(last, length - 1) + 1
+    if start < 0:
+        start = 0
+    return start, start if stop < start else stop
 
 
 @builtin("lrange", "list first last")
@@ -110,7 +112,7 @@ def lreverse(items: Value) -> Value:
 @builtin("concat", "?arg ...?")
 def concat(*parts: Value) -> Value:
     """Join lists into one, or words into a script."""
-    lists = _as_canonical_lists(parts)
+    lists = None if all(type(part) is str for part in parts) else _as_canonical_lists(parts)
     if lists is None:
         return join_texts([text for text in map(_trimmed, to_texts(parts)) if text], " ")
     if (length := sum(map(len, lists))) > _SURELY_SMALL:
@@ -121,26 +123,20 @@ def concat(*parts: Value) -> Value:
     return elements
 
 
-_is_plain_word = re.compile(r'[^ \t-\r{}\[\]$;"\\#]+').fullmatch
+_is_plain_list = re.compile(r'(?:[^ \t-\r{}\[\]$;"\\#]++(?: (?!\Z)|\Z))*+').fullmatch
 
 
-def _as_canonical_lists(parts: Sequence[Any]) -> list[list[Value]] | None:
+def _is_canonical(part: Value) -> bool:
+    if type(part) is str:
+        return bool(_is_plain_list(part))
+    return isinstance(part, (list, dict)) or is_number(part)
+
+
+def _as_canonical_lists(parts: Sequence[Value]) -> list[list[Value]] | None:
     """The parts as lists, if joining those gives the same text as joining the parts' texts."""
-    lists: list[list[Value]] = []
-    for part in parts:
-        if type(part) is str:
-            if part and not _is_plain_word(part):
-                return None
-            lists.append([part] if part else [])
-        elif isinstance(part, (list, dict)) or type(part).__name__ in (
-            "int",
-            "float",
-            "mpz",
-            "mpq",
-        ):
-            lists.append(as_list(part))
-        else:
-            return None
+    if not all(map(_is_canonical, parts)):
+        return None
+    lists = list(map(as_list, parts))
     # Only as a first element is a leading "#" quoted.
     if any(each and type(each[0]) is str and each[0][:1] == "#" for each in lists[1:]):
         return None

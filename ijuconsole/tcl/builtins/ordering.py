@@ -9,36 +9,41 @@ from ...values import Value, as_list, to_text
 from ..casing import lower
 from ..convert import as_float, as_index, as_int
 
-_digit_runs = re.compile("([0-9]+)").split
+_split_at_numbers = re.compile("(?=[0-9])0*([0-9]+)").split
 # Longer than any list, so that an index relative to the end keeps its offset.
 _FAR = 1 << 40
 
 
-def _dictionary_key(value: Value) -> tuple[str, list[int]]:
-    """Letters compare without case and digit runs as numbers; case and leading zeros break ties."""
-    primary, ties = [], []
-    for place, part in enumerate(_digit_runs(to_text(value))):
-        if place % 2:
-            digits = part.lstrip("0")
-            # The "0" sorts a number among other characters; its length then comes first.
-            primary.append(f"0{len(digits):010}{digits}")
-            ties.append(len(part))
-        else:
-            primary.append(lower(part))
-            ties += map(str.islower, part)
-    return "".join(primary), ties
+def _dictionary_key(value: Value) -> tuple[str, str]:
+    """Letters compare without case and digit runs as numbers.
+
+    In a tie, a capital goes before a small letter, and a number with more leading zeros last.
+    """
+    text = to_text(value)
+    parts = _split_at_numbers(lower(text))
+    for place in range(1, len(parts), 2):
+        # The "0" sorts a number among other characters; then its length decides.
+        parts[place] = f"0{len(parts[place]) + 10**10}{parts[place]}"
+    return "".join(parts), text.replace("0", "\U0010ffff")
+
+
+def _integer_key(value: Value) -> int:
+    return value if type(value) is int else as_int(value, "NUMBER")
+
+
+_KEYS: dict[str, Callable[[Value], Any]] = {
+    "-ascii": to_text,
+    "-dictionary": _dictionary_key,
+    "-integer": _integer_key,
+    "-real": as_float,
+}
 
 
 def sort_key(order: str, nocase: bool) -> Callable[[Value], Any]:
     """The function whose results compare as the option `order` asks."""
-    if order == "-ascii":
-        return (lambda value: lower(to_text(value))) if nocase else to_text
-    keys: dict[str, Callable[[Value], Any]] = {
-        "-dictionary": _dictionary_key,
-        "-integer": lambda value: value if type(value) is int else as_int(value, "NUMBER"),
-        "-real": as_float,
-    }
-    return keys[order]
+    if nocase and order == "-ascii":
+        return lambda value: lower(to_text(value))
+    return _KEYS[order]
 
 
 def option_value(words: Iterator[Value], complaint: str) -> Value:

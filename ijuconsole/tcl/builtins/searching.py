@@ -1,5 +1,6 @@
 """`lsearch`."""
 
+import re
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
@@ -11,7 +12,7 @@ from ...core.errors import IjuError
 from ...values import Value, as_list, to_text
 from ..casing import lower
 from ..convert import as_index, pick_option
-from ..matching import glob_matcher
+from ..matching import glob_matcher, has_wildcards
 from .ordering import option_value, read_index_option, select, sort_key
 from .table import builtin
 
@@ -20,6 +21,7 @@ _OPTIONS = (
     *("-index", "-inline", "-integer", "-nocase", "-not", "-real", "-regexp", "-sorted", "-start"),
     "-subindices",
 )
+_is_integer = re.compile("0|-?[1-9][0-9]{0,18}").fullmatch
 
 
 class _Options:
@@ -60,6 +62,8 @@ def _bad_mix(message: str) -> IjuError:
 def lsearch(first: Value, second: Value, *rest: Value) -> Value:
     """Find the elements of a list that match a pattern."""
     *words, items, pattern = first, second, *rest
+    if words == ["-exact"] or not (words or has_wildcards(to_text(pattern))):
+        return _find_text(as_list(items), to_text(pattern))
     options = _Options(words)
     flags, elements = options.flags, as_list(items)
     start = max(as_index(options.start, len(elements) - 1), 0)
@@ -72,6 +76,16 @@ def lsearch(first: Value, second: Value, *rest: Value) -> Value:
     if "-all" in flags:
         return [_answer(elements, place, options) for place in places]
     return _answer(elements, next(places, -1), options)
+
+
+def _find_text(elements: list[Value], text: str) -> int:
+    """The commonest search. `list.index` can do it while all that it passes is of one type."""
+    wanted = int(text) if elements and type(elements[0]) is int and _is_integer(text) else text
+    place = elements.index(wanted) if wanted in elements else -1
+    passed = elements if place < 0 else islice(elements, place + 1)
+    if set(map(type, passed)) == {type(wanted)}:
+        return place
+    return next(compress(count(), map(text.__eq__, map(to_text, elements))), -1)
 
 
 def _answer(elements: list[Value], place: int, options: _Options) -> Value:

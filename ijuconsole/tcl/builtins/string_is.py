@@ -1,6 +1,7 @@
 """`string is`: the class of a string."""
 
 import re
+from itertools import filterfalse
 from typing import TYPE_CHECKING
 
 from ...values import Value, as_list, to_text
@@ -68,8 +69,9 @@ def _failure(name: str, value: Value) -> int | None:
         truth = text == "1" if text in ("0", "1") else parse_boolean_word(text)
         return None if truth in _TRUTHS[name] else 0
     belongs = CLASSES[name]
-    strangers = [char for char in dict.fromkeys(text) if not belongs(char)]
-    return text.find(strangers[0]) if strangers else None if text else 0
+    for stranger in filterfalse(belongs, text if len(text) < 20 else dict.fromkeys(text)):
+        return text.find(stranger)
+    return None if text else 0
 
 
 def _number_failure(name: str, value: Value) -> int | None:

@@ -126,7 +126,9 @@ def _comparands(command: str, words: Sequence[Value]) -> tuple[str, str]:
 @builtin("string compare", _COMPARISON)
 def compare(first: Value, second: Value, *rest: Value) -> Value:
     """Compare two strings, giving -1, 0 or 1."""
-    left, right = _comparands("compare", (first, second, *rest))
+    if rest:
+        first, second = _comparands("compare", (first, second, *rest))
+    left, right = to_text(first), to_text(second)
     return (left > right) - (left < right)
 
 

@@ -82,11 +82,16 @@ class Dissection:
             return self._divide_rounds(node, start, end)
         return self._divide_sequence(_cuts(node), start, end)
 
-    def _repeats_group(self, node: Backreference, start: int, end: int) -> bool:
+    def _repeats_group(
+        self, node: Backreference, start: int, end: int, least: int = 1, most: int | None = 1
+    ) -> bool:
         first, last = self.spans[node.group.number]
-        if first < 0 or last - first != end - start:
+        if first == last:
+            return first >= 0 and start == end
+        times, rest = divmod(end - start, last - first)
+        if rest or times < least or (most is not None and times > most):
             return False
-        original, copy = self._text[first:last], self._text[start:end]
+        original, copy = self._text[first:last] * times, self._text[start:end]
         return lower(original) == lower(copy) if node.nocase else original == copy
 
     def _ends(self, node: Node, start: int, limit: int) -> list[int]:
@@ -133,6 +138,8 @@ class Dissection:
     def _divide_rounds(self, node: Repetition, start: int, end: int) -> bool:
         """Each round in turn takes what the body prefers. None is empty unless it must be."""
         body = node.body
+        if isinstance(body, Backreference):
+            return self._repeats_group(body, start, end, node.least, node.most)
         if start == end:
             return node.least == 0 or self.divide(body, start, end)
         possible: dict[Node, set[int]] = {}

@@ -27,7 +27,9 @@ _WORD_EDGES = {"[[:<:]]": "m", "[[:>:]]": "M"}
 # Whether "." stops at a newline, and whether ^ and $ match at one.
 _NEWLINE_MODES = {
     **dict.fromkeys("mn", (True, True)),
-    **{"p": (True, False), "s": (False, False), "w": (False, True)},
+    "p": (True, False),
+    "s": (False, False),
+    "w": (False, True),
 }
 _OPTIONS = re.compile(r"\(\?([^\W\d_]+)(\)?)")
 _COMMENTS = re.compile(r"(?:\(\?#[^)]*\)?)*")

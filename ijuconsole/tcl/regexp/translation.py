@@ -24,8 +24,16 @@ from .tree import (
 )
 
 _CONSTRAINTS = {
-    **{"^": r"\A", "A": r"\A", "$": r"\Z", "Z": r"\Z", "line^": "(?m:^)", "line$": "(?m:$)"},
-    **{"m": r"\b(?=\w)", "M": r"\b(?<=\w)", "y": r"\b", "Y": r"(?!\b)"},
+    "^": r"\A",
+    "A": r"\A",
+    "$": r"\Z",
+    "Z": r"\Z",
+    "line^": "(?m:^)",
+    "line$": "(?m:$)",
+    "m": r"\b(?=\w)",
+    "M": r"\b(?<=\w)",
+    "y": r"\b",
+    "Y": r"(?!\b)",
 }
 _AFFORDABLE_STEPS = 1e7
 SHORT_TEXT = 500  # even a quadratic search of so many characters is quick
