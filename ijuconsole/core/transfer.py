@@ -8,12 +8,17 @@ from typing import Any, BinaryIO
 
 from .errors import IjuError
 
+_SHORT_BITS = 1000
+
 
 def _reduce_fraction(value: Any) -> tuple[Any, ...]:
+    numerator, denominator = value.as_integer_ratio()
+    if numerator.bit_length() + denominator.bit_length() < _SHORT_BITS:
+        return type(value), (int(numerator), int(denominator))
     from .rationals import coprime
 
     # gmpy2's own pickle takes a gcd when it loads, which can cost more than the work did.
-    return coprime, (value.numerator, value.denominator)
+    return coprime, (numerator, denominator)
 
 
 def dumps(value: object) -> bytes:
