@@ -20,7 +20,7 @@ CODECS = {name: name for name in _SAME_IN_PYTHON} | {
     "macCentEuro": "mac_latin2",
     "macCroatian": "mac_croatian",
     "macRomania": "mac_romanian",
-    "identity": "latin-1",
+    "identity": "utf-8",
     "unicode": _NATIVE_UTF16,
     "utf-16": _NATIVE_UTF16,
 }
