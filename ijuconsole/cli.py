@@ -107,7 +107,7 @@ def _reported(action: Callable[[], int | None], session: "Session | None" = None
     except Exception as error:
         from .repl.report import report
 
-        report(error, session and session.interp)
+        report(error, session.interp if session else None)
         return WRONG_USAGE if isinstance(error, UsageError) else FAILED
 
 

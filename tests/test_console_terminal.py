@@ -114,6 +114,7 @@ def test_a_string_on_two_lines_gains_no_indent(console):
         ("explain cf te", "explain cf terms"),
         ("explain intgcd 4 6 -format ma", "explain intgcd 4 6 -format markdown"),
         ("help numb", "help numbers"),
+        ("string map -no", "string map -nocase"),
         ("config maxd", "config maxdigits"),
     ],
 )
@@ -167,6 +168,7 @@ def test_a_long_result_is_shortened_but_kept_whole(console, tmp_path):
     assert shown == f"{whole[:24]} [...] {whole[-24:]}  (2,568 digits)"
     assert "save FILE -value $_" in advice
     console.run("help save")
+    assert console.run("$_")[0] == shown
     console.run(f"save {tmp_path}/n -value $_")
     assert (tmp_path / "n").read_text() == whole + "\n"
 

@@ -57,6 +57,14 @@ def evaluate(source: str, interp: "Interp") -> Value | None:
     return calc(*calc_words(source)[1:])
 
 
+def lone_variable(source: str, interp: "Interp") -> Value | None:
+    """The value for a line such as `$x`, which Tcl would take for the name of a command."""
+    if not re.fullmatch(r"\$[A-Za-z0-9_:]+(\([^][()]*\))?", source):
+        return None
+    value = interp.substitution_at(source, 0)[0]
+    return None if isinstance(value, str) and interp.has_command(value) else value
+
+
 def _handles_unknown(interp: "Interp") -> bool:
     """A script's own handler for unknown commands gets them all, as in Tcl."""
     return bool(interp.root.unknown or to_text(interp.call(["::tcl::info::procs", "::unknown"])))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import cached_property
+from itertools import chain
 
 from prompt_toolkit.completion import CompleteEvent, Completer, Completion, PathCompleter
 from prompt_toolkit.document import Document
@@ -65,8 +66,9 @@ class CommandCompleter(Completer):
         if found.name == "help":
             topics = [(topic, "topic") for topic in _kind_at(found, []).choices]
             return _matching(word, [*self._commands(), *topics])
-        if found.name == "explain" and not word.startswith("-") and before[-1] not in found.options:
-            return self._argument(arguments, word)
+        if found.name == "explain" and before[-1] not in found.options:
+            own = _verb_argument(found, arguments, word) if word.startswith("-") else ()
+            return chain(self._argument(arguments, word), own)
         return _verb_argument(found, arguments, word)
 
     def _find(self, words: list[str]) -> tuple[Verb | Group | None, list[str]]:
@@ -82,11 +84,17 @@ class CommandCompleter(Completer):
             return found.usage, found.summary
         if (parameters := self._proc_parameters(words[0])) is not None:
             return f"{words[0]} {parameters}".rstrip(), "A proc."
+        return self._tcl_page(words)
+
+    def _tcl_page(self, words: list[str]) -> tuple[str, str] | None:
         return self._tcl.get(" ".join(words[:2])) or self._tcl.get(words[0])
+
+    def _tcl_usage(self, words: list[str]) -> str:
+        return page[0] if (page := self._tcl_page(words)) else ""
 
     def _proc_parameters(self, name: str) -> str | None:
         try:
-            return to_text(self._interp.call(["::info", "args", name]))
+            return to_text(self._interp.call(["::tcl::info::args", name]))
         except IjuError:
             return None
 
@@ -97,6 +105,9 @@ class CommandCompleter(Completer):
         yield from _calc_offers()
 
     def _tcl_argument(self, before: list[str], word: str) -> Iterator[Completion]:
+        if word.startswith("-"):
+            options = re.findall(r"(?<=[ ?|])-(?!option)[a-z]+", self._tcl_usage(before))
+            return _matching(word, ((option, "") for option in options))
         kind = self._tcl_kind(before)
         if kind == "file":
             return _files(word)
@@ -114,8 +125,7 @@ class CommandCompleter(Completer):
         """What a built-in's next word is, judged by its name in the usage."""
         if before[0] in ("source", "cd", "glob") or (before[0] == "file" and len(before) > 1):
             return "file"
-        usage, _ = self._tcl.get(" ".join(before[:2])) or self._tcl.get(before[0]) or ("", "")
-        label = "".join(usage.split()[len(before) :][:1]).lower()
+        label = "".join(self._tcl_usage(before).split()[len(before) :][:1]).lower()
         if "filename" in label:
             return "file"
         return "variable" if "var" in label or before[0] == "unset" else None

@@ -104,13 +104,19 @@ class Console:
     def _read(self, advice: str, on_interrupt: str) -> str | None:
         """The next command, or None at the end of input."""
         status.line.stop()
+        is_plain = isinstance(self._reader, PlainReader)  # the editor gets Ctrl-C as a key
         try:
-            with_interrupts = isinstance(self._reader, PlainReader)
-            command = self._with_interrupts(lambda: self._reader.read(advice), with_interrupts)
+            command = self._with_interrupts(lambda: self._reader.read(advice), is_plain)
         except KeyboardInterrupt:
             return on_interrupt
         except EOFError:
             return None
+        except Exception as error:
+            if is_plain:
+                raise
+            report(error, self._session.interp)  # the variables must outlive a failed editor
+            self._reader = PlainReader()
+            return self._read(advice, on_interrupt)
         self._remember(command.rstrip("\n"))
         return command
 

@@ -24,7 +24,7 @@ GAP = " [...] "
 HOW_TO_SEE_ALL = "shortened; see it all: puts $_   or write it out: save FILE -value $_"
 
 _LONGEST = 1500  # characters shown whole: about a screen
-_LONGEST_PAGE = 60_000  # for text in lines, which someone laid out to be read
+_MOST_LINES = 1000  # text in lines was laid out to be read, so it may be longer
 _END_DIGITS = 24
 _END_CHARACTERS = 120
 _END_LINES = 15
@@ -109,7 +109,7 @@ def _brief(element: Any) -> str:
 
 def _shorten_text(text: str) -> Shown:
     breaks = text.count("\n")
-    if len(text) <= (_LONGEST_PAGE if breaks else _LONGEST):
+    if breaks < _MOST_LINES and len(text) <= _LONGEST * (breaks + 1):
         return Shown(text)
     size = f"{len(text):,} characters"
     if breaks:

@@ -32,9 +32,8 @@ def report(error: Exception, interp: "Interp | None") -> None:
         lines = [paint(f"{place.file}:{place.line}:", RED, sys.stderr) + " " + message]
     lines += [paint(line, DIM, sys.stderr) for line in _trace(chain, place)]
     if isinstance(error, IjuError):
-        hint = getattr(error, "hint", None)
-        if hint := hint or hint_for(message, chain[0].source_line if chain else "", interp):
-            lines.append(f"hint: {hint}")
+        hint = hint_for(message, chain[0].source_line if chain else "", interp)
+        lines += [f"hint: {hint}"] if hint else []
     _write(lines)
 
 

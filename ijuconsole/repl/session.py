@@ -19,12 +19,17 @@ _UPDATES = ("lappend ", "lset ", "append ", "dict set ", "dict lappend ", "dict 
 class Session:
     def __init__(self, classic: bool = False, *, echo: bool = False, quiet: bool = False) -> None:
         self.interp = Interp(classic)
-        self.interp.fallback = lambda source: bare.evaluate(source, self.interp)
+        self.interp.fallback = self._fallback
         # The console's way to show a result. Until there is one, the flags decide.
         self.display: Callable[[Value], None] | None = None
         self._echo = echo
         self._quiet = quiet
         self._warned_of_quotes = False
+
+    def _fallback(self, source: str) -> Value | None:
+        if self.display and (value := bare.lone_variable(source, self.interp)) is not None:
+            return value
+        return bare.evaluate(source, self.interp)
 
     def set_arguments(self, argv0: str, argv: Sequence[str]) -> None:
         for name, value in (("argv0", argv0), ("argv", list(argv)), ("argc", len(argv))):
