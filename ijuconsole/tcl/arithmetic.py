@@ -21,6 +21,7 @@ Binary = Callable[[Any, Any], Any]
 SMALL_BITS = 128  # a result below this needs no further look
 GMP_BITS = 2048
 _LONG_BITS = 1_000_000  # from here on, a product or a quotient may take a noticeable time
+_MAY_BEGIN = frozenset("0123456789+-.iInN \t\n\v\f\r")  # a number
 NUMBER_TYPES: set[type] = {int, float}  # and mpz, once it has been met
 
 
@@ -93,32 +94,46 @@ def _pair(a: Value, b: Value, symbol: str) -> tuple[Number, Number]:
     y = b if type(b) is int else operand(b, symbol)
     if (type(x) is float) is (type(y) is float):
         return x, y
-    return _float(x), _float(y)
+    return as_float(x), as_float(y)
 
 
-def _float(number: Number) -> float:
-    if type(number) is float or (type(number) is int and number.bit_length() < SMALL_BITS):
-        return float(number)
-    return as_float(number)
+def _floats_first(native: Binary) -> Callable[[Binary], Binary]:
+    """Give an operator a short way for a float with a float or an int, when nothing is amiss."""
+
+    def improve(general: Binary) -> Binary:
+        def operate(a: Value, b: Value) -> Number:
+            kind = type(b)
+            if (
+                (kind is float or kind is int)
+                if type(a) is float
+                else kind is float and type(a) is int
+            ):
+                try:
+                    if (result := native(a, b)) == result:
+                        return result
+                except ArithmeticError:
+                    pass
+            return general(a, b)
+
+        return operate
+
+    return improve
 
 
+@_floats_first(operator.add)
 def add(a: Value, b: Value) -> Number:
-    if type(a) is float and type(b) is float and (total := a + b) == total:
-        return total
     x, y = _pair(a, b, "+")
     return settle(x + y)
 
 
+@_floats_first(operator.sub)
 def subtract(a: Value, b: Value) -> Number:
-    if type(a) is float and type(b) is float and (difference := a - b) == difference:
-        return difference
     x, y = _pair(a, b, "-")
     return settle(x - y)
 
 
+@_floats_first(operator.mul)
 def multiply(a: Value, b: Value) -> Number:
-    if type(a) is float and type(b) is float and (product := a * b) == product:
-        return product
     x, y = _pair(a, b, "*")
     if type(x) is not float and (bits := x.bit_length() + y.bit_length()) > SMALL_BITS and x and y:
         check_digits((bits - 1) * DIGITS_PER_BIT)
@@ -136,6 +151,7 @@ def _divided(function: Binary, x: Number, y: Number) -> Number:
     return settle(function(x, y))
 
 
+@_floats_first(operator.truediv)
 def divide(a: Value, b: Value) -> Number:
     x, y = _pair(a, b, "/")
     if type(x) is not float:
@@ -214,6 +230,8 @@ def same_text(a: Any, b: Any) -> bool:
 
 
 def equal(a: Value, b: Value) -> bool:
+    if type(a) is str and type(b) is str and (a[:1] not in _MAY_BEGIN or b[:1] not in _MAY_BEGIN):
+        return a == b
     y = b if type(b) in NUMBER_TYPES else parse_number(b)
     if y is None:
         return same_text(a, b)
@@ -239,7 +257,7 @@ def member(value: Value, items: Value) -> bool:
     kinds = set(map(type, elements))
     if kinds <= {str, int}:
         number = parse_number(text) if int in kinds else None
-        return number is not None and number in elements and same_text(number, text)
+        return not isinstance(number, float) and number in elements and same_text(number, text)
     return any(same_text(element, text) for element in elements)
 
 

@@ -1,6 +1,7 @@
 """The layouts of `if`, `switch`, `foreach` and `try`, for the commands and the compiler alike."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -163,7 +164,8 @@ class Handler(NamedTuple):
     body: Value
 
 
-def try_clauses(words: Sequence[Value]) -> tuple[list[Handler], Value | None]:
+@lru_cache(maxsize=256)
+def try_clauses(*words: str) -> tuple[list[Handler], Value | None]:
     """The handlers that follow the body of a `try`, and its `finally` script."""
     handlers = []
     cleanup = None

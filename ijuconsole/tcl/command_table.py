@@ -6,7 +6,7 @@ from weakref import WeakSet
 
 from ..core.errors import excerpt
 from .builtins import catalog
-from .commands import BuiltinCommand, Command, Imported, VerbCommand
+from .commands import BuiltinCommand, Command, Entry, Imported, VerbCommand
 from .ensembles import BuiltinEnsemble, OptionEnsemble
 from .errors import TclError
 from .namespaces import Namespace, split_name
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from .interp import Interp
 
 _CACHED_NAMES = 10_000
+NAMESPACES = "::"  # stands for a tail, to watch for the deletion of any namespace
 
 
 class Watcher(Protocol):
@@ -29,6 +30,7 @@ class CommandTable:
         self._root = interp.root
         self.epoch = 0  # advances whenever a name may have changed its meaning
         self._found: dict[tuple[Namespace, str], Command] = {}
+        self.entries: dict[tuple[Namespace, str, int], Entry] = {}  # also by count of arguments
         self._watchers: dict[str, WeakSet[Watcher]] = {}
         # Verbs stand behind the global namespace, so that a proc may take the name of one.
         self._verbs: dict[str, Command | None] = {}
@@ -59,7 +61,7 @@ class CommandTable:
                 command = self._verb(name.removeprefix("::"))
             if command is not None:
                 if len(self._found) > _CACHED_NAMES:
-                    self._found.clear()
+                    self._forget()
                 self._found[namespace, name] = command
         return command
 
@@ -87,22 +89,24 @@ class CommandTable:
         names = [name for name in registry.command_names() if name not in self._root.commands]
         return [name for name in names if self._verbs.get(name, True)]
 
-    def watch(self, name: str, watcher: Watcher) -> str:
-        """Tell `watcher`, once, when the meaning of `name` may change. Return its tail."""
-        tail = split_name(name)[1]
+    def watch(self, tail: str, watcher: Watcher) -> None:
+        """Tell `watcher`, once, when the meaning of a name with this tail may change."""
         if tail not in self._watchers:
             self._watchers[tail] = WeakSet()
         self._watchers[tail].add(watcher)
-        return tail
+
+    def _forget(self) -> None:
+        self._found.clear()
+        self.entries.clear()
 
     def changed(self, tail: str) -> None:
         self.epoch += 1
-        self._found.clear()
+        self._forget()
         for watcher in list(self._watchers.pop(tail, ())):
             watcher.notice(tail)
 
     def all_changed(self) -> None:
-        for tail in ["", *self._watchers]:
+        for tail in [NAMESPACES, *self._watchers]:
             self.changed(tail)
 
     def define(self, namespace: Namespace, tail: str, command: Command) -> None:
@@ -152,7 +156,7 @@ class CommandTable:
         running = self._interp.active_namespaces()
         for namespace in inside:
             self._empty(namespace, namespace in running)
-        self._interp.qualified_variables.clear()
+        self.changed(NAMESPACES)
 
     def _empty(self, namespace: Namespace, running: bool) -> None:
         for command in list(namespace.commands.values()):

@@ -27,6 +27,8 @@ class Command:
     least = 0
     most = ANY_NUMBER
     usage = ""
+    runs_proc = False  # and nothing else: so a tail call to it needs no loop of its own
+    has_entry = True  # `entry` has no compiling to do
 
     def __init__(self, interp: "Interp") -> None:
         self.interp = interp
@@ -68,6 +70,7 @@ class BuiltinCommand(Command):
     def __init__(self, interp: "Interp", key: str) -> None:
         super().__init__(interp)
         self.key = key  # its name in the table, whatever it is renamed to
+        self.runs_proc = key == "apply"
         self._function: Entry | None = None
         self._takes_interp = False
 

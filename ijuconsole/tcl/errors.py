@@ -76,7 +76,7 @@ class TailCall(Signal):
     """Ends a proc. `words` are the command that takes its place."""
 
     def __init__(self, namespace: Any, words: list[Value]) -> None:
-        super().__init__(OK, 1, "", {})
+        self.code, self.level, self.value, self.options = OK, 1, "", {}
         self.namespace = namespace
         self.words = words
 
@@ -123,8 +123,9 @@ def script_error(message: Value, options: Options) -> TclError:
     """The error that a script asks for, with its -errorcode and -errorinfo."""
     error = TclError(to_text(message))
     error.options = options
-    with suppress(IjuError):  # `error` takes any text as a code
-        error.code = tuple(to_texts(as_list(options.get("-errorcode", ""))))
+    if "-errorcode" in options:
+        with suppress(IjuError):  # `error` takes any text as a code
+            error.code = tuple(to_texts(as_list(options["-errorcode"])))
     info = options.get("-errorinfo", "")
     if isinstance(info, Trail):
         error.trail = info.copy()

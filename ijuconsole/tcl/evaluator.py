@@ -1,7 +1,7 @@
 """Running a parsed script directly. What runs often is handed to the compiler."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ..core.limits import check_digits
 from ..values import Value, as_list, to_text
@@ -32,31 +32,22 @@ _LOOPS = frozenset({"while", "for", "foreach", "lmap", "dict"})
 _SHORT_LIST = 100  # characters
 
 
-def run_text(interp: "Interp", script: str) -> Value:
-    """Run a script in the current frame."""
-    notes = interp.frame.namespace.scripts
-    runs = notes.get(script, 0)
-    if runs >= interp.warm_up:
-        return _run_compiled(interp, script, parse_script(script))
-    _remember(notes, script, runs + 1)
-    return run_calls(interp, parse_script(script))
-
-
-def _remember(notes: dict[object, Any], key: object, note: object) -> None:
+def run_text(interp: "Interp", script: str | Call) -> Value:
+    """Run a script in the current frame, compiled if it runs often. A `Call` is a loop."""
+    frame = interp.frame
+    notes, key = frame.namespace.scripts, (script, frame.locals is None)
+    note = notes.get(key, 0)  # a unit, or how often the script has been interpreted
+    if type(note) is not int and note.valid:
+        return note.run(frame)
     if len(notes) > _REMEMBERED_SCRIPTS:
         notes.clear()
-    notes[key] = note
+    calls = [script] if isinstance(script, Call) else parse_script(script)
+    if type(note) is int and note < interp.warm_up and isinstance(script, str):
+        notes[key] = note + 1
+        return run_calls(interp, calls)
+    from .compiler.units import ScriptUnit
 
-
-def _run_compiled(interp: "Interp", key: object, calls: list[Call]) -> Value:
-    frame = interp.frame
-    notes, key = frame.namespace.scripts, (key, frame.locals is None)
-    unit = notes.get(key)
-    if unit is None or not unit.valid:
-        from .compiler.units import ScriptUnit
-
-        unit = ScriptUnit(interp, frame, calls)
-        _remember(notes, key, unit)
+    unit = notes[key] = ScriptUnit(interp, frame, calls)
     return unit.run(frame)
 
 
@@ -69,7 +60,7 @@ def run_calls(interp: "Interp", calls: Sequence[Call]) -> Value:
 
 def run_call(interp: "Interp", call: Call) -> Value:
     if call.name in _LOOPS and interp.compiles(_may_loop_long(call)):
-        return _run_compiled(interp, call, [call])
+        return run_text(interp, call)
     return interpret_call(interp, call)
 
 
@@ -113,7 +104,8 @@ def value_of(interp: "Interp", node: Expression) -> Value:
     if type(node) is Operation:
         return _operate(interp, node)
     if type(node) is Joined:
-        return joined(*[value_of(interp, part) for part in node.parts])
+        values = [value_of(interp, part) for part in node.parts]
+        return followed_by(*values) if len(values) == 2 else joined(*values)
     if type(node) is Function:
         arguments = [value_of(interp, argument) for argument in node.arguments]
         return interp.invoke(interp.frame.namespace, node.name, arguments)
@@ -126,6 +118,11 @@ def joined(*values: Value) -> str:
     texts = [value if type(value) is str else to_text(value) for value in values]
     check_digits(sum(map(len, texts)))
     return "".join(texts)
+
+
+def followed_by(first: Value, second: Value) -> Value:
+    """Two values joined. In the idiom `$list[set list {}]`, the first keeps its native form."""
+    return first if second == "" else joined(first, second)
 
 
 def _operate(interp: "Interp", node: Operation) -> Value:

@@ -14,12 +14,14 @@ from .updates import SOLE
 from .variables import (
     FAULTS,
     Element,
+    Link,
     Var,
     access_error,
     exists,
     link,
     make_array,
     refusal,
+    resolved,
     unset,
 )
 
@@ -114,7 +116,8 @@ class Frame:
     def target(self, name: str) -> Var:
         """The variable or element that `upvar` would link to."""
         if name[-1:] != ")":
-            return self.variable(name, "access")
+            var = self.locals and self.locals.get(name) or self.variable(name, "access")
+            return resolved(var) if type(var) is Link else var
         var = self.place(name, "access")
         if type(var) is Element and not make_array(var.content[0]):
             raise refusal("access", excerpt(name), "variable isn't array")

@@ -26,6 +26,7 @@ from .errors import (
     pass_level,
     stray,
     tcl_error,
+    too_deep,
 )
 from .evaluator import run_call, run_text, value_of
 from .frames import Frame
@@ -33,13 +34,14 @@ from .namespaces import Namespace
 from .parser import Parser
 from .syntax import Call
 from .trail import Boundary, Origin, ScriptFile
-from .variables import Var, exists
+from .variables import exists
 
 if TYPE_CHECKING:
     from ..host import Console
 
 # A Tcl call takes several Python frames. This many still fit in the usual C stack of 8 MB.
 _PYTHON_FRAMES = 20 * MAX_NESTING
+_MOST_CALLBACKS = 500
 NEVER = sys.maxsize
 
 Before = Callable[[str], None]
@@ -60,11 +62,11 @@ class Interp:
         self.commands = CommandTable(self)
         self.frame = self.global_frame = Frame(self.root)
         self.depth = 0  # of proc calls
+        self._callbacks = 0
         self.compiling: list[Command] = []
         self.trampoline = -1  # the depth at which a loop waits for tail calls
         self.origin: Origin | None = None  # the top-level command that is running
         self.script_name: Value = ""  # for `info script`
-        self.qualified_variables: dict[str, Var] = {}  # a cache, by absolute name
         self.state: dict[str, Any] = {}  # what each family of built-ins keeps
         define_standard_variables(self.global_frame)
 
@@ -76,9 +78,9 @@ class Interp:
 
     def run(self, script: Value) -> Value:
         """Run a script in the current frame, and let `break` and its kin through."""
-        if type(script) is list:
-            return self.call(script)
-        return run_text(self, to_text(script))
+        if type(script) is str:
+            return run_text(self, script)
+        return self.run_words(script) if type(script) is list else run_text(self, to_text(script))
 
     def run_in(self, frame: Frame, script: Value, label: str) -> Value:
         """Run a script in a frame. `label` names the script in errorInfo."""
@@ -93,12 +95,28 @@ class Interp:
 
     def call(self, words: Sequence[Value]) -> Value:
         """Invoke one command. Its words are not substituted."""
+        # A callback, as from a sort, may use much more of the C stack than its Python frames show.
+        callbacks = self._callbacks
+        if callbacks >= _MOST_CALLBACKS:
+            raise too_deep()
+        try:
+            self._callbacks += 1
+            return self.run_words(words)
+        finally:
+            self._callbacks = callbacks
+
+    def run_words(self, words: Sequence[Value]) -> Value:
         return self.invoke(self.frame.namespace, to_text(words[0]), words[1:]) if words else ""
 
     def invoke(self, namespace: Namespace, name: str, arguments: Sequence[Value]) -> Value:
+        key = namespace, name, len(arguments)
+        if entry := self.commands.entries.get(key):
+            return entry(*arguments)
         command = self.commands.find(namespace, name)
         if command is None:
             return self.invoke_unknown(namespace, name, arguments)
+        if command.has_entry and command.accepts(len(arguments)):
+            self.commands.entries[key] = command.entry(name, len(arguments))
         return command.invoke(name, arguments)
 
     def invoke_unknown(self, namespace: Namespace, name: str, arguments: Sequence[Value]) -> Value:

@@ -37,6 +37,8 @@ _has_loop = re.compile(r"\b(?:for|foreach|while|lmap)\s").search
 
 
 class Proc(Command):
+    runs_proc = True
+
     def __init__(self, interp: "Interp", parameters: Value, body: str) -> None:
         super().__init__(interp)
         self.body = body
@@ -82,6 +84,10 @@ class Proc(Command):
     def _is_hot(self) -> bool:
         self._calls += 1
         return self._calls > self.interp.warm_up or self.interp.compiles(_has_loop(self.body))
+
+    @property
+    def has_entry(self) -> bool:  # type: ignore[override]
+        return self.unit is not None
 
     def entry(self, name: str, count: int) -> Entry:
         return self.compiled().function(name)
@@ -174,20 +180,13 @@ def tail_call(interp: "Interp", request: TailCall) -> Value:
     result: Value = request
     try:
         while type(result) is TailCall:
-            head, *arguments = result.words
-            name, namespace = to_text(head), result.namespace
+            name, namespace = to_text(result.words[0]), result.namespace
             command = interp.commands.find(namespace, name)
-            interp.trampoline = interp.depth if _is_proc_call(command) else outer
-            result = interp.invoke(namespace, name, arguments)
+            interp.trampoline = interp.depth if command and command.origin.runs_proc else outer
+            result = interp.invoke(namespace, name, result.words[1:])
     finally:
         interp.trampoline = outer
     return result
-
-
-def _is_proc_call(command: Command | None) -> bool:
-    if command is None:
-        return False
-    return isinstance(command.origin, Proc) or getattr(command, "key", None) == "apply"
 
 
 def _specifier(specifier: Value) -> tuple[str, Value | None]:

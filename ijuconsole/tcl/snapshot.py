@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 from ..values import Value, to_text
 from ..values.list_syntax import quote_element
-from .builtins.catalog import ENSEMBLES, NAMESPACES
+from .builtins.catalog import COMMANDS, ENSEMBLES, NAMESPACES
 from .builtins.ensemble_options import settings_of
-from .commands import Alias, Command, Imported
+from .commands import Alias, BuiltinCommand, Command, Imported
 from .ensembles import Ensemble
 from .environment import STANDARD_VARIABLES
 from .namespaces import Namespace
@@ -96,14 +96,22 @@ def _links(namespaces: list[Namespace]) -> Iterator[Words]:
                 yield ["upvar", "#0", names[target] + suffix, name]
 
 
+def _is_renamed(command: BuiltinCommand) -> bool:
+    return command.key in COMMANDS and command.full_name != f"::{command.key}"
+
+
 def _order(command: Command) -> int:
-    """An import comes after what it imports."""
-    return 1 + _order(command.target) if isinstance(command, Imported) else 0
+    """A built-in command makes way before a proc takes its name; an import follows its source."""
+    if isinstance(command, Imported):
+        return 1 + max(_order(command.target), 0)
+    return -1 if isinstance(command, BuiltinCommand) else 0
 
 
 def _definition(command: Command) -> Iterator[Words]:
     name = _name_in(command.namespace, command.tail)
-    if isinstance(command, Proc):
+    if isinstance(command, BuiltinCommand) and _is_renamed(command):
+        yield ["catch", ["rename", command.key, name]]  # it may have been renamed already
+    elif isinstance(command, Proc):
         pairs = zip(command.names, command.defaults, strict=True)
         parameters = [[each] if default is None else [each, default] for each, default in pairs]
         yield ["proc", name, parameters, command.body]
@@ -112,7 +120,8 @@ def _definition(command: Command) -> Iterator[Words]:
     elif type(command) is Ensemble:
         settings = [pair for pair in settings_of(command).items() if pair[0] != "-namespace"]
         words = [word for pair in settings for word in pair]
-        yield _inside(command.home, "namespace", "ensemble", "create", "-command", name, *words)
+        words += ["-command", command.full_name]
+        yield _inside(command.home, "namespace", "ensemble", "create", *words)
     elif isinstance(command, Imported):
         yield from _import(command)
 

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from .parser import CONTINUATION, join_lines
 from .syntax import Call
 
+UPLEVEL_BODY = '"uplevel" body'
 _QUOTED_LENGTH = 150
 
 

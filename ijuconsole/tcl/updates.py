@@ -15,7 +15,7 @@ from ..values import Value, as_dict, as_list, to_text
 from .arithmetic import settle
 from .convert import as_index, as_int
 from .errors import TclError
-from .variables import Var
+from .variables import Element, Var, resolved
 
 Items = list[Any]
 Entries = dict[str, Any]
@@ -62,7 +62,7 @@ def _own_part(container: Any, key: Any, kind: type) -> Any:
 
 
 def incremented(value: Value, step: Value) -> Value:
-    return settle(as_int(value) + as_int(step))
+    return settle((value if type(value) is int else as_int(value)) + as_int(step))
 
 
 def extend(items: Items, more: Sequence[Value]) -> None:
@@ -79,6 +79,11 @@ def checked_piece(start: Value, piece: str) -> str:
 
 def append_text(var: Var, piece: str) -> None:
     """CPython grows a string in place only in a local variable that is its sole holder."""
+    if type(var) is not Var:
+        var = resolved(var)
+        if type(var) is Element:
+            append_entry(var.content[0].elements, var.content[1], piece)
+            return
     text = var.value
     if type(text) is not str:
         text = to_text(text)

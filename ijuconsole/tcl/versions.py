@@ -5,7 +5,7 @@ import re
 from ..core.errors import excerpt
 from .errors import TclError
 
-_match_version = re.compile(
+is_version = re.compile(
     r"[0-9]{1,99}(?:\.[0-9]{1,99})*(?:[ab][0-9]{1,99}(?:\.[0-9]{1,99})*)?"
 ).fullmatch
 _ALPHA, _BETA = -2, -1
@@ -13,7 +13,7 @@ _ALPHA, _BETA = -2, -1
 
 def parse_version(text: str) -> list[int]:
     """The numbers of a version, with a negative one for "a" or "b"."""
-    if not _match_version(text):
+    if not is_version(text):
         message = f'expected version number but got "{excerpt(text)}"'
         raise TclError(message, ("TCL", "VALUE", "VERSION"))
     dotted = text.replace("a", f".{_ALPHA}.").replace("b", f".{_BETA}.")

@@ -68,7 +68,7 @@ catch {return -code return a} r o; set o
 catch {return -options {-code 3 -options {-level 0}}}
 catch {error a b c} r o; list $r [dict get $o -errorinfo] [dict get $o -errorcode] $::errorInfo $::errorCode
 catch {expr {1 / 0}} r o; list $r $::errorCode [dict get $o -errorcode] [dict get $o -code]
-set s "\n\nerror x"; catch $s r o; dict get $o -errorline
+set c catch; $c "\n\nerror x" r o; dict get $o -errorline
 catch {error a}; set ::errorInfo
 proc f {} "\nif 1 {\n  error deep\n}"; proc g {} {list [f]}; catch g; set ::errorInfo
 proc f {} {return -code error -errorcode {A B} oops}; catch f; list $::errorInfo $::errorCode

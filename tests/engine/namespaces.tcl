@@ -81,3 +81,5 @@ package vsatisfies 1 1-2-3
 package x
 package
 file mkdir lib/one; set f [open lib/one/pkgIndex.tcl w]; puts $f {package ifneeded one 0.3 [list package provide one 0.3]\;[list set ::from [file tail $dir]]}; close $f; lappend ::auto_path lib; list [package require one] $::from
+set f [open lib/tclIndex w]; puts $f "# Tcl autoload index file, version 2.0"; puts $f {set auto_index(late) [list proc late x "list $dir \$x"]}; close $f; list [late 1] [auto_load never]
+set ::auto_index(::lazy::f) {proc ::lazy::f {} {list f}}; namespace eval lazy {namespace export f}; namespace eval user {namespace import ::lazy::*; f}

@@ -76,3 +76,8 @@ array size
 array set a {k 1}; set s [array startsearch a]; list $s [array anymore a $s] [array nextelement a $s] [array anymore a $s] [array donesearch a $s]
 array startsearch q
 array set a {k 1}; array nextelement a s-1-a
+set l [list a b c d]; set i 1; set j 2; set e end; list [lindex $l $i+1] [lindex $l $j-$i] [lindex $l $e-1] [lindex $l $i-2] [lset l $i+$j z] [string index abcd $j+1]
+set l [list a b c d]; set i 1; set m -1; list [lrange $l $i end] [lrange $l 0 end-1] [lrange $l $m $i] [lrange $l 0 $m] [lrange $l 2 end-9] [lrange $l $i $i+1] [lrange $l end-1 end] [lrange 5 0 0]
+set s abcd; set i 1; list [string range $s $i end] [string range $s 0 $i-2] [string range $s $i+1 99] [string range 1234 1 end-1]
+set l [list a]; set i x; lindex $l $i+1
+set l [list a {b c}]; set l [linsert $l[set l {}] 0 z]; set m $l[unset l]; set n x; list $m $n[set n y]

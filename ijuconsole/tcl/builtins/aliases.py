@@ -9,8 +9,8 @@ from ..command_table import new_home
 from ..commands import Alias
 from ..convert import wrong_args
 from ..errors import TclError
-from .catalog import left_out
 from .control import script_of
+from .omissions import declare_left_out
 from .table import builtin
 
 if TYPE_CHECKING:
@@ -120,14 +120,6 @@ def recursionlimit(path: Value, _wanted: Value = None) -> Value:
     return MAX_NESTING
 
 
-def _leave_out(name: str) -> None:
-    @builtin(f"interp {name}", "?arg ...?")
-    def refuse(*_words: Value) -> Value:
-        """Left out of ijuconsole."""
-        raise left_out(f"interp {name}", "child interpreters")
-
-
-for (
-    _name
-) in "create delete expose hide hidden invokehidden limit marktrusted share transfer".split():
-    _leave_out(_name)
+_ABOUT_CHILDREN = "create delete expose hide hidden invokehidden limit marktrusted share transfer"
+for _name in _ABOUT_CHILDREN.split():
+    declare_left_out(f"interp {_name}", "child interpreters")

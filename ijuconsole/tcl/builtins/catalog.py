@@ -8,7 +8,8 @@ from .table import BUILTINS, Builtin
 _MODULES = {
     "control": "if switch while for foreach lmap break continue eval uplevel subst expr",
     "outcomes": "return error throw catch try",
-    "procedures": "proc apply tailcall rename unknown",
+    "procedures": "proc apply tailcall rename",
+    "autoload": "unknown auto_load",
     "assignments": "set unset incr append lappend lset lassign global variable upvar",
     "arrays": "parray",
     "system": "source exit time after",
@@ -80,12 +81,8 @@ def command_help() -> dict[str, tuple[str, str]]:
 
 def left_out(what: str, feature: str) -> IjuError:
     """The error for a part of Tcl that we do not have."""
-    message = f'"{what}" is not supported: {feature} {_verb_for(feature)} left out of ijuconsole'
+    message = f'"{what}" is not supported (left out of ijuconsole: {feature})'
     return IjuError(message, ("TCL", "UNSUPPORTED", what))
-
-
-def _verb_for(feature: str) -> str:
-    return "are" if feature.endswith("s") and not feature.startswith("running") else "is"
 
 
 def unknown_command(name: str) -> IjuError:

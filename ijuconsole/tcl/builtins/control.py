@@ -17,6 +17,7 @@ from ..convert import pick_option, wrong_args
 from ..errors import BREAK, CONTINUE, Break, Continue, Signal
 from ..evaluator import evaluate, holds, joined, value_of
 from ..parser import parse_template
+from ..trail import UPLEVEL_BODY
 from .lists import concat
 from .table import builtin
 
@@ -166,7 +167,7 @@ def uplevel(interp: "Interp", first: Value, *rest: Value) -> Value:
         frame, rest = interp.frame.parent(), (first, *rest)
     elif not rest:
         raise wrong_args(f"uplevel {_UPLEVEL_USAGE}")
-    return interp.run_in(frame, script_of(rest), '"uplevel" body')
+    return interp.run_in(frame, script_of(rest), UPLEVEL_BODY)
 
 
 @builtin("expr", "arg ?arg ...?")

@@ -16,7 +16,7 @@ from ..parser import is_complete
 from ..procs import Proc
 from ..variables import Link, exists
 from .arrays import matching_keys
-from .catalog import left_out
+from .omissions import declare_left_out
 from .table import builtin
 
 if TYPE_CHECKING:
@@ -215,14 +215,7 @@ def coroutine() -> Value:
     return ""
 
 
-def _leave_out(name: str, feature: str) -> None:
-    @builtin(f"info {name}", "?arg ...?")
-    def refuse(*_words: Value) -> Value:
-        """Left out of ijuconsole."""
-        raise left_out(f"info {name}", feature)
-
-
 for _name in ("class", "object"):
-    _leave_out(_name, "TclOO")
+    declare_left_out(f"info {_name}", "TclOO")
 for _name in ("cmdcount", "errorstack", "frame", "library"):
-    _leave_out(_name, "the internals of tclsh")
+    declare_left_out(f"info {_name}", "the internals of tclsh")

@@ -73,7 +73,20 @@ def _real_pair(name: str, function: Callable[[float, float], float]) -> None:
             raise domain_error() from None
 
 
-for _name in "acos asin atan cos cosh exp log log10 sin sinh tan tanh".split():
+for _name in [
+    "acos",
+    "asin",
+    "atan",
+    "cos",
+    "cosh",
+    "exp",
+    "log",
+    "log10",
+    "sin",
+    "sinh",
+    "tan",
+    "tanh",
+]:
     _real(_name, getattr(math, _name))
 for _name in ("atan2", "fmod", "hypot"):
     _real_pair(_name, getattr(math, _name))

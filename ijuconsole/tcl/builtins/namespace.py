@@ -13,6 +13,7 @@ from ..matching import glob_match
 from ..namespaces import Namespace, no_parent, split_name
 from . import ensemble_options
 from .arrays import matching_keys
+from .autoload import load_matching
 from .control import script_of
 from .lists import concat
 from .table import builtin
@@ -157,6 +158,7 @@ def import_(interp: "Interp", *words: Value) -> Value:
         source, tails = _pattern_source(interp, pattern, "import")
         if source is here:
             raise _import_from_self(excerpt(pattern), here)
+        load_matching(interp, source, tails)
         for name in exported_names(source):
             if glob_match(tails, name):
                 _import(interp, source.commands[name], force, excerpt(pattern))

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from ...core.errors import IjuError, excerpt
 from ...values import Value, as_dict, as_list, to_text
-from ..clauses import Handler, completion_code, try_clauses
+from ..clauses import completion_code, try_clauses
 from ..convert import parse_number
 from ..errors import ERROR, Options, Outcome, TclError, complete, script_error
 from .table import builtin
@@ -51,8 +51,10 @@ def _bad_option(name: str, wanted: str, value: Value) -> TclError:
 @builtin("error", "message ?errorInfo? ?errorCode?")
 def error(message: Value, info: Value = None, code: Value = None) -> Value:
     """Raise an error."""
-    given = {"-errorinfo": info, "-errorcode": code}
-    raise script_error(message, {key: value for key, value in given.items() if value is not None})
+    options: Options = {} if info is None else {"-errorinfo": info}
+    if code is not None:
+        options["-errorcode"] = code
+    raise script_error(message, options)
 
 
 @builtin("throw", "type message")
@@ -78,11 +80,10 @@ def catch(interp: "Interp", script: Value, result: Value = None, options: Value 
     return outcome.code
 
 
-def _handles(handler: Handler, outcome: Outcome) -> bool:
-    if handler.code != outcome.code:
-        return False
-    code = outcome.ending.code if isinstance(outcome.ending, TclError) else ()
-    return not handler.prefix or list(code or ["NONE"])[: len(handler.prefix)] == handler.prefix
+def _is_trapped(prefix: list[str], outcome: Outcome) -> bool:
+    if not prefix or not isinstance(outcome.ending, TclError):
+        return True
+    return list(outcome.ending.code or ["NONE"])[: len(prefix)] == prefix
 
 
 def _supersede(earlier: Outcome, later: Outcome) -> Outcome:
@@ -94,11 +95,13 @@ def _supersede(earlier: Outcome, later: Outcome) -> Outcome:
 @builtin("try", "body ?handler ...? ?finally script?")
 def try_(interp: "Interp", body: Value, *clauses: Value) -> Value:
     """Run a script, with handlers for its outcomes and a script to run last."""
-    handlers, cleanup = try_clauses(clauses)
+    handlers, cleanup = try_clauses(*map(to_text, clauses))
     outcome = interp.attempt(body)
-    if handler := next((each for each in handlers if _handles(each, outcome)), None):
-        _store(interp, outcome, handler.variables)
-        outcome = _supersede(outcome, interp.attempt(handler.body))
+    for handler in handlers:
+        if handler.code == outcome.code and _is_trapped(handler.prefix, outcome):
+            _store(interp, outcome, handler.variables)
+            outcome = _supersede(outcome, interp.attempt(handler.body))
+            break
     if cleanup is not None and (last := interp.attempt(cleanup)).ending:
         outcome = _supersede(outcome, last)
     return outcome.resume()

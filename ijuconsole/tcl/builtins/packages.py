@@ -12,7 +12,8 @@ from ..convert import pick_option, wrong_args
 from ..environment import PATCH_LEVEL
 from ..errors import FAILURES, Signal, TclError
 from ..frames import Frame
-from ..versions import compare_versions, is_stable, parse_version, satisfies
+from ..versions import compare_versions, is_stable, is_version, parse_version, satisfies
+from .autoload import auto_path, read_index
 from .catalog import left_out
 from .table import builtin
 
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from ..interp import Interp
 
 _REQUIRE_USAGE = "?-exact? package ?requirement ...?"
+_MODULE_FOLDERS = ("/usr/share/tcltk/tcl8.6/tcl8", "/usr/share/tcl8/8.5")
 _LEFT_OUT = {"Tk": "Tk", "TclOO": "TclOO", "Thread": "threads"}
 
 
@@ -128,34 +130,36 @@ def _read_indexes(interp: "Interp", packages: _Packages) -> None:
     An index may itself add to auto_path.
     """
     seen: set[str] = set()
-    while folders := [folder for folder in _auto_path(interp) if folder not in seen]:
+    while folders := [folder for folder in auto_path(interp) if folder not in seen]:
         seen.add(folders[-1])
-        for folder in _package_folders(folders[-1]):
+        for folder in (*_entries(folders[-1]), folders[-1]):
             index = os.path.join(folder, "pkgIndex.tcl")
             if index not in packages.indexed and os.path.isfile(index):
-                _read_index(interp, folder, index)
+                _read_index(interp, index)
                 packages.indexed.add(index)
+    for folder in (*auto_path(interp), *_MODULE_FOLDERS):
+        _note_modules(packages, folder)
 
 
-def _auto_path(interp: "Interp") -> list[str]:
-    return (
-        to_texts(as_list(interp.get_var("::auto_path"))) if interp.var_exists("::auto_path") else []
-    )
+def _note_modules(packages: _Packages, folder: str) -> None:
+    """Note the packages that are single files, named NAME-VERSION.tm."""
+    for path in _entries(folder):
+        name, _, version = os.path.basename(path).removesuffix(".tm").rpartition("-")
+        if path.endswith(".tm") and name and is_version(version):
+            provide = to_text(["package", "provide", name, version])
+            script = f"{provide}; {to_text(['source', '-encoding', 'utf-8', path])}"
+            packages.scripts.setdefault(name, {}).setdefault(version, script)
 
 
-def _package_folders(parent: str) -> list[str]:
+def _entries(folder: str) -> list[str]:
     with suppress(OSError, ValueError):
-        return [*(os.path.join(parent, name) for name in sorted(os.listdir(parent))), parent]
+        return [os.path.join(folder, name) for name in sorted(os.listdir(folder))]
     return []
 
 
-def _read_index(interp: "Interp", folder: str, index: str) -> None:
-    frame = Frame(interp.root, {}, interp.global_frame, ["package", "require"])
-    frame.set("dir", folder)
-    frame.link_global("auto_path")
-    frame.link_global("env")
+def _read_index(interp: "Interp", index: str) -> None:
     try:
-        interp.run_in(frame, ["::source", index], "")
+        read_index(interp, index)
     except FAILURES as error:
         with suppress(IjuError):
             warning = f"error reading package index file {index}: {error}\n"

@@ -6,7 +6,6 @@ from ...core.errors import excerpt
 from ...values import Value, to_text
 from ..errors import Signal, TailCall, TclError
 from ..procs import Lambda, Proc
-from .catalog import unknown_command
 from .table import builtin
 
 if TYPE_CHECKING:
@@ -62,9 +61,3 @@ def rename(interp: "Interp", old: Value, new: Value) -> Value:
     else:
         interp.commands.delete(command)
     return ""
-
-
-@builtin("unknown", "cmdName ?arg ...?")
-def unknown(name: Value, *_arguments: Value) -> Value:
-    """Report a command that does not exist. A script may define its own `unknown`."""
-    raise unknown_command(to_text(name))

@@ -12,11 +12,26 @@ Block = list[ast.stmt]
 
 _LOAD, _STORE = ast.Load(), ast.Store()
 _OPERATORS: dict[str, Any] = {
-    **{"+": ast.Add(), "-": ast.Sub(), "*": ast.Mult(), "/": ast.Div(), "//": ast.FloorDiv()},
-    **{"%": ast.Mod(), "**": ast.Pow(), "<<": ast.LShift(), ">>": ast.RShift()},
-    **{"&": ast.BitAnd(), "|": ast.BitOr(), "^": ast.BitXor()},
-    **{"==": ast.Eq(), "!=": ast.NotEq(), "<": ast.Lt(), "<=": ast.LtE(), ">": ast.Gt()},
-    **{">=": ast.GtE(), "is": ast.Is(), "in": ast.In()},
+    "+": ast.Add(),
+    "-": ast.Sub(),
+    "*": ast.Mult(),
+    "/": ast.Div(),
+    "//": ast.FloorDiv(),
+    "%": ast.Mod(),
+    "**": ast.Pow(),
+    "<<": ast.LShift(),
+    ">>": ast.RShift(),
+    "&": ast.BitAnd(),
+    "|": ast.BitOr(),
+    "^": ast.BitXor(),
+    "==": ast.Eq(),
+    "!=": ast.NotEq(),
+    "<": ast.Lt(),
+    "<=": ast.LtE(),
+    ">": ast.Gt(),
+    ">=": ast.GtE(),
+    "is": ast.Is(),
+    "in": ast.In(),
 }
 _UNARY: dict[str, Any] = {"-": ast.USub(), "+": ast.UAdd(), "~": ast.Invert(), "not": ast.Not()}
 # The first letter of a generated name tells what it is.
@@ -133,6 +148,9 @@ class Code:
     def item(self, container: Any, key: Any) -> Node:
         return ast.Subscript(self.node(container), self.node(key), _LOAD, **self.at)
 
+    def slice(self, start: Any, stop: Any) -> Node:
+        return ast.Slice(self.node(start), self.node(stop), None, **self.at)
+
     def list_of(self, items: Sequence[Any]) -> Node:
         return ast.List(self.nodes(items), _LOAD, **self.at)
 
@@ -152,8 +170,10 @@ class Code:
     def unary(self, symbol: str, operand: Any) -> Node:
         return ast.UnaryOp(_UNARY[symbol], self.node(operand), **self.at)
 
-    def compare(self, left: Any, symbol: str, right: Any) -> Node:
-        return ast.Compare(self.node(left), [_OPERATORS[symbol]], [self.node(right)], **self.at)
+    def compare(self, first: Any, *chain: Any) -> Node:
+        """A comparison: the chain has symbols and operands by turns."""
+        symbols = [_OPERATORS[symbol] for symbol in chain[::2]]
+        return ast.Compare(self.node(first), symbols, self.nodes(chain[1::2]), **self.at)
 
     def either(self, first: Any, second: Any) -> Node:
         return ast.BoolOp(ast.Or(), self.nodes((first, second)), **self.at)

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ...values import as_dict, as_list, to_text
 from ..clauses import SwitchOptions, if_clauses, loop_rows, loop_variables, switch_arms
-from ..errors import OK, Break, Continue, Outcome
+from ..errors import OK, Break, Continue, Outcome, TailCall
 from ..evaluator import holds
 from ..parser import parse_script
-from ..syntax import Call, Expression, Literal, literal_text, split_element
+from ..syntax import Call, Expansion, Expression, Literal, literal_text, split_element
 from . import expressions
 from .code import Block, Node, Val
 from .inliners import Words, inlines, literal_texts
@@ -264,6 +264,17 @@ def return_(c: "Compiler", words: Words, want: bool) -> Val | None:
     if len(words) > 1 or not c.may_return:
         return None
     c.code.emit(ast.Return, c.code.node(c.word(words[0]) if words else ""))
+    return c.code.value("")
+
+
+@inlines("tailcall", takes_expansions=True)
+def tailcall(c: "Compiler", words: Words, want: bool) -> Val | None:
+    """Return the request, which a wrapper round the proc then carries out."""
+    if not words or type(words[0]) is Expansion or not c.may_return:
+        return None
+    c.has_tail_call = c.reaches_caller = True
+    request = c.code.call(TailCall, c.unit.namespace, c.code.list_of(c.words(words)))
+    c.code.emit(ast.Return, request)
     return c.code.value("")
 
 

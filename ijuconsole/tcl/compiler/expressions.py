@@ -309,7 +309,7 @@ class _Arithmetic:
         tests = code.has_type(int, *self._distinct())
         for count in (self._values[place] for place in self._shifts):
             if not (count.is_constant and 0 <= count.constant <= _LONGEST_SHIFT):
-                tests += [code.compare(count, ">=", 0), code.compare(count, "<=", _LONGEST_SHIFT)]
+                tests.append(code.compare(0, "<=", count, "<=", _LONGEST_SHIFT))
         return tests
 
     def _with_floats(self, formula: Formula, otherwise: Node, use: Callable[[Node], Node]) -> Node:
@@ -365,6 +365,14 @@ class _Arithmetic:
             return True
         deciding = {"%": operands[1:], "/": operands[:1], ">>": operands[:1]}.get(symbol, operands)
         return any(map(self._may_grow, deciding))
+
+
+def _operator_command(symbol: str, c: "Compiler", words: Words, want: bool) -> Val | None:
+    return value(c, Operation(symbol, *words)) if len(words) == 2 else None
+
+
+for _symbol in (*BINARY, *TESTS):
+    inlines(f"::tcl::mathop::{_symbol}")(partial(_operator_command, _symbol))
 
 
 def _on_integers(name: str, count: int, native: Callable[..., object]) -> None:

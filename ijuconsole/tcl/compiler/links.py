@@ -1,13 +1,18 @@
-"""Inlining `global`, `variable` and `upvar` in a proc: its local then holds the other variable."""
+"""Inlining the commands by which a proc reaches other frames.
+
+After `global`, `variable` or `upvar`, the Python local holds the other variable itself.
+"""
 
 from functools import partial
 from typing import TYPE_CHECKING
 
 from ..syntax import literal_text
-from ..variables import link
+from ..trail import UPLEVEL_BODY
+from ..variables import Link, link
 from .code import Node, Val
 from .control import are_local
 from .inliners import Words, inlines, literal_texts
+from .lookups import key_word
 
 if TYPE_CHECKING:
     from .scripts import Compiler
@@ -18,18 +23,25 @@ def _local_names(c: "Compiler", words: Words) -> list[str] | None:
     return names if c.unit.proc and names is not None and are_local(c, names) else None
 
 
-def _bind(c: "Compiler", name: str, target: Node) -> None:
+def _bind(c: "Compiler", name: str, target: Node, may_be_self: bool = False) -> None:
     code, places = c.code, c.places
     is_new = name not in places.identifiers
     if not is_new and name not in places.links:
         c.need_frame()  # to find out whether it already exists
-    if is_new and not places.conditional:
-        places.linked_first.add(name)
+    is_untouched = is_new and not (places.conditional or c.open_calls or may_be_self)
     places.links.add(name)
-    if c.plan.framed:
-        target = code.call(link, code.item(code.name("variables"), name), target, name)
-    code.assign(places.box(name), target)
+    holder = places.box(name)
     code.stores += 1
+    if not c.plan.framed:
+        code.assign(holder, target)
+        if is_untouched:
+            places.linked_first.add(name)
+    elif is_untouched:
+        code.assign(code.attribute(holder, "content"), target)
+        code.assign(code.attribute(holder, "__class__"), Link)
+        code.assign(holder, code.attribute(holder, "content"))
+    else:
+        code.assign(holder, code.call(link, code.item(code.name("variables"), name), target, name))
 
 
 @inlines("global")
@@ -62,14 +74,20 @@ def upvar(c: "Compiler", words: Words, want: bool) -> Val | None:
     code = c.code
     level = literal_text(words[0]) if has_level else "1"
     makers = [partial(c.word, word) for word in words[:has_level]]
-    makers += [
-        lambda w=word: code.simple(c.text_word(w), held=False) for word in words[has_level::2]
-    ]
+    makers += [partial(key_word, c, word) for word in words[has_level::2]]
     values = code.gather(makers)
     frame = _frame_at(c, level, values[0])
     for name, other in zip(names, values[has_level:], strict=True):
-        _bind(c, name, code.method(frame, "target", other))
+        _bind(c, name, code.method(frame, "target", other), may_be_self=level not in ("1", "#0"))
     return code.value("")
+
+
+@inlines("uplevel")
+def uplevel(c: "Compiler", words: Words, want: bool) -> Val | None:
+    if len(words) != 2 or literal_text(words[0]) != "1" or not c.unit.proc:
+        return None
+    c.need_frame()
+    return c.open_call(c.unit.interp.run_in, c.code.name("caller"), c.word(words[1]), UPLEVEL_BODY)
 
 
 def _frame_at(c: "Compiler", level: str | None, word: Val) -> Node:

@@ -80,7 +80,7 @@ class Place:
 
     def own(self, kind: type) -> Node:
         """Make it the sole holder of a list or a dict, and return the node that loads that."""
-        code, node = self.code, self.load().node
+        code, node = self.code, self.node()
         with code.block() as copy:
             self.store(Val(code.call(copy_list if kind is list else copy_dict, node)))
         code.branch(code.unary("not", code.all_of(is_owned(code, node, kind))), copy)
@@ -157,8 +157,8 @@ class Places:
         """The node for the `Var` of any name. Only for an `action` is that created, and simple."""
         if "::" not in name and not self.unit.in_namespace:
             return self.box(name)
-        if name.startswith("::") and ":" not in name[2:]:
-            return self.code.node(self.unit.interp.root.own_variable(name[2:]))
+        if var := self.unit.fixed_variable(name):
+            return self.code.node(var)
         found = Val(self.code.call(self.unit.namespace_variable, name, action))
         return (self.code.spill(found, held=False) if action else found).node
 

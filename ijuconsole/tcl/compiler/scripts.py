@@ -14,7 +14,7 @@ from ...core.errors import IjuError
 from ...values import to_text
 from ..arithmetic import SMALL_BITS
 from ..commands import BuiltinCommand, Command
-from ..evaluator import interpret_call, joined, run_calls
+from ..evaluator import followed_by, interpret_call, joined, run_calls
 from ..procs import Proc
 from ..syntax import (
     Brackets,
@@ -29,11 +29,11 @@ from ..syntax import (
     literal_text,
 )
 from ..updates import SHORT_PIECE, checked_piece
-from . import data as data
+from . import assignments as assignments
 from . import expressions
 from . import links as links
-from .control import Loop
 from .code import Block, Code, Node, Val
+from .control import Loop
 from .inliners import INLINERS, RESULT_KINDS, is_harmless
 from .places import Places, Plan
 from .runtime import expanded
@@ -60,9 +60,9 @@ class Compiler:
         self.blocks = 0  # Python's loops and `try` statements around this code
         self.nesting = 0
         self.open_calls = 0
-        self.reliances = 0
         self.operands: dict[str, Val] = {}  # what the template of an unbraced `expr` refers to
         self.recursive = False
+        self.has_tail_call = False
         self.reaches_caller = False
         self._dirty = False  # whether an open call may have run since the last guard
 
@@ -84,10 +84,10 @@ class Compiler:
         result = self.code.value("")
         start = 0
         while start < len(calls):
-            guard, reliances, self._dirty = self._dirty, self.reliances, False
+            guard, reliances, self._dirty = self._dirty, self.unit.reliances, False
             with self.code.block() as block:
                 end, result = self._until_dirty(calls, start, want)
-            if guard and self.reliances > reliances:
+            if guard and self.unit.reliances > reliances:
                 result = self._guarded(block, calls[start:end], result, want and end == len(calls))
             else:
                 self.code.statements += block
@@ -162,12 +162,20 @@ class Compiler:
                 return self.open_call(interpret_call, self.unit.interp, call)
             self.nesting += 2
             if call.name is None:
-                words = self.code.list_of(self.words(call.words))
-                result = self.open_call(self.unit.interp.call, words)
+                result = self._unnamed_call(call.words)
             else:
                 result = self.named_call(call.name, call.words[1:], want)
             self.nesting -= 2
             return result
+
+    def _unnamed_call(self, words: Sequence[Word]) -> Val:
+        self.need_frame()
+        code, interp, (head, *rest) = self.code, self.unit.interp, self.words(words)
+        if type(words[0]) is Expansion:
+            return self.open_call(interp.run_words, code.list_of([head, *rest]))
+        return self.open_call(
+            interp.invoke, self.unit.namespace, self.text(head), code.list_of(rest)
+        )
 
     def named_call(self, name: str, words: Sequence[Expression], want: bool) -> Val:
         route = self.unit.route(name, literal_text(words[0]) if words else None)
@@ -177,7 +185,6 @@ class Compiler:
         if fits and isinstance(command, BuiltinCommand):
             result = self._builtin_call(command, route.shown, rest, spread, want)
             if result is not None:
-                self.reliances += 1
                 self.unit.rely(route)
                 return result
         elif fits and not spread and isinstance(command, Proc) and self._is_sealed(command):
@@ -186,12 +193,12 @@ class Compiler:
             self.code.calls += 1
             return Val(self.code.call(self.code.name(self.unit.site(route, len(rest))), *arguments))
         if spread:
-            arguments = self.code.list_of(self.words(words))
-            return self.open_call(self.unit.interp.invoke, self.unit.namespace, name, arguments)
+            listed = self.code.list_of(self.words(words))
+            return self.open_call(self.unit.interp.invoke, self.unit.namespace, name, listed)
         return self.open_call(self.code.name(self.unit.site(route, len(rest))), *self._late(rest))
 
     def _late(self, words: Sequence[Expression]) -> list[Val]:
-        """The words of an open call, computed before its command is looked up if they may change it."""
+        """The words of an open call. If they may change its command, they are computed first."""
         self.need_frame()
         open_calls = self.open_calls
         values = self.words(words)
@@ -257,6 +264,8 @@ class Compiler:
         if type(word) is Brackets:
             return self.script(word.commands, True)
         if type(word) is Joined:
+            if _lets_go(word):
+                return Val(self.code.call(followed_by, *self.words(word.parts)))
             return self.concatenation(word.parts)
         if type(word) is Expansion:
             return Val(self.code.call(expanded, self.word(word.word)))
@@ -286,7 +295,7 @@ class Compiler:
     def is_small(self, integer: Node) -> Node:
         return self.code.compare(self.code.method(integer, "bit_length"), "<", SMALL_BITS)
 
-    def concatenation(self, parts: Sequence[Expression | Word]) -> Val:
+    def concatenation(self, parts: Sequence[Expression]) -> Val:
         code = self.code
         texts = code.gather([partial(self.text_word, part) for part in parts])
         if len(texts) == 1:
@@ -300,3 +309,10 @@ class Compiler:
         computed, note = code.noted(code.formatted(texts))
         short = code.compare(code.call(len, computed), "<", SHORT_PIECE)
         return Val(code.choice([short], note, code.call(checked_piece, "", note)), str)
+
+
+def _lets_go(word: Joined) -> bool:
+    """Whether a word is like `$list[set list {}]`, which takes a value out of its variable."""
+    last = word.parts[-1]
+    calls = last.commands if len(word.parts) == 2 and type(last) is Brackets else []
+    return len(calls) == 1 and calls[0].name in ("set", "unset")

@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ...values import Value, to_text
 from ..arithmetic import zero_division
+from ..command_table import NAMESPACES
 from ..commands import Command, Entry, Imported
 from ..ensembles import Ensemble
-from ..errors import CATCHABLE, FAILURES, Outcome, tcl_error
+from ..errors import CATCHABLE, FAILURES, Outcome, TailCall, tcl_error
 from ..frames import Frame
 from ..namespaces import Namespace, split_name
-from ..procs import Proc
+from ..procs import Proc, tail_call
 from ..syntax import Call
 from ..variables import FAULTS, Var, access_error, exists
 from .code import Code
@@ -50,6 +51,8 @@ class Unit:
         self.code = Code()
         self.valid = self.code.globals["valid"] = True
         self._relied: dict[tuple[str, str | None], Route] = {}
+        self._holders: set[Namespace] = set()  # of the variables that the code holds
+        self.reliances = 0
         self._slots: dict[tuple[str, str | None, int], str] = {}
         self._bound: dict[str, tuple[Route, int]] = {}  # by slot
 
@@ -81,6 +84,7 @@ class Unit:
     def rely(self, route: Route) -> None:
         """The code is right only as long as this route stays as it is."""
         self._relied[route.name, route.subcommand] = route
+        self.reliances += 1
         self._watch(route)
 
     def site(self, route: Route, count: int) -> str:
@@ -111,6 +115,10 @@ class Unit:
         return self.interp.invoke(self.namespace, route.name, [*leading, *words])
 
     def notice(self, tail: str) -> None:
+        if tail == NAMESPACES and any(holder.deleted for holder in self._holders):
+            self.invalidate()
+        elif tail == NAMESPACES:
+            self.interp.commands.watch(NAMESPACES, self)
         for slot, (route, count) in list(self._bound.items()):
             if tail in route.tails:
                 del self._bound[slot]
@@ -126,15 +134,19 @@ class Unit:
     def invalidate(self) -> None:
         self.valid = self.code.globals["valid"] = False
 
+    def fixed_variable(self, name: str) -> Var | None:
+        """The variable of a qualified name, if it will be that as long as its namespace lasts."""
+        holder, tail = self.namespace.holder(name)
+        if holder is None or (self.namespace.parent and not name.startswith("::")):
+            return None
+        self._holders.add(holder)
+        self.reliances += 1
+        self.interp.commands.watch(NAMESPACES, self)
+        return holder.own_variable(tail)
+
     def namespace_variable(self, name: str, action: str | None) -> Var:
-        if name[:2] != "::" and self.namespace.parent:
-            var = self.namespace.variables.get(name)
-            return var if var and exists(var) else self.namespace.variable(name, action)
-        known = self.interp.qualified_variables
-        var = known.get(name)
-        if var is None and exists(var := self.namespace.variable(name, action)):
-            known[name] = var
-        return var
+        var = self.namespace.variables.get(name)
+        return var if var and exists(var) else self.namespace.variable(name, action)
 
     def explained(self, error: Exception) -> Exception:
         """An exception that the compiled code has just caught, as Tcl would have raised it."""
@@ -170,6 +182,7 @@ class ProcUnit(Unit):
         super().__init__(proc.interp, proc.namespace)
         self.proc = proc
         self.sealed = False
+        self._has_tail_call = False
         self._make: Any = None
         self._functions: dict[str, Entry] = {}
 
@@ -182,13 +195,24 @@ class ProcUnit(Unit):
         except NeedsFrame:
             plan.framed = plan.stale = True
         self.sealed = not plan.framed and not compiler.reaches_caller
+        self._has_tail_call = compiler.has_tail_call
         return not plan.stale
 
     def function(self, name: str) -> Entry:
         """The proc as it is called under a name, which its errors and `info level` show."""
         if name not in self._functions:
-            self._functions[name] = self._make(name, self.proc.head(name))
+            function = self._make(name, self.proc.head(name))
+            self._functions[name] = (
+                self._with_tail_calls(function) if self._has_tail_call else function
+            )
         return self._functions[name]
+
+    def _with_tail_calls(self, function: Entry) -> Entry:
+        def wrapper(*arguments: Value) -> Value:
+            result = function(*arguments)
+            return tail_call(self.interp, result) if type(result) is TailCall else result
+
+        return wrapper
 
     def invalidate(self) -> None:
         super().invalidate()

@@ -1,13 +1,11 @@
-"""Inlining the commands that read lists, strings and dicts, and those that change variables."""
+"""Inlining the commands that change variables, or ask whether they exist."""
 
 import ast
-import re
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
 from ...values import as_list
-from ..builtins.catalog import load_builtin
 from ..syntax import (
     Expansion,
     Expression,
@@ -31,19 +29,16 @@ from ..updates import (
 from ..variables import FAULTS, exists, unset
 from .code import Code, Node, Val
 from .control import are_local
-from .expressions import flag, text_equality
+from .expressions import flag
 from .inliners import Words, inlines, literal_texts
+from .lookups import Maker, index_makers, item_path, key_word, simple_makers
 from .places import Local, Place, is_owned
-from .runtime import item_of, padded, with_item
+from .runtime import padded, with_item
 
 if TYPE_CHECKING:
     from .scripts import Compiler
 
 Name = tuple[str, Word | None]  # a variable, or an array and the word for its key
-Maker = Callable[[], Val]
-
-_match_from_end = re.compile(r"end(?:-([0-9]{1,9}))?").fullmatch
-_MOST_INDICES = 3
 
 
 def _name_in(word: Expression) -> Name | None:
@@ -62,10 +57,6 @@ def _name_in(word: Expression) -> Name | None:
     return name, word_of([part for part in parts if literal_text(part) != ""])
 
 
-def _key(c: "Compiler", word: Expression) -> Val:
-    return c.code.simple(c.text_word(word), held=False)
-
-
 def _target(
     c: "Compiler",
     name: Name,
@@ -75,7 +66,7 @@ def _target(
 ) -> tuple[Place, list[Val]]:
     """The place to change, and the other words of the command."""
     variable, key = name
-    values = c.code.gather([*([] if key is None else [partial(_key, c, key)]), *makers])
+    values = c.code.gather([*([] if key is None else [partial(key_word, c, key)]), *makers])
     return c.places.place(variable, None if key is None else values.pop(0), action, reads), values
 
 
@@ -91,10 +82,6 @@ def _update(c: "Compiler", name: Name, makers: Sequence[Maker]) -> tuple[Place, 
     return place, [value if is_apart(value) else c.code.spill(value) for value in values]
 
 
-def _simple(c: "Compiler", words: Words) -> list[Maker]:
-    return [partial(c.simple_word, word) for word in words]
-
-
 def _changes(command: str, takes_expansions: bool = False) -> "Callable[[Changer], Changer]":
     """Inline a command that changes the variable of its first word, and returns its new value."""
 
@@ -103,7 +90,9 @@ def _changes(command: str, takes_expansions: bool = False) -> "Callable[[Changer
         def inline(c: "Compiler", words: Words, want: bool) -> Val | None:
             name = _name_in(words[0])
             place = change(c, name, words[1:]) if name else None
-            return place and (place.load() if want else c.code.value(""))
+            if place is None:
+                return None
+            return place.load() if want else c.code.value("")
 
         return change
 
@@ -137,7 +126,7 @@ def _sum(code: Code, value: Val, step: Val) -> Val:
 
 @_changes("incr")
 def incr(c: "Compiler", name: Name, words: Words) -> Place:
-    place, (step,) = _target(c, name, _simple(c, words or [Literal("1")]), "read")
+    place, (step,) = _target(c, name, simple_makers(c, words or [Literal("1")]), "read")
     place.store(_sum(c.code, place.load_or(0), step), "set" if name[1] is None else "read")
     return place
 
@@ -178,7 +167,9 @@ def lappend(c: "Compiler", name: Name, words: Words) -> Place | None:
     code = c.code
     single = len(words) == 1 and type(words[0]) is not Expansion
     makers = (
-        _simple(c, words) if single else [lambda: code.spill(Val(code.list_of(c.words(words))))]
+        simple_makers(c, words)
+        if single
+        else [lambda: code.spill(Val(code.list_of(c.words(words))))]
     )
     place, (value,) = _update(c, name, makers)
     place.ensure()
@@ -189,43 +180,18 @@ def lappend(c: "Compiler", name: Name, words: Words) -> Place | None:
     return place
 
 
-def _index(code: Code, sequence: Node, index: Val) -> tuple[list[Node], Node] | None:
-    """The tests that an index lies within a sequence, and the item; None if it is no plain index."""
-    length = code.call(len, sequence)
-    if type(index.constant) is str and (match := _match_from_end(index.constant)):
-        back = int(match[1] or 0) + 1
-        return [code.compare(length, ">=", back)], code.item(sequence, -back)
-    if index.kind not in (int, None) or (index.is_constant and index.constant < 0):
-        return None
-    lower = [] if index.is_constant else [code.compare(index, ">=", 0)]
-    tests = [*code.has_type(int, index), *lower, code.compare(index, "<", length)]
-    return tests, code.item(sequence, index)
-
-
-def _path(
-    code: Code, node: Node, indices: Sequence[Val], is_list: Callable[[Node], list[Node]]
-) -> tuple[list[Node], Node] | None:
-    """As `_index`, through sublists."""
-    tests: list[Node] = []
-    for depth, index in enumerate(indices):
-        step = _index(code, node, index)
-        if step is None:
-            return None
-        tests += [*(is_list(node) if depth else []), *step[0]]
-        node = step[1]
-    return (tests, node) if 0 < len(indices) <= _MOST_INDICES else None
-
-
 @_changes("lset")
 def lset(c: "Compiler", name: Name, words: Words) -> Place | None:
     if len(words) < 2:
         return None
     code = c.code
-    place, (*indices, value) = _update(c, name, _simple(c, words))
+    place, (*indices, value) = _update(
+        c, name, [*index_makers(c, words[:-1]), *simple_makers(c, words[-1:])]
+    )
     items = place.own(list)
     with code.block() as general:
         place.store(Val(code.call(with_item, items, code.tuple_of(indices), value)))
-    path = _path(code, items, indices, lambda node: is_owned(code, node, list))
+    path = item_path(code, items, indices, lambda node: is_owned(code, node, list))
     if path is None:
         code.statements += general
         return place
@@ -233,31 +199,6 @@ def lset(c: "Compiler", name: Name, words: Words) -> Place | None:
         code.assign(path[1], value)
     code.branch(code.all_of(path[0]), direct, general)
     return place
-
-
-@inlines("lindex")
-def lindex(c: "Compiler", words: Words, want: bool) -> Val:
-    code, (items, *indices) = c.code, c.simple_words(words)
-    function = item_of if len(indices) == 1 else load_builtin("lindex").function
-    general = code.call(function, items, *indices)
-    path = None if items.kind else _path(code, items.node, indices, partial(code.has_type, list))
-    if path is None:
-        return Val(general)
-    return Val(code.choice([*code.has_type(list, items), *path[0]], path[1], general))
-
-
-@inlines("llength")
-def llength(c: "Compiler", words: Words, want: bool) -> Val:
-    code, value = c.code, c.word(words[0])
-    items = code.call(as_list, value)
-    if value.is_simple:
-        items = code.choice(code.has_type(list, value), value, items)
-    return Val(code.call(len, items), int)
-
-
-@inlines("list", takes_expansions=True)
-def list_(c: "Compiler", words: Words, want: bool) -> Val:
-    return Val(c.code.list_of(c.words(words)))
 
 
 @inlines("lassign")
@@ -273,7 +214,7 @@ def lassign(c: "Compiler", words: Words, want: bool) -> Val | None:
         code.assign(code.tuple_of(targets), code.tuple_of(items.node.elts))
     else:
         code.assign(code.tuple_of(targets), code.call(padded, items, len(names)))
-    rest = code.item(code.call(as_list, items), slice(len(names), None))
+    rest = code.item(code.call(as_list, items), code.slice(len(names), None))
     return Val(rest) if want else code.value("")
 
 
@@ -281,56 +222,10 @@ def _has_length(items: ast.List, length: int) -> bool:
     return len(items.elts) == length and not any(type(e) is ast.Starred for e in items.elts)
 
 
-@inlines("string length")
-def string_length(c: "Compiler", words: Words, want: bool) -> Val:
-    return Val(c.code.call(len, c.text_word(words[0])), int)
-
-
-@inlines("string index")
-def string_index(c: "Compiler", words: Words, want: bool) -> Val:
-    code = c.code
-    text, index = code.gather([lambda: code.simple(c.text_word(words[0])), *_simple(c, words[1:])])
-    general = code.call(load_builtin("string index").function, text, index)
-    step = _index(code, text.node, index)
-    return Val(general if step is None else code.choice(*step, general), str)
-
-
-@inlines("string equal")
-def string_equal(c: "Compiler", words: Words, want: bool) -> Val | None:
-    return flag(c, text_equality(c, words)) if len(words) == 2 else None
-
-
-def _lookup(c: "Compiler", command: str, words: Words) -> tuple[list[Node], Node, Node]:
-    """For a path of keys: the tests that all are there, the value, and the general call."""
-    code = c.code
-    start, *keys = code.gather([*_simple(c, words[:1]), *[partial(_key, c, w) for w in words[1:]]])
-    tests: list[Node] = []
-    node = code.name("valid") if start.is_constant else start.node  # a constant is no dict
-    for key in keys:
-        tests += [*code.has_type(dict, node), code.compare(key, "in", node)]
-        node = code.item(node, key)
-    return tests, node, code.call(load_builtin(command).function, start, *keys)
-
-
-@inlines("dict get")
-def dict_get(c: "Compiler", words: Words, want: bool) -> Val | None:
-    if not 1 < len(words) <= _MOST_INDICES + 1:
-        return None
-    return Val(c.code.choice(*_lookup(c, "dict get", words)))
-
-
-@inlines("dict exists")
-def dict_exists(c: "Compiler", words: Words, want: bool) -> Val | None:
-    if len(words) != 2:
-        return None
-    (is_dict, has_key), _, general = _lookup(c, "dict exists", words)
-    return flag(c, c.code.choice([is_dict], has_key, general))
-
-
 def _own_dict(
     c: "Compiler", name: Name, keys: Words, values: Sequence[Maker]
 ) -> tuple[Place, Node, list[Val]]:
-    place, words = _update(c, name, [*[partial(_key, c, key) for key in keys], *values])
+    place, words = _update(c, name, [*[partial(key_word, c, key) for key in keys], *values])
     place.ensure()
     return place, place.own(dict), words
 
@@ -338,7 +233,9 @@ def _own_dict(
 @_changes("dict set")
 def dict_set(c: "Compiler", name: Name, words: Words) -> Place:
     code = c.code
-    place, entries, (*path, key, value) = _own_dict(c, name, words[:-1], _simple(c, words[-1:]))
+    place, entries, (*path, key, value) = _own_dict(
+        c, name, words[:-1], simple_makers(c, words[-1:])
+    )
     if path:
         entries = code.call(inner_dict, entries, code.tuple_of(path), True)
     code.assign(code.item(entries, key), value)
@@ -357,7 +254,7 @@ def dict_unset(c: "Compiler", name: Name, words: Words) -> Place:
 
 @_changes("dict incr")
 def dict_incr(c: "Compiler", name: Name, words: Words) -> Place:
-    code, steps = c.code, _simple(c, words[1:] or [Literal("1")])
+    code, steps = c.code, simple_makers(c, words[1:] or [Literal("1")])
     place, entries, (key, step) = _own_dict(c, name, words[:1], steps)
     value = code.spill(Val(code.method(entries, "get", key, 0)), held=False)
     code.assign(code.item(entries, key), _sum(code, value, step))
@@ -368,7 +265,7 @@ def dict_incr(c: "Compiler", name: Name, words: Words) -> Place:
 def dict_lappend(c: "Compiler", name: Name, words: Words) -> Place | None:
     if len(words) != 2:
         return None
-    place, entries, (key, value) = _own_dict(c, name, words[:1], _simple(c, words[1:]))
+    place, entries, (key, value) = _own_dict(c, name, words[:1], simple_makers(c, words[1:]))
     c.code.evaluate(c.code.method(c.code.call(entry_list, entries, key), "append", value))
     return place
 

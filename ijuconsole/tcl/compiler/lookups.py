@@ -1,0 +1,183 @@
+"""Inlining the commands that build or look into lists, strings and dicts."""
+
+import re
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import TYPE_CHECKING
+
+from ...values import as_list
+from ..builtins.catalog import load_builtin
+from ..syntax import Expression, Joined, Literal, literal_text
+from .code import Code, Node, Val
+from .expressions import flag, text_equality
+from .inliners import Words, inlines
+from .runtime import item_of
+
+if TYPE_CHECKING:
+    from .scripts import Compiler
+
+Maker = Callable[[], Val]
+
+_match_from_end = re.compile(r"end(?:-([0-9]{1,9}))?").fullmatch
+_match_offset = re.compile(r"([-+])(0|[1-9][0-9]{0,8})?").fullmatch
+_MOST_INDICES = 3
+
+
+def key_word(c: "Compiler", word: Expression) -> Val:
+    return c.code.simple(c.text_word(word), held=False)
+
+
+def simple_makers(c: "Compiler", words: Words) -> list[Maker]:
+    return [partial(c.simple_word, word) for word in words]
+
+
+def index_makers(c: "Compiler", words: Words) -> list[Maker]:
+    return [partial(_simple_index, c, word) for word in words]
+
+
+def _simple_index(c: "Compiler", word: Expression) -> Val:
+    return c.code.simple(_index_word(c, word), held=False)
+
+
+def _index_word(c: "Compiler", word: Expression) -> Val:
+    """An index. One such as `$i+1` or `$i-$j` is added up, not written out and read."""
+    parts = word.parts if type(word) is Joined else []
+    match = _match_offset(literal_text(parts[1]) or "") if len(parts) > 1 else None
+    if match is None or len(parts) != (2 if match[2] else 3):
+        return c.word(word)
+    code, sign = c.code, match[1]
+    a, b = c.simple_words([parts[0], Literal(match[2]) if match[2] else parts[2]], held=False)
+    spelled = code.formatted([c.text(a), sign, c.text(b)])
+    return Val(code.choice(code.has_type(int, a, b), code.binary(a, sign, b), spelled))
+
+
+def _from_end(index: Val) -> int | None:
+    """The N of a fixed index end-N."""
+    match = _match_from_end(index.constant) if type(index.constant) is str else None
+    return None if match is None else int(match[1] or 0)
+
+
+def _index(code: Code, sequence: Node, index: Val) -> tuple[list[Node], Node] | None:
+    """The tests that an index lies within a sequence, and the item; None if it is no plain index."""
+    length = code.call(len, sequence)
+    if (back := _from_end(index)) is not None:
+        return [code.compare(length, ">", back)], code.item(sequence, -back - 1)
+    if index.kind not in (int, None) or (index.is_constant and index.constant < 0):
+        return None
+    lower = [] if index.is_constant else [code.compare(index, ">=", 0)]
+    tests = [*code.has_type(int, index), *lower, code.compare(index, "<", length)]
+    return tests, code.item(sequence, index)
+
+
+def item_path(
+    code: Code, node: Node, indices: Sequence[Val], is_list: Callable[[Node], list[Node]]
+) -> tuple[list[Node], Node] | None:
+    """As `_index`, through sublists."""
+    tests: list[Node] = []
+    for depth, index in enumerate(indices):
+        step = _index(code, node, index)
+        if step is None:
+            return None
+        tests += [*(is_list(node) if depth else []), *step[0]]
+        node = step[1]
+    return (tests, node) if 0 < len(indices) <= _MOST_INDICES else None
+
+
+@inlines("lindex")
+def lindex(c: "Compiler", words: Words, want: bool) -> Val:
+    code = c.code
+    items, *indices = code.gather([*simple_makers(c, words[:1]), *index_makers(c, words[1:])])
+    function = item_of if len(indices) == 1 else load_builtin("lindex").function
+    general = code.call(function, items, *indices)
+    path = (
+        None if items.kind else item_path(code, items.node, indices, partial(code.has_type, list))
+    )
+    if path is None:
+        return Val(general)
+    return Val(code.choice([*code.has_type(list, items), *path[0]], path[1], general))
+
+
+@inlines("llength")
+def llength(c: "Compiler", words: Words, want: bool) -> Val:
+    code, value = c.code, c.word(words[0])
+    items = code.call(as_list, value)
+    if value.is_simple:
+        items = code.choice(code.has_type(list, value), value, items)
+    return Val(code.call(len, items), int)
+
+
+@inlines("list", takes_expansions=True)
+def list_(c: "Compiler", words: Words, want: bool) -> Val:
+    return Val(c.code.list_of(c.words(words)))
+
+
+def _range(command: str, kind: type, c: "Compiler", words: Words, want: bool) -> Val:
+    """`lrange` or `string range` as a slice."""
+    code, whole = c.code, words[0]
+    make = c.word if kind is list else c.text_word
+    items, first, last = code.gather(
+        [lambda: code.simple(make(whole)), *index_makers(c, words[1:])]
+    )
+    general = code.call(load_builtin(command).function, items, first, last)
+    back = _from_end(last)
+    numbers = [first, last] if back is None else [first]
+    if items.kind not in (None, kind) or any(each.kind not in (None, int) for each in numbers):
+        return Val(general)
+    tests = [*code.has_type(kind, items), *code.has_type(int, *numbers)]
+    tests += [code.compare(0, "<=", each, "<", 2**30) for each in numbers]
+    stop = code.binary(last, "+", 1) if back is None else -back or None
+    return Val(code.choice(tests, code.item(items, code.slice(first, stop)), general))
+
+
+inlines("lrange")(partial(_range, "lrange", list))
+inlines("string range")(partial(_range, "string range", str))
+
+
+@inlines("string length")
+def string_length(c: "Compiler", words: Words, want: bool) -> Val:
+    return Val(c.code.call(len, c.text_word(words[0])), int)
+
+
+@inlines("string index")
+def string_index(c: "Compiler", words: Words, want: bool) -> Val:
+    code = c.code
+    text, index = code.gather(
+        [lambda: code.simple(c.text_word(words[0])), *index_makers(c, words[1:])]
+    )
+    general = code.call(load_builtin("string index").function, text, index)
+    step = _index(code, text.node, index)
+    return Val(general if step is None else code.choice(*step, general), str)
+
+
+@inlines("string equal")
+def string_equal(c: "Compiler", words: Words, want: bool) -> Val | None:
+    return flag(c, text_equality(c, words)) if len(words) == 2 else None
+
+
+def _lookup(c: "Compiler", command: str, words: Words) -> tuple[list[Node], Node, Node]:
+    """For a path of keys: the tests that all are there, the value, and the general call."""
+    code = c.code
+    start, *keys = code.gather(
+        [*simple_makers(c, words[:1]), *[partial(key_word, c, w) for w in words[1:]]]
+    )
+    tests: list[Node] = []
+    node = code.name("valid") if start.is_constant else start.node  # a constant is no dict
+    for key in keys:
+        tests += [*code.has_type(dict, node), code.compare(key, "in", node)]
+        node = code.item(node, key)
+    return tests, node, code.call(load_builtin(command).function, start, *keys)
+
+
+@inlines("dict get")
+def dict_get(c: "Compiler", words: Words, want: bool) -> Val | None:
+    if not 1 < len(words) <= _MOST_INDICES + 1:
+        return None
+    return Val(c.code.choice(*_lookup(c, "dict get", words)))
+
+
+@inlines("dict exists")
+def dict_exists(c: "Compiler", words: Words, want: bool) -> Val | None:
+    if len(words) != 2:
+        return None
+    (is_dict, has_key), _, general = _lookup(c, "dict exists", words)
+    return flag(c, c.code.choice([is_dict], has_key, general))

@@ -1,0 +1,85 @@
+"""Growing a value must not copy it, and a large integer must not be written out until it is needed."""
+
+import math
+import tracemalloc
+
+import pytest
+from engine_tiers import TIERS, in_tier
+
+from ijuconsole.tcl import updates
+from ijuconsole.tcl.interp import NEVER, Interp
+from ijuconsole.values import number_text, to_text
+
+HELPERS = """
+    proc size x {llength $x}
+    proc push {name x} {upvar $name l; lappend l $x}
+    proc push_global x {global g; lappend g $x}
+    proc add_text {name x} {upvar $name s; append s $x}
+"""
+
+
+def run_loop(tier, setup, body, turns):
+    interp = Interp()
+    interp.warm_up = NEVER if tier == "interpreted" else 0
+    interp.eval(HELPERS)
+    interp.eval(in_tier(tier, f"{setup}; for {{set i 0}} {{$i < {turns}}} {{incr i}} {{{body}}}"))
+
+
+@pytest.mark.parametrize("tier", TIERS)
+@pytest.mark.parametrize(
+    "body",
+    [
+        "lappend l $i; size $l",
+        "if {[lindex $l [expr {[llength $l] - 1}]] ne {x} && $l ne {}} {lappend l [lindex $l end]}",
+        "push l $i; push_global $i; lappend ::g $i",
+        "lappend a(k) $i; lindex $a(k) $i; push a(k) $i",
+        "catch {lappend l $i}; try {lappend l $i} finally {}; eval {lappend l $i}",
+        "lappend m [list $i]; lset m 0 0 [lindex $m end 0]; lset l end [size $l]",
+        "dict set d $i [dict size $d]; dict incr d n; dict lappend d l $i; dict set d x $i y",
+        "dict set d $i 1; if {[dict exists $d [incr n]]} {dict unset d $n}; dict update d 0 z {}",
+    ],
+)
+def test_lists_and_dicts_change_in_place(tier, body, monkeypatch):
+    copied = []
+
+    def counting(convert):
+        return lambda value: copied.append(len(result := convert(value))) or result
+
+    monkeypatch.setattr(updates, "as_list", counting(updates.as_list))
+    monkeypatch.setattr(updates, "as_dict", counting(updates.as_dict))
+    run_loop(tier, "set l {1 2}; set m {}; set d {}", body, 200)
+    assert 0 < len(copied) < 10
+
+
+@pytest.mark.parametrize("tier", TIERS)
+@pytest.mark.parametrize(
+    "body",
+    [
+        "append s $piece; string index $s [expr {[string length $s] - 1}]",
+        "add_text s $piece",
+        "append a(k) $piece",
+        "dict append d k $piece",
+    ],
+)
+def test_a_string_grows_in_place(tier, body):
+    run_loop(tier, "set piece x; set s {}", body, 50)  # so that all modules are loaded
+    tracemalloc.start()
+    try:
+        run_loop(tier, "set piece [string repeat x 40000]; set s {}", body, 100)
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    assert 4_000_000 < peak < 6_000_000  # a copy would double it
+
+
+@pytest.mark.parametrize(
+    "step", ["intmul $x $i", "expr {$x * $i}", "expr $x * $i", "expr {$x eq {} ? 0 : $x * $i}"]
+)
+def test_a_factorial_is_converted_to_text_once(step, monkeypatch):
+    converted = []
+    convert = number_text.integer_texts
+    monkeypatch.setattr(number_text, "integer_texts", lambda n: converted.extend(n) or convert(n))
+    script = f"set x 1; for {{set i 1}} {{$i <= 20000}} {{incr i}} {{set x [{step}]}}; set x"
+    result = Interp().eval(script)
+    assert result == math.factorial(20000) and not converted
+    assert len(to_text(result)) == 77338 and len(converted) == 1
