@@ -1,4 +1,4 @@
-"""Growing a value must not copy it, and a large integer must not be written out until it is needed."""
+"""Growing a value must not copy it, nor may a large integer be written out before it is needed."""
 
 import math
 import tracemalloc

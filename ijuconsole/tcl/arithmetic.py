@@ -37,11 +37,10 @@ def _operand_error(what: str, symbol: str) -> TclError:
     return TclError(f'can\'t use {what} as operand of "{symbol}"', ("ARITH", "DOMAIN", what))
 
 
-def large(number: Number) -> Number:
+def _large(number: Number) -> Number:
     """An integer as an `mpz`."""
     from gmpy2 import mpz
 
-    NUMBER_TYPES.add(mpz)
     return mpz(number)
 
 
@@ -57,7 +56,7 @@ def settle(number: Number) -> Number:
     if type(number) is not int:
         return number
     check_digits(bits * DIGITS_PER_BIT)
-    return number if bits < GMP_BITS else large(number)
+    return number if bits < GMP_BITS else _large(number)
 
 
 def _announced(seconds: float, function: Callable[..., Number], *operands: Number) -> Number:
@@ -68,7 +67,7 @@ def _announced(seconds: float, function: Callable[..., Number], *operands: Numbe
 def interruptible(bits: float, function: Callable[..., Number], *operands: Number) -> Number:
     """A GMP call that costs about as much as a product of this size, where Ctrl-C can end it."""
     seconds = bits * DIGITS_PER_BIT * work.MULTIPLY
-    return settle(jobs.call(_announced, seconds, function, large(operands[0]), *operands[1:]))
+    return settle(jobs.call(_announced, seconds, function, _large(operands[0]), *operands[1:]))
 
 
 def operand(value: Value, symbol: str) -> Number:
@@ -78,6 +77,7 @@ def operand(value: Value, symbol: str) -> Number:
         raise _operand_error(what, symbol)
     if type(number) is float and number != number:
         raise _operand_error("non-numeric floating-point value", symbol)
+    NUMBER_TYPES.add(type(number))
     return number
 
 
@@ -201,7 +201,7 @@ def shift_left(a: Value, b: Value) -> Number:
     if not x:
         return 0
     check_digits((x.bit_length() + as_size(count) - 1) * DIGITS_PER_BIT)
-    return settle((x if count < GMP_BITS else large(x)) << count)
+    return settle((x if count < GMP_BITS else _large(x)) << count)
 
 
 def shift_right(a: Value, b: Value) -> Number:

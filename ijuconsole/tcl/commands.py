@@ -52,6 +52,12 @@ class Command:
         """The error for a call under this name with a count of words that is not accepted."""
         return wrong_args(f"{name} {self.usage}" if self.usage else name)
 
+    def check_relayed(self, called: Sequence[Value], supplied: int, count: int) -> None:
+        """Refuse a wrong count in the words that were `called`, which supplied some arguments."""
+        if not self.accepts(count):
+            usage = self.usage.split()[supplied:]
+            raise wrong_args(" ".join([*map(to_text, called), *usage]))
+
     def invoke(self, name: str, arguments: Sequence[Value]) -> Value:
         raise NotImplementedError
 
@@ -150,4 +156,7 @@ class Alias(Command):
 
     def invoke(self, name: str, arguments: Sequence[Value]) -> Value:
         interp, (target, *leading) = self.interp, self.words
-        return interp.invoke(interp.root, to_text(target), [*leading, *arguments])
+        words = [*leading, *arguments]
+        if command := interp.commands.find(interp.root, to_text(target)):
+            command.origin.check_relayed([name], len(leading), len(words))
+        return interp.invoke(interp.root, to_text(target), words)

@@ -75,10 +75,8 @@ class Ensemble(Command):
         if command is None:
             shown = target if subcommand in self.map else subcommand
             return self.interp.invoke_unknown(self.home, shown, words)
-        if not command.origin.accepts(len(words)):
-            usage = command.origin.usage.split(" ")[leading + place :]
-            called = [name, *map(to_text, arguments[:place]), subcommand]
-            raise wrong_args(" ".join(filter(None, called + usage)))
+        called = [name, *arguments[:place], subcommand]
+        command.origin.check_relayed(called, leading + place, len(words))
         return command.invoke(target, words)
 
     def misuse(self, name: str, count: int) -> IjuError:

@@ -10,23 +10,10 @@ from .variables import make_array
 VERSION = "8.6"
 PATCH_LEVEL = "8.6.13"
 # What `save` leaves out: these, and those that the command line or an error sets.
-STANDARD_VARIABLES = frozenset(
-    [
-        "env",
-        "tcl_platform",
-        "tcl_version",
-        "tcl_patchLevel",
-        "tcl_interactive",
-        "auto_path",
-        "auto_index",
-        "argv",
-        "argc",
-        "argv0",
-        "errorInfo",
-        "errorCode",
-        "_",
-    ]
-)
+STANDARD_VARIABLES = {
+    *("env", "tcl_platform", "tcl_version", "tcl_patchLevel", "tcl_interactive"),
+    *("auto_path", "auto_index", "argv", "argc", "argv0", "errorInfo", "errorCode", "_"),
+}
 _PACKAGE_FOLDERS = (
     "/usr/local/share/tcltk",
     "/usr/local/lib/tcltk",

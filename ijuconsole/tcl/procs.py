@@ -53,6 +53,7 @@ class Proc(Command):
         self.most = ANY_NUMBER if self.variadic else self.fixed
         self.usage = self._usage()
         self.unit: ProcUnit | None = None
+        self.recompilations = 0
         self._calls = 0
 
     def _usage(self) -> str:

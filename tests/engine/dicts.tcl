@@ -50,3 +50,4 @@ dict
 dict si {a 1}
 dict s
 tcl::dict::get {a 1} a
+dict size {*}{a b}

@@ -103,3 +103,4 @@ proc f {} {}; info default f z v
 proc zq1 {} {}; proc zq2 {} {}; list [lsort [info procs zq*]] [info commands zq1] [info commands ::zq1] [info commands lapp*]
 set a 1; set b(1) 2; global g1; list [lsort [info locals]] [lsort [info vars]] [info globals tcl_ver*]
 list [info tclversion] $::tcl_version [info exists ::env(PATH)] $::tcl_platform(platform) [lsort [info functions s*]]
+proc f {a b} {}; interp alias {} short {} f 1; short

@@ -11,7 +11,6 @@ from ...values import Value, as_list, to_text, to_texts
 from ..convert import pick_option, wrong_args
 from ..environment import PATCH_LEVEL
 from ..errors import FAILURES, Signal, TclError
-from ..frames import Frame
 from ..versions import compare_versions, is_stable, is_version, parse_version, satisfies
 from .autoload import auto_path, read_index
 from .catalog import left_out

@@ -183,7 +183,7 @@ class Compiler:
         spread = any(type(word) is Expansion for word in words)
         fits = command is not None and (spread or command.accepts(len(rest)))
         if fits and isinstance(command, BuiltinCommand):
-            result = self._builtin_call(command, route.shown, rest, spread, want)
+            result = self._builtin_call(command, " ".join(route.words), rest, spread, want)
             if result is not None:
                 self.unit.rely(route)
                 return result

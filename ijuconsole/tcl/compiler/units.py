@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from ..interp import Interp
 
 _TYPED_PASSES = 4
+_RECOMPILATIONS = 3
 
 
 class Route(NamedTuple):
@@ -38,6 +39,10 @@ class Route(NamedTuple):
     @property
     def skipped(self) -> bool:
         return self.subcommand is not None
+
+    @property
+    def words(self) -> list[str]:
+        return [self.name] if self.subcommand is None else [self.name, self.subcommand]
 
 
 class Unit:
@@ -101,18 +106,18 @@ class Unit:
     def _bind(self, slot: str, wanted: Route, count: int) -> Entry:
         route = self.route(wanted.name, wanted.subcommand, verbs=True)
         command = route.command
+        function: Entry = partial(self._invoke, wanted)
         if command and route.subcommand == wanted.subcommand and command.accepts(count):
+            if not command.has_entry:  # a proc, which is compiled only if it is called often
+                return function
             function = command.entry(route.shown, count)
-        else:
-            function = partial(self._invoke, wanted)
         self.code.globals[slot] = function
         self._bound[slot] = wanted._replace(tails=route.tails), count
         self._watch(route)
         return function
 
     def _invoke(self, route: Route, *words: Value) -> Value:
-        leading = [route.subcommand] if route.skipped else []
-        return self.interp.invoke(self.namespace, route.name, [*leading, *words])
+        return self.interp.invoke(self.namespace, route.name, [*route.words[1:], *words])
 
     def notice(self, tail: str) -> None:
         if tail == NAMESPACES and any(holder.deleted for holder in self._holders):
@@ -218,6 +223,7 @@ class ProcUnit(Unit):
         super().invalidate()
         if self.proc.unit is self:
             self.proc.unit = None
+            self.proc.recompilations += 1
             self.interp.commands.changed(self.proc.tail)
 
     def finish(self, name: str, error: Exception) -> Value:
@@ -228,7 +234,9 @@ class ProcUnit(Unit):
 
 
 def compile_proc(proc: Proc) -> ProcUnit:
-    plan = Plan(framed=len(set(proc.names)) < len(proc.names))
+    # With a frame, a proc does not depend on those that it calls, which may change often.
+    is_restless = proc.recompilations > _RECOMPILATIONS
+    plan = Plan(framed=is_restless or len(set(proc.names)) < len(proc.names))
     passes = 0
     while not (unit := ProcUnit(proc)).compile(plan):
         passes += 1
