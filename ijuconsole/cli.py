@@ -6,11 +6,12 @@ Start-up time matters here, so each way to run imports only what it needs.
 import os
 import sys
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING, Any, cast
 
-from . import __version__, registry
-from .core.errors import UsageError, did_you_mean, excerpt
+from . import __version__, interrupts, registry
+from .core.errors import IjuError, UsageError, did_you_mean, excerpt
 from .host import Host
 from .values import to_text
 
@@ -86,10 +87,15 @@ def _looks_like_flag(word: str) -> bool:
 
 def main(arguments: list[str] | None = None) -> int:
     """Run the program, and return its exit status."""
-    try:
-        _prepare_streams()
+
+    def run() -> int:
         status = _reported(lambda: _run(_Call(sys.argv[1:] if arguments is None else arguments)))
         return status or _reported(sys.stdout.flush)
+
+    interrupts.install()
+    _prepare_streams()
+    try:
+        return interrupts.run(run, allowed=True)
     except KeyboardInterrupt:
         return INTERRUPTED
     except BrokenPipeError:
@@ -164,6 +170,7 @@ def _run_session(
     first = partial(action, session) if action else None
 
     def run() -> int:
+        status = 0
         try:
             if first and "-i" not in call.flags:
                 _with_elapsed_time(first)
@@ -172,14 +179,15 @@ def _run_session(
 
                 Console(session).interact(first)
         except Exit as leaving:
-            return leaving.status & 0xFF
-        return 0
+            status = leaving.status & 0xFF
+        session.close()
+        return status
 
     try:
-        status = _reported(run, session)
+        return _reported(run, session)
     finally:
-        unwritten = _reported(session.close)
-    return unwritten or status
+        with suppress(IjuError, BrokenPipeError):  # after a failure, one report is enough
+            session.close()
 
 
 def _watch_terminal() -> None:
@@ -249,6 +257,6 @@ def _discard_unwritable_output() -> None:
     """Python flushes once more as it exits, and would complain of what we have dealt with."""
     for stream in (sys.stdout, sys.stderr):
         try:
-            stream.flush()
+            interrupts.run(stream.flush, allowed=True)
         except (OSError, ValueError, KeyboardInterrupt):
             os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

@@ -1,17 +1,19 @@
 """The command line, as a shell sees it. What needs no real process calls `main` directly."""
 
 import os
+import re
 import shlex
 import signal
 import subprocess
 import sys
+import textwrap
 import zlib
 from typing import NamedTuple
 
 import pytest
 from terminal import IJU, PATIENCE, environment
 
-from ijuconsole import __version__, cli, registry
+from ijuconsole import __version__, cli, interrupts, registry
 
 
 class Outcome(NamedTuple):
@@ -23,6 +25,7 @@ class Outcome(NamedTuple):
 @pytest.fixture
 def iju(capsys, monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(interrupts, "install", lambda: None)  # Ctrl-C stays pytest's
 
     def call(*arguments, stdin=""):
         (tmp_path / "stdin").write_bytes(stdin if isinstance(stdin, bytes) else stdin.encode())
@@ -47,7 +50,7 @@ def script(iju, tmp_path):
 def shell(tmp_path):
     def call(line, **variables):
         done = subprocess.run(
-            ["sh", "-c", line.replace("iju", shlex.join(IJU))],
+            ["sh", "-c", re.sub(r"\biju(?= )", shlex.join(IJU), line)],
             env=environment(tmp_path, **variables),
             cwd=tmp_path,
             stdin=subprocess.DEVNULL,
@@ -237,7 +240,7 @@ def test_slips_are_named(script, text, advice):
     assert advice in script(text).err
 
 
-@pytest.mark.parametrize("text", ['error "it’s so"', "error boom", "expr {1 == 1 / 0}"])
+@pytest.mark.parametrize("text", ['error "it’s so"', "error \"a 'b c' d\"", "expr {1 == 1 / 0}"])
 def test_other_errors_get_no_hint(script, text):
     assert "hint" not in script(text).err
 
@@ -255,11 +258,9 @@ def test_long_piped_input_keeps_its_commands_whole_and_its_line_numbers(iju):
 
 
 def test_the_console_on_a_pipe_goes_on_after_an_error(iju):
-    handler = signal.getsignal(signal.SIGINT)
     outcome = iju("-i", "-c", "set x 6", stdin="oops\n$_ * 7\nrndiv 1 3\n")
     assert (outcome.out, outcome.status) == ("6\n42\n1/3\n", 0)
     assert 'invalid command name "oops"' in outcome.err
-    assert signal.getsignal(signal.SIGINT) is handler
 
 
 def test_a_fault_of_ours_shows_no_traceback(iju, monkeypatch):
@@ -284,6 +285,33 @@ def test_ctrl_c_ends_a_script_with_130(piped, work):
     assert piped.stdout.readline() == "go\n"
     piped.send_signal(signal.SIGINT)
     assert (piped.wait(PATIENCE), piped.stderr.read()) == (130, "")
+
+
+@pytest.mark.parametrize(
+    ("module", "expected"),
+    [
+        ("interrupt(); print('imported')", "imported\ninterrupted\n"),
+        ("class Doomed:\n  def __del__(self): interrupt()", "interrupted\n"),
+    ],
+    ids=["import", "finalizer"],
+)
+def test_ctrl_c_neither_cuts_an_import_short_nor_is_lost(shell, tmp_path, module, expected):
+    prelude = "import signal\ninterrupt = lambda: signal.raise_signal(signal.SIGINT)\n"
+    (tmp_path / "fragile.py").write_text(prelude + module)
+    program = """
+        import time
+        from ijuconsole import interrupts
+        def command():
+            getattr(__import__("fragile"), "Doomed", int)()
+            time.sleep(30)
+        interrupts.install()
+        try:
+            interrupts.run(command, allowed=True)
+        except KeyboardInterrupt:
+            print("interrupted")
+        """
+    (tmp_path / "program.py").write_text(textwrap.dedent(program))
+    assert shell(f"{shlex.quote(sys.executable)} program.py") == Outcome(expected)
 
 
 @pytest.mark.parametrize("call", ["iju intfac 100000", "iju -c 'while 1 {catch {puts 2}}'"])
@@ -314,7 +342,7 @@ def test_running_out_of_memory_is_an_ordinary_error(shell):
     job = "set x 5; config maxdigits 1e10; catch {intexp 3 2e10} m; puts $m; 3^20000000000"
     outcome = shell(f"ulimit -v 1000000; iju -c '{job}'")
     assert outcome.out == "out of memory: the calculation was stopped\n"
-    assert outcome.err.splitlines()[0] == "-c:1: out of memory: the calculation was stopped"
+    assert outcome.err.splitlines()[0] == "-c:1: calc: out of memory: the calculation was stopped"
     assert len(outcome.err.splitlines()) == 2
 
 

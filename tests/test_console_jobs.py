@@ -80,6 +80,15 @@ def test_values_errors_and_settings_cross_over(platform):
     assert jobs.call(long, get_digits_setting) == 7
 
 
+def test_verbs_run_in_a_fresh_python_where_there_is_no_fork(run, monkeypatch):
+    started = []
+    popen = subprocess.Popen
+    monkeypatch.delattr(os, "fork")
+    monkeypatch.setattr(subprocess, "Popen", lambda *a, **k: started.append(a) or popen(*a, **k))
+    assert run("intmod [intfac 1000002] 1000003") == "1000002"  # Wilson's theorem
+    assert started
+
+
 def test_without_fork_a_job_that_cannot_be_sent_runs_here(monkeypatch):
     monkeypatch.delattr(os, "fork")
     assert jobs.call(long, lambda: os.getpid()) == os.getpid()

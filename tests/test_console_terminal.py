@@ -147,11 +147,12 @@ def test_a_paste_waits_for_enter_and_is_exact(console):
 
 def test_an_unmarked_paste_is_exact_too(console):
     console.send("proc g {} {\r\treturn 1\r}\rformat <%d> [string length [info body g]]\r")
-    console.wait("<11>")
+    console.wait("<11>\n%")
 
 
 def test_a_pasted_transcript_loses_its_prompts_and_output(console):
     console.paste("  % set n 6\n  6\n  % cf terms 22/7\n  3 7\n  % intmul $n 7\n  42")
+    console.wait("> intmul $n 7")
     assert console.run("") == ["> cf terms 22/7", "> intmul $n 7", "3 7", "42"]
 
 
@@ -171,6 +172,11 @@ def test_a_long_result_is_shortened_but_kept_whole(console, tmp_path):
     assert console.run("$_")[0] == shown
     console.run(f"save {tmp_path}/n -value $_")
     assert (tmp_path / "n").read_text() == whole + "\n"
+
+
+def test_a_caret_in_expr_gets_one_warning(console):
+    assert "exclusive or" in console.run("expr 2^10")[0]
+    assert console.run("expr 2^10") == ["8"]
 
 
 def test_an_error_has_a_hint_and_an_open_line_is_kept(console):

@@ -1,14 +1,13 @@
 """The interactive console: read a command, run it, show its result, and survive anything."""
 
 import os
-import signal
 import sys
 from collections.abc import Callable
-from typing import Protocol, TypeVar
+from typing import Protocol
 
 from platformdirs import user_config_path
 
-from .. import __version__, history, status
+from .. import __version__, history, interrupts, status
 from ..core.errors import IjuError
 from ..tcl.errors import Exit
 from ..values import Value, to_text
@@ -17,8 +16,6 @@ from .plain import PlainReader
 from .report import CONSOLE_NAME, report
 from .session import Session
 from .styles import DIM, is_dumb, paint
-
-R = TypeVar("R")
 
 _BANNER = f"ijuconsole {__version__}. Type help for the commands, demo for a tour, exit to leave."
 _ADVICE = "help: the commands   Tab: complete   Ctrl-R: search   Ctrl-D: leave"
@@ -39,7 +36,6 @@ class Console:
         self._on_terminal = sys.stdin.isatty()
         self._entries = history.load() if self._on_terminal else []
         self._stores_history = self._on_terminal
-        self._interruptible = True
         self._reader = self._make_reader()
 
     def _make_reader(self) -> _Reader:
@@ -51,16 +47,9 @@ class Console:
 
     def interact(self, first: Callable[[], None] | None) -> None:
         """Run the start-up script and `first`, then the user's commands until they leave."""
-        self._interruptible = False
-        handler = signal.signal(signal.SIGINT, self._on_interrupt)
-        try:
-            self._begin(first)
-            while (command := self._read(_ADVICE, on_interrupt="")) is not None:
-                self._execute(command)
-        finally:
-            signal.signal(signal.SIGINT, handler)
+        interrupts.run(lambda: self._interact(first), allowed=False)
 
-    def _begin(self, first: Callable[[], None] | None) -> None:
+    def _interact(self, first: Callable[[], None] | None) -> None:
         if self._on_terminal:
             if first is None:
                 self._note(_BANNER)
@@ -68,6 +57,8 @@ class Console:
         if first is not None:
             self._guarded(first)
         self.attach()
+        while (command := self._read(_ADVICE, on_interrupt="")) is not None:
+            self._execute(command)
 
     def attach(self) -> None:
         """From here on, results are displayed, and verbs may talk to the user."""
@@ -106,7 +97,7 @@ class Console:
         status.line.stop()
         is_plain = isinstance(self._reader, PlainReader)  # the editor gets Ctrl-C as a key
         try:
-            command = self._with_interrupts(lambda: self._reader.read(advice), is_plain)
+            command = interrupts.run(lambda: self._reader.read(advice), allowed=is_plain)
         except KeyboardInterrupt:
             return on_interrupt
         except EOFError:
@@ -140,7 +131,7 @@ class Console:
         """Only `exit` and a closed pipe get past this."""
         try:
             with status.line.ticking():
-                self._with_interrupts(action, True)
+                interrupts.run(action, allowed=True)
             sys.stdout.flush()
         except KeyboardInterrupt:
             self._note("\rInterrupted. Your variables are kept.")
@@ -150,19 +141,6 @@ class Console:
             status.line.end_open_line()
             report(error, self._session.interp)
         status.line.end_open_line()
-
-    def _with_interrupts(self, action: Callable[[], R], allowed: bool) -> R:
-        earlier = self._interruptible
-        try:
-            self._interruptible = allowed
-            return action()
-        finally:
-            self._interruptible = earlier
-
-    def _on_interrupt(self, number: int, frame: object) -> None:
-        """Between commands Ctrl-C is ignored, so pressing it again never ends the console."""
-        if self._interruptible:
-            raise KeyboardInterrupt
 
     def _display(self, value: Value) -> None:
         write = self._session.interp.write

@@ -36,11 +36,7 @@ def pieces_of_stdin() -> Iterator[tuple[str, int]]:
 
 def _may_cut(data: bytearray) -> bool:
     """In UTF-16 a newline's byte proves nothing; and what follows a Ctrl-Z must never run."""
-    return (
-        len(data) > 3
-        and sniff(bytes(data[:_BLOCK_BYTES]))[0] == "utf-8"
-        and _END_OF_FILE not in data
-    )
+    return sniff(bytes(data[:_BLOCK_BYTES]))[0] == "utf-8" and _END_OF_FILE not in data
 
 
 def _read(wanted: int) -> bytes:

@@ -24,7 +24,7 @@ class Session:
         self.display: Callable[[Value], None] | None = None
         self._echo = echo
         self._quiet = quiet
-        self._warned_of_quotes = False
+        self._cautions: set[str] = set()
 
     def _fallback(self, source: str) -> Value | None:
         if self.display and (value := bare.lone_variable(source, self.interp)) is not None:
@@ -92,13 +92,17 @@ class Session:
             with suppress(IjuError):  # the user has made it an array
                 self.interp.set_var("::_", result)
 
-    def warn_of_quotes(self, source: str, name: str) -> None:
-        """`puts “hello”` is good Tcl, but seldom what was meant."""
-        if not self._warned_of_quotes and re.match(r'[^"{]*\s(“[^“”]*”|‘[^‘’]*’)(\s|]|$)', source):
-            self._warned_of_quotes = True
-            from .report import warn
+    def caution(self, source: str, name: str) -> None:
+        """Speak up, once for each kind, if a command is good Tcl but seldom what was meant."""
+        if self.display is None and source.isascii():
+            return
+        from .report import warn
+        from .slips import caution_for
 
-            warn(name, 'typographic quotes (“ ” ‘ ’) are kept as text; to quote, use " or braces')
+        advice = caution_for(source, at_prompt=self.display is not None)
+        if advice and advice not in self._cautions:
+            self._cautions.add(advice)
+            warn(name, advice)
 
 
 class _Run:
@@ -130,8 +134,7 @@ class _Run:
         if was_verb or session.echoes:
             self.shown = True
             session.show(result)
-        if not source.isascii():
-            session.warn_of_quotes(source, self._name)
+        session.caution(source, self._name)
 
 
 def _reads_last_result(script: str) -> bool:

@@ -59,16 +59,22 @@ _SLIPS = [
         r"^\s*(if|while|for|foreach)[{(]",
         r"\1 needs a space after it, and braces: \1 {...} {...}",
     ),
-    (_ANY, r"^\s*(if|while)\s+\(", r"a condition goes in braces: \1 {...} {...}"),
+    (_ANY, r"^\s*(if|while)\s+\([^)]* ", r"a condition goes in braces: \1 {...} {...}"),
     (_UNKNOWN + r"(//|/\*)", _ANY, "a comment starts with #"),
     (_ANY, r"^[^\"'{}#]*[^;\s]\s+#\s", 'a comment after a command starts with ";#"'),
-    (_ANY, r"\s'([^']* [^']*)'(\s|$)", r'single quotes do not group words; write "\1" or {\1}'),
+    (
+        _ANY,
+        r"^[^\"{]*\s'([^']* [^']*)'(\s|$)",
+        r'single quotes do not group words; write "\1" or {\1}',
+    ),
     (_ARGUMENTS, r"\bset\s+(\w+)\s+(\S+\s+[-+*/^]\s[^;]*)", r"for arithmetic: set \1 [calc {\2}]"),
     (_ARGUMENTS, r"(\S+(?: [-+*/^] \S+)+)", r"an expression with spaces needs braces: {\1}"),
     (_UNKNOWN + r'(quit|q|bye|:q)"', _ANY, "to leave: exit, or Ctrl-D"),
     (_UNKNOWN + r'(print|echo|printf|println)"', _ANY, "to print a value: puts"),
     (_UNKNOWN + r"(ans|_)\b", _ANY, "the last result is $_"),
     (_UNKNOWN + r'(\?|man"|\w+\?")', _ANY, "to read about a command: help NAME"),
+    (_UNKNOWN + r'(clear|cls)"', _ANY, "Ctrl-L clears the screen"),
+    (_UNKNOWN + r'(ls|dir)"', _ANY, "to list the files: glob *"),
     (_UNKNOWN + r'(iju|ijuconsole)"', _ANY, "this is the console already; type the verb alone"),
 ]
 _TYPOGRAPHIC = [
@@ -93,6 +99,16 @@ def hint_for(message: str, source: str, interp: "Interp | None") -> str | None:
         return unknown_command_hint(unknown[1], interp)
     if (missing := re.match('can\'t read "(.*)": no such variable', message)) and interp:
         return _did_you_mean("$" + missing[1], ["$" + name for name in interp.variable_names()])
+    return None
+
+
+def caution_for(source: str, at_prompt: bool) -> str | None:
+    """Advice on a command that succeeded."""
+    source = source[:_LONGEST_EXAMINED]
+    if re.match(r'[^"{]*\s(“[^“”]*”|‘[^‘’]*’)(\s|]|$)', source):
+        return 'typographic quotes (“ ” ‘ ’) are kept as text; to quote, use " or braces'
+    if at_prompt and re.match(r"expr [^&|<>]*\^", source):
+        return "in expr, ^ is exclusive or; for a power write ** or leave out expr"
     return None
 
 
