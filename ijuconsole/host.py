@@ -1,5 +1,6 @@
 """What a verb may ask of the interpreter that calls it."""
 
+from collections.abc import Sequence
 from typing import Protocol
 
 from .values import Value
@@ -12,6 +13,9 @@ class Host(Protocol):
 
     def eval(self, script: str) -> Value:
         """Run a script in the caller's frame."""
+
+    def call(self, words: Sequence[Value]) -> Value:
+        """Invoke one command. Its words are not substituted."""
 
     def substitution_at(self, text: str, start: int) -> tuple[Value, int]:
         """Perform the `$variable` or `[command]` at `start`; return its value and its end."""
