@@ -26,6 +26,7 @@ CONDITIONS = {
     "gcd($n1, $d1) > 2": lambda n, d, a, b: math.gcd(n[0], d[0]) > 2,
     "!(abs($n1 - $d1) >= B)": lambda n, d, a, b: abs(n[0] - d[0]) < b,
     "A/($n1 - $d1) > 1": lambda n, d, a, b: 0 < n[0] - d[0] < a,
+    "1/($n1 - $d1) > 1 || $n1 > A": lambda n, d, a, b: n[0] != d[0] and n[0] > a,
     "2^$d1 < $n1^2 * A": lambda n, d, a, b: 2 ** d[0] < n[0] ** 2 * a,
     "max($n1, -$d1 + B) <= A": lambda n, d, a, b: max(n[0], b - d[0]) <= a,
     "sqrt($n1 - B) > $d1/A": lambda n, d, a, b: (n[0] - b) * a * a > d[0] ** 2,

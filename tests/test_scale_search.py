@@ -4,10 +4,12 @@ import math
 import random
 from fractions import Fraction
 
+import mpmath
 import pytest
 from gmpy2 import mpq
 
-from ijuconsole.core.errors import IjuError
+from ijuconsole.core.errors import IjuError, Undecided
+from ijuconsole.core.reader import read_real
 from ijuconsole.core.scaling import Scaling
 from ijuconsole.core.staircase import ABOVE, BELOW, Line, Staircase
 
@@ -119,3 +121,34 @@ def test_the_farthest_points_of_any_staircase():
             inputs = range(stairs.first, stairs.last + 1)
             best = max(inputs, key=lambda x: side * (stairs.value(x) - slope * x))  # noqa: B023
             assert stairs.farthest(Line(slope, 8), side).x == best
+
+
+def summary(task, method):
+    design = method(task)
+    return design.formula, design.worst.x, task.is_exact(design)
+
+
+@pytest.mark.parametrize("method", [Scaling.by_division, Scaling.by_shift])
+@pytest.mark.parametrize("rounding", [False, True])
+class TestRealFactors:
+    def test_an_irrational_acts_as_its_first_300_digits(self, method, rounding):
+        with mpmath.workdps(300):
+            digits = {"pi": str(+mpmath.pi), "-sqrt(2)": str(-mpmath.sqrt(2))}
+        for text, decimal in digits.items():
+            for shape in [(0, 1000, 16), (-(2**31), 2**31 - 1, 64), (5, 2**64 - 1, 100)]:
+                real, near = (Scaling(x, *shape, rounding) for x in (read_real(text), mpq(decimal)))
+                assert summary(real, method) == summary(near, method)
+
+    def test_an_answer_for_a_partly_known_x_holds_for_all_its_values(self, method, rounding):
+        generator, answered = random.Random(6), 0
+        for _ in range(40):
+            middle, radius = mpq(generator.randint(100, 30000), 10007), mpq(1, 20000)
+            shape = generator.randint(-40, 0), generator.randint(1, 100), 12, rounding
+            try:
+                answer = summary(Scaling(read_real(f"{middle} +/- {radius}"), *shape), method)
+            except Undecided:
+                continue
+            answered += 1
+            for step in range(-4, 5):
+                assert summary(Scaling(middle + radius * step / 4, *shape), method) == answer
+        assert 10 < answered < 40

@@ -50,6 +50,9 @@ class _Clause:
         return decide.sign(found, "whether the condition holds") != 0
 
     def over(self, box: Factors) -> Span:
+        """False throughout, true wherever it has a value, or either."""
+        if all(size(box[i]) == 1 for i in self.positions):
+            return _TRUE if self.holds_at(*[box[i][0] for i in self.positions]) else _FALSE
         ends = ((mpq(box[i][0]), mpq(box[i][-1])) for i in self.positions)
         return _truth(_span(self.tree, dict(zip(self._names, ends, strict=True))))
 

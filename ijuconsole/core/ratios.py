@@ -26,6 +26,7 @@ from .reals.base import Number
 
 _LEAST_PATIENCE = 64  # failed candidates before a box is halved
 _MOST_PATIENCE = 5_000_000
+# Patience grows with what halving would cost: new tables, or very many boxes.
 _SETUP_STEPS_PER_CANDIDATE = 4
 _COMBINATIONS_PER_CANDIDATE = 10**9
 _STEPS_PER_NARROWING = 50
@@ -65,7 +66,7 @@ class Train(NamedTuple):
 def closest_combinations(
     x: Number, train: Train, condition: Condition, wanted: int
 ) -> list[Combination]:
-    """The best first. A tie goes to the smaller value, the smaller products, the smaller factors."""
+    """The best first. A tie goes to the smaller value, then products, then factors."""
     if decide.sign(x) <= 0:
         raise IjuError("X must be positive")
     # The numbers that give one ranking form an interval, so its two ends speak for all between.
@@ -80,6 +81,13 @@ def closest_combinations(
     return first
 
 
+def candidates(x: Number, train: Train) -> Iterator[mpq]:
+    """Every fraction that the sizes of the two products allow, the closest to X first."""
+    hmax, kmax = products.greatest(train.num), products.greatest(train.den)
+    window = mpq(products.least(train.num), kmax), mpq(hmax, products.least(train.den))
+    return products.fractions_near(_stand_ins(x, train)[0], kmax, hmax, window)
+
+
 def _stand_ins(x: Number, train: Train) -> list[mpq]:
     """Small fractions that rank all quotients as X does, or as the two ends of a partly known X.
 
@@ -91,8 +99,9 @@ def _stand_ins(x: Number, train: Train) -> list[mpq]:
     if isinstance(x, mpq) or not x.partial:
         if decide.compare(x, mpq(ceiling)) >= 0:
             return [mpq(ceiling)]
-        place = neighbors.locate(x, order)
-        return [(place.left + place.right) / 2 if place.exact is None else place.exact]
+        left, exact, right = neighbors.locate(x, order)
+        assert left is not None and right is not None
+        return [(left + right) / 2 if exact is None else exact]
     bounds = decide.enclose(x, 2 * order.bit_length())
     ends = ((bounds.lo, bounds.lo_open), (bounds.hi, -bounds.hi_open))
     return [end + mpq(inward, 2 * order * end.denominator) for end, inward in ends]
@@ -119,21 +128,21 @@ class _Search:
             _, _, box, window = heapq.heappop(self.boxes)
             if self._read(box, window):
                 self.open_volume -= _volume(box)
-            elif self.best or self._is_satisfiable(box):
+            elif self.best or self._may_be_met(box):
                 for half in self._halves(box):
                     self._add(half)
         return [combination for _, combination in self.best]
 
-    def _is_satisfiable(self, whole: Factors) -> bool:
-        """Whether the condition holds anywhere in a box. Leaving X aside makes this much quicker."""
+    def _may_be_met(self, whole: Factors) -> bool:
+        """False if the condition fails all over a box. With X left aside, that is quick."""
         pending = [whole]
         while pending:
             self._spend(_STEPS_PER_NARROWING)
             if box := self.condition.narrow(pending.pop()):
-                if self.condition.holds([choices[0] for choices in box]):
+                corner = [choices[0] for choices in box]
+                if self.condition.holds(corner) or not self.condition.doubtful_factors(box):
                     return True
-                if any(products.size(box[i]) > 1 for i in self.condition.doubtful_factors(box)):
-                    pending += self._halves(box)
+                pending += self._halves(box)
         return False
 
     def _add(self, box: Factors) -> None:
@@ -168,9 +177,8 @@ class _Search:
         patience = _LEAST_PATIENCE + setup // _SETUP_STEPS_PER_CANDIDATE
         if _volume(box) > _COMBINATIONS_PER_CANDIDATE and not self._gains_by_halving(box):
             patience += min(_volume(box) // _COMBINATIONS_PER_CANDIDATE, _MOST_PATIENCE)
-        for succeeded in self._attempts(
-            box, products.quotients_near(self.x, tops, bottoms, window)
-        ):
+        quotients = products.quotients_near(self.x, tops, bottoms, window)
+        for succeeded in self._attempts(box, quotients):
             self._spend(1)
             patience += _LEAST_PATIENCE if succeeded else -1
             if patience < 0:
@@ -185,11 +193,14 @@ class _Search:
         return not all(window and window[0] < self.x < window[1] for window in windows)
 
     def _attempts(self, box: Factors, quotients: Iterator[Quotient | None]) -> Iterator[bool]:
+        """For each step of the reading, whether it found an allowed combination."""
         for quotient in quotients:
-            if quotient is not None and self._is_beaten(quotient):
-                return
             yield False
-            for combination in self._combinations(box, quotient) if quotient else ():
+            if quotient is None:
+                continue
+            if self._is_beaten(quotient):
+                return
+            for combination in self._combinations(box, quotient):
                 if len(self.best) == self.wanted and (quotient, combination) > self.best[-1]:
                     return
                 yield self._take(quotient, combination)

@@ -101,7 +101,7 @@ class Scaling:
         if side == 0:
             return [below + 1]
         pair = [below, below + 1]
-        return sorted(pair, key=cmp_to_key(lambda a, b: self._compare_ratios(a, k, b, k)))
+        return pair if self._compare_ratios(below, k, below + 1, k) < 0 else pair[::-1]
 
     def _compare_ratios(self, h1: int, k1: int, h2: int, k2: int) -> int:
         """Orders fractions by their distance from X, then by denominator, then by magnitude."""
@@ -110,8 +110,11 @@ class Scaling:
 
     def _least_worst(self, probes: list[Design]) -> Design:
         """Of equals, the one whose h/k is closest."""
-        order = cmp_to_key(lambda a, b: self._compare_ratios(*a.formula[:2], *b.formula[:2]))
-        closest, *others = sorted(probes, key=order)
+
+        def by_ratio(one: Design, other: Design) -> int:
+            return self._compare_ratios(*one.formula[:2], *other.formula[:2])
+
+        closest, *others = sorted(probes, key=cmp_to_key(by_ratio))
         best = self._tuned(closest)
         for probe in others:
             # A higher offset keeps the miss above and a lower one the miss below.
@@ -147,7 +150,7 @@ class Scaling:
         drift = (h - self.line.estimate * k) * (self.first + self.last)
         low, high = self.offset_room(h)
         offset = min(max(low, int((k - drift) // 2)), high)
-        return self._measure(Staircase(h, k, offset, self.first, self.last))
+        return self.measure(Staircase(h, k, offset, self.first, self.last))
 
     def _tuned(self, probe: Design) -> Design:
         """The same h/k with an offset that misses least, by galloping and then halving."""
@@ -166,7 +169,7 @@ class Scaling:
                 offset = min(low + stride, (low + high) // 2)
             if low > high:
                 return best
-            tried = self._measure(probe.formula._replace(offset=offset))
+            tried = self.measure(probe.formula._replace(offset=offset))
             best = tried if self._is_better(tried, best) else best
 
     def _made_usual(self, best: Design) -> Design:
@@ -175,7 +178,7 @@ class Scaling:
         usual = min(max(low, best.formula.k // 2), high)
 
         def at(offset: int) -> Design:
-            return self._measure(best.formula._replace(offset=offset))
+            return self.measure(best.formula._replace(offset=offset))
 
         return at(
             last_while(best.formula.offset, usual, lambda c: not self._is_better(best, at(c)))
@@ -185,7 +188,7 @@ class Scaling:
         """Of equal misses the one above is better, since a half rounds up."""
         return (self.line.compare(one.worst, other.worst) or other.worst.side - one.worst.side) < 0
 
-    def _measure(self, formula: Staircase) -> Design:
+    def measure(self, formula: Staircase) -> Design:
         above, below = formula.farthest(self.line, ABOVE), formula.farthest(self.line, BELOW)
         worst = above if self.line.compare(above, below) > 0 else below
         return Design(formula, above, below, worst)
