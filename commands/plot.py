@@ -73,8 +73,15 @@ def tree(depth: Natural, x: NamedReal | None = None, *, o: PictureFile | None = 
 
     Level 0 is 1/1, and the depth is at most 10.
 
-    % plot tree 4 e -o tree.svg
-    tree.svg
+    % plot tree 2 0.6
+    The Stern-Brocot tree to level 2, and X = 0.6
+
+                   1/1
+            ┏━━━━━━━┹───────┐
+           1/2             2/1
+        ┌───┺━━━┓       ┌───┴───┐
+       1/3     2/3     3/2     3/1
+    The way to X: 1/1, 1/2, 2/3
     """
     grown = jobs.call(tree_picture.grow, int(depth), *(x or ()))
     if o is None:

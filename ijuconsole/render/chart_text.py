@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from .chart import Axis, Bars, Chart, Circles, Curves, Dots, Ink, Label, Mark, Point
+from .chart import Axis, Bars, Chart, Curves, Dots, Ink, Label, Mark, Point
 from .ink import Cell, Line, inked, paragraph
 
 _DOT_SIGNS = {Ink.FAINT: "·", Ink.PLAIN: "•", Ink.DATA: "●", Ink.THEORY: "◆", Ink.ACCENT: "◉"}
