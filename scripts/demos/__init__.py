@@ -1,0 +1,1 @@
+"""The lessons that `demo` plays. Each is an ordinary script."""
