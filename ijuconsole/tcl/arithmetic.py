@@ -6,6 +6,7 @@ An integer is a Python `int` until it grows large, and then an `mpz`; gmpy2 is i
 import math
 import operator
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 from .. import jobs
@@ -21,7 +22,7 @@ Binary = Callable[[Any, Any], Any]
 SMALL_BITS = 128  # a result below this needs no further look
 GMP_BITS = 2048
 _LONG_BITS = 1_000_000  # from here on, a product or a quotient may take a noticeable time
-_MAY_BEGIN = frozenset("0123456789+-.iInN \t\n\v\f\r")  # a number
+_SHORT_TEXT = 40
 NUMBER_TYPES: set[type] = {int, float}  # and mpz, once it has been met
 
 
@@ -70,19 +71,34 @@ def interruptible(bits: float, function: Callable[..., Number], *operands: Numbe
     return settle(jobs.call(_announced, seconds, function, _large(operands[0]), *operands[1:]))
 
 
+_parse_short = lru_cache(maxsize=4096)(parse_number)
+_short_truth = lru_cache(maxsize=256)(as_bool)
+
+
+def number_in(value: Value) -> Number | None:
+    """As `parse_number`. A `str` cannot keep its number, so those of short ones are remembered."""
+    if type(value) is str and len(value) < _SHORT_TEXT:
+        return _parse_short(value)
+    if type(value) in NUMBER_TYPES:
+        return value
+    number = parse_number(value)
+    if number is not None:
+        NUMBER_TYPES.add(type(number))
+    return number
+
+
 def operand(value: Value, symbol: str) -> Number:
-    number = value if type(value) in NUMBER_TYPES else parse_number(value)
+    number = number_in(value)
     if number is None:
         what = "empty string" if same_text(value, "") else "non-numeric string"
         raise _operand_error(what, symbol)
     if type(number) is float and number != number:
         raise _operand_error("non-numeric floating-point value", symbol)
-    NUMBER_TYPES.add(type(number))
     return number
 
 
 def _integer(value: Value, symbol: str) -> Number:
-    number = operand(value, symbol)
+    number = value if type(value) is int else operand(value, symbol)
     if type(number) is float:
         raise _operand_error("floating-point value", symbol)
     return number
@@ -230,18 +246,18 @@ def same_text(a: Any, b: Any) -> bool:
 
 
 def equal(a: Value, b: Value) -> bool:
-    if type(a) is str and type(b) is str and (a[:1] not in _MAY_BEGIN or b[:1] not in _MAY_BEGIN):
-        return a == b
-    y = b if type(b) in NUMBER_TYPES else parse_number(b)
+    if type(a) is str and type(b) is str and a[:1].lower() not in "+-.0123456789in \t\n\v\f\r":
+        return a == b  # no number begins as `a` does
+    y = number_in(b)
     if y is None:
         return same_text(a, b)
-    return bool((a if type(a) in NUMBER_TYPES else parse_number(a)) == y)
+    return bool(number_in(a) == y)
 
 
 def _ordering(compare: Binary) -> Binary:
     def ordered(a: Value, b: Value) -> Any:
-        x = a if type(a) in NUMBER_TYPES else parse_number(a)
-        y = b if type(b) in NUMBER_TYPES else parse_number(b)
+        x = number_in(a)
+        y = number_in(b)
         if x is None or y is None:
             return compare(to_text(a), to_text(b))
         return compare(x, y)
@@ -262,6 +278,8 @@ def member(value: Value, items: Value) -> bool:
 
 
 def truth(value: Value) -> bool:
+    if type(value) is str and len(value) < _SHORT_TEXT:
+        return _short_truth(value)
     return value != 0 if type(value) is int else as_bool(value)
 
 
@@ -272,7 +290,7 @@ def negation(value: Value) -> bool:
 
 def normalized(value: Value) -> Value:
     """The result of an expression that is a lone operand: a number takes its usual form."""
-    number = parse_number(value)
+    number = number_in(value)
     return value if number is None else settle(number)
 
 

@@ -60,10 +60,11 @@ class Frame:
 
     def place(self, name: str, action: str | None = None) -> Var:
         """As `variable`, but the name may be that of an element."""
-        array, key = split_element(name)
-        if key is None:
+        if name[-1:] != ")":
             return self.variable(name, action)
-        return Element(self.variable(array, action), key)
+        array, key = split_element(name)
+        var = self.variable(array, action)
+        return var if key is None else Element(var, key)
 
     def read(self, name: str, key: str | None) -> Value:
         try:

@@ -102,6 +102,9 @@ class Namespace:
 
     def variable(self, name: str, action: str | None = None) -> Var:
         """The variable of this name. It is created only for an `action`, such as "set"."""
+        var = self.variables.get(name)
+        if var and (self.parent is None or exists(var)):
+            return var
         holder, tail = self.variable_holder(name)
         if holder is None:
             if action:

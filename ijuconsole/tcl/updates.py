@@ -12,7 +12,7 @@ from typing import Any
 from ..core.errors import excerpt
 from ..core.limits import check_digits
 from ..values import Value, as_dict, as_list, to_text
-from .arithmetic import settle
+from .arithmetic import number_in, settle
 from .convert import as_index, as_int
 from .errors import TclError
 from .variables import Element, Var, resolved
@@ -62,7 +62,9 @@ def _own_part(container: Any, key: Any, kind: type) -> Any:
 
 
 def incremented(value: Value, step: Value) -> Value:
-    return settle((value if type(value) is int else as_int(value)) + as_int(step))
+    if type(value) is int and type(number := number_in(step)) is int:
+        return value + number
+    return settle(as_int(value) + as_int(step))
 
 
 def extend(items: Items, more: Sequence[Value]) -> None:

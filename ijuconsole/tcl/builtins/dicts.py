@@ -1,7 +1,6 @@
 """`dict`."""
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from ...core.errors import IjuError
@@ -229,30 +228,43 @@ def filter_(interp: "Interp", value: Value, kind: Value, *words: Value) -> Value
     return {key: item for key, item, result in results if truth(result)}
 
 
-@contextmanager
-def _written_back(
-    interp: "Interp", name: str, path: Sequence[Value], variables: list[tuple[str, str]]
-) -> Iterator[None]:
-    """Afterwards, copy variables to their keys in a dictionary variable, if it is still there."""
+Bindings = list[tuple[str, str]]  # keys, and the variables that stand for them
 
-    def write_back() -> None:
-        if not interp.var_exists(name) or (path and not exists(interp.get_var(name), *path)):
-            return
-        found = [(key, interp.frame.place(variable)) for key, variable in variables]
-        changes = [(key, getattr(var, "value", None)) for key, var in found]
-        entries = inner_dict(_owned(interp, name), path, create=False)
-        for key, value in changes:
-            if value is None:
-                entries.pop(key, None)
-            else:
-                entries[key] = value
 
+def _run_with(
+    interp: "Interp", name: str, path: Sequence[Value], bindings: Bindings, body: Value
+) -> Value:
+    """Run a script with entries of a dictionary variable as variables, and then copy them back."""
+    _unpack(interp, as_dict(get(interp.get_var(name), *path)), bindings)
     try:
-        yield
+        result = interp.run(body)
     except CATCHABLE:
-        write_back()
+        _write_back(interp, name, path, bindings)
         raise
-    write_back()
+    _write_back(interp, name, path, bindings)
+    return result
+
+
+def _unpack(interp: "Interp", entries: Entries, bindings: Bindings) -> None:
+    for key, variable in bindings:
+        if key in entries:
+            interp.frame.set(variable, entries[key])
+        else:
+            interp.frame.discard(variable)
+
+
+def _write_back(interp: "Interp", name: str, path: Sequence[Value], bindings: Bindings) -> None:
+    place = interp.frame.place
+    var = place(name)
+    if not hasattr(var, "value") or (path and not exists(var.value, *path)):
+        return
+    changes = [(key, getattr(place(variable), "value", None)) for key, variable in bindings]
+    entries = inner_dict(own_dict(var), path, create=False)
+    for key, value in changes:
+        if value is None:
+            entries.pop(key, None)
+        else:
+            entries[key] = value
 
 
 @builtin("dict update", _UPDATE_USAGE)
@@ -260,27 +272,13 @@ def update(interp: "Interp", name: Value, *words: Value) -> Value:
     """Run a script with some keys of a dictionary variable as variables."""
     if len(words) < 3 or len(words) % 2 == 0:
         raise wrong_args(f"dict update {_UPDATE_USAGE}")
-    variables = list(zip(to_texts(words[:-1:2]), to_texts(words[1::2]), strict=True))
-    _unpack(interp, as_dict(interp.get_var(to_text(name))), variables)
-    with _written_back(interp, to_text(name), (), variables):
-        return interp.run(words[-1])
-
-
-def _unpack(interp: "Interp", entries: Entries, variables: list[tuple[str, str]]) -> None:
-    for key, variable in variables:
-        if key in entries:
-            interp.set_var(variable, entries[key])
-        else:
-            interp.frame.discard(variable)
+    bindings = list(zip(to_texts(words[:-1:2]), to_texts(words[1::2]), strict=True))
+    return _run_with(interp, to_text(name), (), bindings, words[-1])
 
 
 @builtin("dict with", "dictVarName ?key ...? script")
 def with_(interp: "Interp", name: Value, first: Value, *rest: Value) -> Value:
     """Run a script with all keys of a dictionary variable as variables."""
     *path, body = first, *rest
-    entries = as_dict(get(interp.get_var(to_text(name)), *path))
-    variables = [(key, key) for key in entries]
-    _unpack(interp, entries, variables)
-    del entries  # so that it can be changed in place
-    with _written_back(interp, to_text(name), path, variables):
-        return interp.run(body)
+    bindings = [(key, key) for key in as_dict(get(interp.get_var(to_text(name)), *path))]
+    return _run_with(interp, to_text(name), path, bindings, body)

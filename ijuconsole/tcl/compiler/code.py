@@ -154,6 +154,9 @@ class Code:
     def list_of(self, items: Sequence[Any]) -> Node:
         return ast.List(self.nodes(items), _LOAD, **self.at)
 
+    def dict_of(self, keys: Sequence[Any], values: Sequence[Any]) -> Node:
+        return ast.Dict([*self.nodes(keys)], self.nodes(values), **self.at)
+
     def tuple_of(self, items: Sequence[Any]) -> Node:
         return ast.Tuple(self.nodes(items), _LOAD, **self.at)
 

@@ -114,8 +114,7 @@ def _define_framed(c: Compiler, proc: Proc, body: Block) -> None:
             for place, name in enumerate(proc.names)
         ]
         code.assign(code.tuple_of(targets), values)
-        names: list[Node | None] = [code.node(name) for name in places.identifiers]
-        code.assign(code.name("variables"), ast.Dict(names, holders, **code.at))
+        code.assign(code.name("variables"), code.dict_of(list(places.identifiers), holders))
         parts = [code.name(each) for each in ("variables", "caller", "head", "arguments")]
         frame = code.call(Frame, proc.namespace, *parts)
         code.assign(code.name("caller"), code.attribute(interp, "frame"))

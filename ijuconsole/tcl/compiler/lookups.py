@@ -58,7 +58,7 @@ def _from_end(index: Val) -> int | None:
 
 
 def _index(code: Code, sequence: Node, index: Val) -> tuple[list[Node], Node] | None:
-    """The tests that an index lies within a sequence, and the item; None if it is no plain index."""
+    """The tests that an index lies within a sequence, and the item; None for an unusual index."""
     length = code.call(len, sequence)
     if (back := _from_end(index)) is not None:
         return [code.compare(length, ">", back)], code.item(sequence, -back - 1)
@@ -152,6 +152,15 @@ def string_index(c: "Compiler", words: Words, want: bool) -> Val:
 @inlines("string equal")
 def string_equal(c: "Compiler", words: Words, want: bool) -> Val | None:
     return flag(c, text_equality(c, words)) if len(words) == 2 else None
+
+
+@inlines("dict create")
+def dict_create(c: "Compiler", words: Words, want: bool) -> Val | None:
+    if len(words) % 2:
+        return None
+    makers = [partial(c.word if place % 2 else c.text_word, w) for place, w in enumerate(words)]
+    values = c.code.gather(makers)
+    return Val(c.code.dict_of(values[::2], values[1::2]))
 
 
 def _lookup(c: "Compiler", command: str, words: Words) -> tuple[list[Node], Node, Node]:

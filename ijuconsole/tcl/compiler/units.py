@@ -14,7 +14,7 @@ from ..frames import Frame
 from ..namespaces import Namespace, split_name
 from ..procs import Proc, tail_call
 from ..syntax import Call
-from ..variables import FAULTS, Var, access_error, exists
+from ..variables import FAULTS, Var, access_error
 from .code import Code
 from .functions import proc_function, script_function
 from .places import Plan
@@ -148,10 +148,6 @@ class Unit:
         self.reliances += 1
         self.interp.commands.watch(NAMESPACES, self)
         return holder.own_variable(tail)
-
-    def namespace_variable(self, name: str, action: str | None) -> Var:
-        var = self.namespace.variables.get(name)
-        return var if var and exists(var) else self.namespace.variable(name, action)
 
     def explained(self, error: Exception) -> Exception:
         """An exception that the compiled code has just caught, as Tcl would have raised it."""
