@@ -78,7 +78,7 @@ def _lent(host: Host, names: set[str]) -> Iterator[None]:
             restorers.append(["::array", "set", name, host.call(["::array", "get", name])])
         elif host.call(["::info", "exists", name]):
             restorers.append(["::set", name, host.get_var(name)])
-    clear = ["::unset", "-nocomplain", *names]
+    clear: list[Value] = ["::unset", "-nocomplain", *names]
     try:
         host.call(clear)
         yield

@@ -35,6 +35,7 @@ _UNDATED: dict[str, Any] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}
 _INCHES = (12, 6.75)
 _NOTE_COLUMNS = 100
 _DOT_AREA = 80
+_FEW_LABELS = 16
 _MOST_VECTOR_DOTS = 5000
 
 
@@ -126,7 +127,7 @@ def _write(axes: Any, labels: Sequence[Label]) -> None:
             va="center",
             color=_COLOURS[label.ink],
             fontweight="bold" if label.ink is Ink.ACCENT else "normal",
-            fontsize=13,
+            fontsize=17 if len(labels) <= _FEW_LABELS else 13,
             bbox={"boxstyle": "round,pad=0.15", "fc": "white", "ec": "none", "alpha": 0.85},
             in_layout=False,
         )

@@ -105,7 +105,7 @@ def ford(order: int) -> Chart:
             Circles(circles(range(order, order + 1)), Ink.ACCENT),
         ],
         note=f"The circle on h/k has diameter 1/k², so the smallest are new in order {order}."
-        " Neighbours in the series touch.",
+        " Neighbours touch.",
         to_scale=True,
     )
 
