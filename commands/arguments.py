@@ -49,9 +49,7 @@ def read_sequence(word: Value) -> "TermSequence":
 
 
 def read_terms_or_real(word: Value) -> "TermSequence | Number":
-    """A list of terms or a bracket form as its terms; any other word as a number."""
-    native = _native_terms(word)
-    return reader.read_sequence(native) if reader.is_sequence(native) else reader.read_real(native)
+    return reader.read_terms_or_real(_native_terms(word))
 
 
 def read_fraction(word: Value) -> Number:

@@ -61,7 +61,7 @@ def terms(x: Fraction, n: Natural | None = None) -> Value:
 
 
 @verb("cf expand")
-def expand(x: Fraction, n: Natural | None = None) -> Value:
+def expand(x: Expansion, n: Natural | None = None) -> Value:
     """The continued fraction of X in brackets; a quadratic surd shows its shortest period.
 
     With N, at most N terms are shown, and a period only if it ends within them.
@@ -71,9 +71,11 @@ def expand(x: Fraction, n: Natural | None = None) -> Value:
     % cf expand pi 5
     [3;7,15,1,292,...]
     """
-    x = exact_form(x)
     if n == 0:
         raise IjuError("argument N: the bracket form needs at least one term")
+    if isinstance(x, TermSequence) and x.is_periodic and n is None:
+        return bracket_form((short := x.shortest()).head, short.period)
+    x = exact_form(x.value() if isinstance(x, TermSequence) else x)
     if isinstance(x, Surd):
         found = periods.period_of(x) if n is None else periods.find_period(x, n)
         if found is not None:
@@ -112,8 +114,9 @@ def normalize(s: Sequence) -> Value:
     % cf normalize {0 0 4 3 0 2 1}
     4 6
     """
-    x = s.value()
-    return expand(x) if isinstance(x, Real) else terms_of(x)
+    if s.rule or s.open_ended:
+        return expand(s if s.is_regular else s.value())
+    return terms_of(s.value())
 
 
 @verb("cf continuant")

@@ -38,8 +38,6 @@ def const(name: Name | None = None, digits: Positive | None = None) -> Value:
     if name is None:
         return [*CONSTANTS, *DEFINED]
     count = settings.digits if digits is None else digits
-    if name in DEFINED:
-        count = min(count, 10)
     found = leading_digits(DEFINED.get(name) or CONSTANTS[name], count)
     assert isinstance(found, Decimal)
     return found.text(len(found.digits), mark="", plain_from=-1)

@@ -3,6 +3,8 @@
 from gmpy2 import mpq
 
 from ijuconsole.core import rationals
+from ijuconsole.core.integers import log10
+from ijuconsole.core.limits import check_digits
 from ijuconsole.core.settings import settings
 from ijuconsole.registry import verb
 from ijuconsole.values import Value, to_text
@@ -99,4 +101,6 @@ def rndeq(x: Real, n: Positive = 10**108) -> Value:
     from ijuconsole.core.reals.arithmetic import multiply
     from ijuconsole.core.reals.decide import truncate
 
-    return f"{to_text(truncate(multiply(x, n)))}/{to_text(n)}"
+    numerator = truncate(multiply(x, n))
+    check_digits(log10(numerator) + log10(n))
+    return f"{to_text(numerator)}/{to_text(n)}"

@@ -8,6 +8,14 @@ hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, 
 hypothesis_settings.load_profile("seeded")
 
 
+@pytest.fixture(autouse=True, scope="session")
+def one_font_cache(tmp_path_factory):
+    """Keep matplotlib out of the user's home, and let it list the fonts only once."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("MPLCONFIGDIR", str(tmp_path_factory.mktemp("matplotlib")))
+        yield
+
+
 @pytest.fixture(autouse=True)
 def default_settings():
     """Undo whatever a test did with `config`."""

@@ -10,13 +10,25 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parent.parent
-SUPPORT = {"core", "jobs", "worker", "spawning", "status", "history", "values", "host", "verbs"}
+SUPPORT = {
+    "core",
+    "jobs",
+    "worker",
+    "spawning",
+    "status",
+    "history",
+    "interrupts",
+    "values",
+    "host",
+    "verbs",
+}
 MAY_IMPORT = {
     "core": set(),
     "api": {"core"},
     "status": {"core"},
     "history": {"core"},
-    "worker": {"core", "status"},
+    "interrupts": set(),
+    "worker": {"core", "status", "interrupts"},
     "spawning": {"core", "status", "worker"},
     "jobs": {"core", "status", "worker", "spawning"},
     "values": {"core", "jobs"},

@@ -8,6 +8,7 @@ from gmpy2 import mpq
 
 from .errors import IjuError, excerpt
 from .euclid import as_term
+from .limits import check_digits
 from .literals import plain_text
 from .radix import decimal_digits
 from .reals.base import Number
@@ -141,4 +142,5 @@ def bracket_form(head: Sequence[int], period: Sequence[int] = (), open_ended: bo
         rest.append(f"({','.join(listed(period))})")
     if open_ended:
         rest.append("...")
+    check_digits(len(first) + sum(map(len, rest)) - len(period))
     return f"[{first};{','.join(rest)}]" if rest else f"[{first}]"

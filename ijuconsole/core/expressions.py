@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Callable, Collection, Mapping
+from functools import partial
 
 from gmpy2 import mpq
 
@@ -19,11 +20,12 @@ from .syntax import Node, NotAnExpression, parse_tokens, tokenize
 
 Values = Mapping[str, Number]
 
+# Each takes 0 and the sign of left - right.
 _COMPARISONS = {
-    "<": operator.lt,
-    "<=": operator.le,
-    ">": operator.gt,
-    ">=": operator.ge,
+    "<": operator.gt,
+    "<=": operator.ge,
+    ">": operator.lt,
+    ">=": operator.le,
     "==": operator.eq,
     "!=": operator.ne,
 }
@@ -100,8 +102,6 @@ def _give_or_take(middle: Number, radius: Number) -> Number:
 
 
 _ARITHMETIC: dict[str, Callable[[Number, Number], Number]] = {
-    "+": arithmetic.add,
-    "-": lambda x, y: arithmetic.add(x, -y),
     "*": arithmetic.multiply,
     "/": arithmetic.divide,
     "%": functions.modulo,
@@ -116,12 +116,16 @@ def _chain(node: Node, values: Values) -> Number:
             if _is_true(evaluate(operand, values)) == (first == "||"):
                 return mpq(first == "||")
         return mpq(first == "&&")
+    if first in ("+", "-"):
+        terms = [evaluate(operand, values) for operand in node.operands]
+        signed = zip(("+", *node.value), terms, strict=True)
+        return arithmetic.total([term if symbol == "+" else -term for symbol, term in signed])
     left = evaluate(node.operands[0], values)
     for symbol, operand in zip(node.value, node.operands[1:], strict=True):
         right = evaluate(operand, values)
         if symbol in _ARITHMETIC:
             left = _ARITHMETIC[symbol](left, right)
-        elif _COMPARISONS[symbol](compare(left, right), 0):
+        elif compare(left, right, partial(_COMPARISONS[symbol], 0)):
             left = right  # a < b < c means a < b && b < c
         else:
             return mpq(0)

@@ -33,13 +33,12 @@ _CONSTANT_SETS += [["apery"], ["sqrt(2)", "sqrt(3)"], ["pi", "e"], ["log(2)", "l
 def plausible_range(text: str, x: Number) -> Interval:
     """Where the number meant by `text`, which reads as x, may lie: its digits cut or rounded."""
     literal = NUMBER.fullmatch(as_expression(text).lstrip("+-"))
-    if literal is None or not literal["fraction"] or literal["period"]:
+    if literal is None or not literal["fraction"] or literal["period"] or literal["more"]:
         return enclose(x, _EXACT_INPUT_BITS) if isinstance(x, Real) else Interval(x, x)
     places = sum(map(str.isdigit, literal["fraction"])) - mpz(literal["tens"] or 0)
     unit = from_decimal(mpz(1), -places)
-    written = min(map(abs, enclose(x, 0)[:2]))
-    found = Interval(written - unit / 2, written + unit, False, True)
-    return found.negated() if as_expression(text).startswith("-") else found
+    found = Interval(abs(x) - unit / 2, abs(x) + unit, False, True)
+    return found.negated() if x < 0 else found
 
 
 def guesses(interval: Interval) -> list[str]:

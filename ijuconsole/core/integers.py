@@ -7,9 +7,7 @@ from gmpy2 import mpz
 
 from . import work
 from .errors import DivisionByZero, IjuError
-from .limits import DIGITS_PER_BIT, as_size, check_digits
-
-_SMALL_BITS = 3000
+from .limits import DIGITS_PER_BIT, as_size, check_digits, is_small
 
 
 def log10(number: mpz) -> float:
@@ -25,14 +23,14 @@ def _prepare(digits: float, seconds_per_digit: float) -> None:
 
 def add(a: mpz, b: mpz) -> mpz:
     total = a + b
-    if total.bit_length() > _SMALL_BITS:
+    if not is_small(total.bit_length()):
         check_digits(log10(total))  # only one digit longer than what is already held
     return total
 
 
 def multiply(a: mpz, b: mpz) -> mpz:
     bits_a, bits_b = a.bit_length(), b.bit_length()
-    if bits_a + bits_b > _SMALL_BITS and a and b:
+    if not is_small(bits_a + bits_b) and a and b:
         _prepare(log10(a) + log10(b), work.product_rate(min(bits_a, bits_b)))
     return a * b
 
@@ -41,7 +39,7 @@ def divide(a: mpz, b: mpz) -> tuple[mpz, mpz]:
     """The quotient cut toward zero, and the remainder with the sign of a."""
     if not b:
         raise DivisionByZero
-    if (bits := a.bit_length()) > _SMALL_BITS:
+    if not is_small(bits := a.bit_length()):
         shorter = min(b.bit_length(), max(0, bits - b.bit_length()))
         work.expect(3 * bits * DIGITS_PER_BIT * work.product_rate(shorter))
     quotient, remainder = gmpy2.t_divmod(a, b)
@@ -73,7 +71,7 @@ def integer_power(base: mpz, exponent: mpz) -> mpz:
     """base^exponent for exponent >= 0; 0^0 is 1."""
     if abs(base) <= 1:
         return base if exponent % 2 else mpz(bool(base) or not exponent)
-    _prepare(as_size(exponent) * log10(base), work.MULTIPLY)
+    _prepare(as_size(exponent) * log10(base) + 1e-6, work.MULTIPLY)
     return base**exponent
 
 

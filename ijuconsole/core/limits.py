@@ -20,6 +20,11 @@ def as_size(count: SupportsFloat) -> float:
         return math.inf
 
 
+def is_small(bits: int) -> bool:
+    """Whether a result of this many bits needs neither a size check nor a worker."""
+    return bits < 4000 and bits < 3 * settings.maxdigits
+
+
 def check_digits(estimate: SupportsFloat, what: str = "the result") -> None:
     """Refuse a result of `estimate` digits (or characters) if that is past the limit."""
     size = as_size(estimate)

@@ -18,7 +18,7 @@ NUMBER = re.compile(
     rf"""0x(?P<hex>{_HEX})?(?:\.(?P<hex_fraction>{_HEX})?)?(?<=[0-9a-f.])(?<!x\.)
         (?:p(?P<twos>[+-]?[0-9]+))?
     | 0b(?P<binary>[01]++(?:_[01]++)*+) | 0o(?P<octal>[0-7]++(?:_[0-7]++)*+)
-    | (?=\.?[0-9])
+    | (?=[0-9]|\.\(?[0-9])
       (?P<whole>[0-9]{{1,3}}(?:\ [0-9]{{3}})++(?![0-9]) | {_DIGITS})?
       (?:\.(?!\.\.(?!\.))
          (?P<fraction>(?:[0-9]{{3}}\ )++[0-9]{{1,3}}(?![0-9]) | {_DIGITS})?
@@ -29,12 +29,12 @@ NUMBER = re.compile(
 )
 _GROUPED = (
     r"[+-]? *(?:[1-9][0-9]{0,2}(?:,[0-9]{3})++|[0-9]*+)"
-    r"(?:\.[0-9]*+)?(?:\.\.\.)?(?:[eE][+-]?[0-9]+)?"
+    r"(?:\.[0-9]*+(?:\([0-9]+\))?)?(?:\.\.\.)?(?:[eE][+-]?[0-9]+)?"
 )
 _COMMAS_IN_PLACE = re.compile(rf"{_GROUPED}(?: */ *{_GROUPED})?")
 _ONE_COMMA = re.compile(r"[+-]? *[0-9]+,[0-9]+(?:\.\.\.)?(?:[eE][+-]?[0-9]+)?")
-_ONLY_A_NUMBER = re.compile(r"[+-]?(?:[0-9.,]++|[eE/ ][+-]?)++")
-_MIXED = re.compile(r"([+-]?) *([0-9]+) +([0-9]+) */ *([0-9]+)")
+_ONLY_A_NUMBER = re.compile(r"[+-]?(?:[0-9.,]++|\([0-9]+\)|[eE/ ][+-]?)++")
+_MIXED = re.compile(r"([+-]?) *([1-9][0-9]{0,2}(?:,[0-9]{3})+|[0-9_]+) +([0-9]+) */ *([0-9]+)")
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 _PASTED = str.maketrans(
     {"−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "÷": "/", "⁄": "/", "π": "pi", "φ": "phi"}
@@ -56,13 +56,13 @@ def plain_text(text: str) -> str:
 def as_expression(word: str, integer_expected: bool = False) -> str:
     """A whole word as an expression: thousands commas dropped, a mixed number made a sum."""
     text = plain_text(word).strip()
-    if "," in text and _ONLY_A_NUMBER.fullmatch(text):
-        return _without_commas(text, integer_expected)
     if mixed := _MIXED.fullmatch(text):
         sign, whole, top, bottom = mixed.groups()
         # In "1 000/3" and "1 500/7" the space groups thousands.
         if len(top) != 3 or (top[0] != "0" and mpz(top) < mpz(bottom)):
-            return f"{sign}({whole}+{top}/{bottom})"
+            return f"{sign}({whole.replace(',', '')}+{top}/{bottom})"
+    if "," in text and _ONLY_A_NUMBER.fullmatch(text):
+        return _without_commas(text, integer_expected)
     return text
 
 

@@ -16,7 +16,7 @@ from .limits import as_size, check_digits
 from .matrices import IDENTITY, multiply
 from .rationals import coprime
 from .reals.base import Number, Real
-from .reals.decide import FIRST_BITS, enclosures, undecided
+from .reals.decide import FIRST_BITS, enclosures, rough_ball, sign, undecided
 
 T = TypeVar("T")
 _BEYOND = "X is beyond hmax in magnitude; -clamp gives the nearest end of the range"
@@ -132,6 +132,9 @@ def decide_at(
     """
     if not isinstance(x, Real):
         return answer(locate_rational(x, kmax, hmax), x, 0)
+    if hmax is not None and (ball := rough_ball(x)) is not None and abs(ball) > int(hmax) + 1:
+        # Beyond hmax all numbers are alike, and this one may have millions of digits.
+        return decide_at(mpq(hmax + 1) * sign(x), kmax, hmax, answer, question)
     interval = None
     for interval in enclosures(x, 2 * min(kmax, hmax or kmax).bit_length() + FIRST_BITS):
         low, high = _places_of_ends(interval, kmax, hmax)

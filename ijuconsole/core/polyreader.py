@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Callable
+from functools import cache
 
 from flint import fmpq_poly
 from gmpy2 import mpq
@@ -39,13 +40,17 @@ def read_operand(text: str) -> Operand:
     if not words:
         raise IjuError("a continued fraction needs at least one term")
     if group_start(words[-1]) == 0:
-        period = [read_polynomial(word) for word in split_terms(words[-1][1:-1])]
+        period = _read_terms(split_terms(words[-1][1:-1]))
         if not period:
             raise IjuError("the repeating group is empty")
-        return PolyFraction([read_polynomial(word) for word in words[:-1]], period)
+        return PolyFraction(_read_terms(words[:-1]), period)
     if len(words) == 1:
         return read_function(words[0])
-    return PolyFraction([read_polynomial(word) for word in words])
+    return PolyFraction(_read_terms(words))
+
+
+def _read_terms(words: list[str]) -> list[fmpq_poly]:
+    return list(map(cache(read_polynomial), words))
 
 
 def read_polynomial(text: str) -> fmpq_poly:

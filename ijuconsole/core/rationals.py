@@ -7,7 +7,7 @@ from gmpy2 import mpq, mpz, remove
 
 from . import work
 from .errors import DivisionByZero
-from .limits import DIGITS_PER_BIT, as_size, check_digits
+from .limits import DIGITS_PER_BIT, as_size, check_digits, is_small
 
 if TYPE_CHECKING:
     from fractions import Fraction
@@ -55,7 +55,7 @@ def from_decimal(mantissa: mpz, exponent: mpz) -> mpq:
     """mantissa * 10^exponent."""
     if not mantissa:
         return mpq(0)
-    if abs(exponent) < 1000:
+    if is_small(4 * abs(exponent)):
         return mpq(mantissa * 10**exponent) if exponent >= 0 else mpq(mantissa, 10**-exponent)
     size = as_size(abs(exponent)) + (mantissa.bit_length() * DIGITS_PER_BIT if exponent > 0 else 0)
     check_digits(size, "the number")
@@ -108,14 +108,14 @@ def height(number: mpq) -> int:
 
 def add(a: mpq, b: mpq) -> mpq:
     (ha, ka), (hb, kb) = _bits(a), _bits(b)
-    if ha + ka + hb + kb > _CHEAP_BITS:
+    if not is_small(2 * (ha + ka + hb + kb)):
         _prepare(max(ha + kb, hb + ka) + ka + kb, gcd_bits=min(ka, kb))
     return a + b
 
 
 def multiply(a: mpq, b: mpq) -> mpq:
     (ha, ka), (hb, kb) = _bits(a), _bits(b)
-    if ha + ka + hb + kb > _CHEAP_BITS:
+    if not is_small(2 * (ha + ka + hb + kb)):
         _prepare(ha + ka + hb + kb, gcd_bits=min(ha, kb) + min(hb, ka))
     return a * b
 

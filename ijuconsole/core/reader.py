@@ -1,6 +1,7 @@
 """The one reader of numbers. It never runs a command or reads a variable."""
 
 import re
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from gmpy2 import mpq, mpz
@@ -58,7 +59,7 @@ def _rational(word: Source, expected: str, integer_expected: bool) -> mpq:
     number = read_real(word, expected, integer_expected)
     if not isinstance(number, Real):
         return number
-    from .reals.recognize import exact_form
+    from .reals.recognize import exact_form, looks_rational
 
     exact = exact_form(number)
     if not isinstance(exact, Real):
@@ -66,6 +67,8 @@ def _rational(word: Source, expected: str, integer_expected: bool) -> mpq:
     problem = f'expected {expected} but got "{excerpt(word)}"'
     if exact.partial:
         raise Undecided(f"{problem}, which is known only in part: cannot decide its exact value")
+    if looks_rational(exact):
+        raise Undecided(f"{problem}: cannot decide whether it is exactly rational")
     raise IjuError(f"{problem}, which is not known to be rational")
 
 
@@ -84,7 +87,23 @@ def read_sequence(word: Source) -> "TermSequence":
         raise IjuError(f'expected a list of terms but got "{excerpt(word)}": {error}') from None
 
 
-def is_sequence(word: Source) -> bool:
+def read_terms_or_real(word: Source) -> "TermSequence | Number":
+    """A list of terms or a bracket form as its terms; any other word as a number."""
+    if _is_plain_sequence(word):
+        return read_sequence(word)
+    from .syntax import NotAnExpression
+
+    try:
+        return read_real(word)
+    except NotAnExpression:
+        # Such as {1 1e3 2} or (2k), which are lists only because they are no expressions.
+        if re.search(r"\s|^\(", word.strip()):
+            with suppress(IjuError):
+                return read_sequence(word)
+        raise
+
+
+def _is_plain_sequence(word: Source) -> bool:
     """Whether a word that may be a number is written as a list of terms or in brackets."""
     if type(word) is not str:
         return type(word) is list

@@ -45,6 +45,21 @@ class TermSequence(NamedTuple):
             map(_stays_positive, self.rule)
         )
 
+    def shortest(self) -> "TermSequence":
+        """The same periodic terms with the shortest period, starting as early as index 1."""
+        head, period = self.head, self.period
+        if not head:
+            head, period = period[:1], period[1:] + period[:1]
+        size = len(period)
+        divisors = (n for n in range(1, size + 1) if size % n == 0)
+        size = next(n for n in divisors if period[n:] == period[: len(period) - n])
+        early = 0
+        while early < len(head) - 1 and head[-1 - early] == period[(-1 - early) % size]:
+            early += 1
+        start = -early % size
+        rule = tuple((term,) for term in period[start:size] + period[:start])
+        return TermSequence(head[: len(head) - early], rule)
+
     def stream(self) -> Iterator[int]:
         if self.is_periodic:
             return chain(self.head, chain.from_iterable(repeat(self.period)))

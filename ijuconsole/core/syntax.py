@@ -14,14 +14,21 @@ Substituter = Callable[[str, int], tuple[Any, int]]
 
 _OTHER_TOKEN = re.compile(
     r"""(?P<space>\s+) | (?P<name>[A-Za-z_][A-Za-z_0-9]*)
-    | (?P<bracket>\[\s*[-+(]*\s*[0-9][^][]*+\])
+    | (?P<bracket>\[\s*[-+−–(]*\s*[0-9][^][]*+\])
     | (?P<operator>\+/-|\*\*|<=|>=|==|!=(?!=)|&&|\|\||[-+*/^%!<>(),√])""",
     re.VERBOSE,
 )
 _VARIABLE = re.compile(r"\$(\w+)")
-_COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 # From the loosest. Operators of one level form one flat chain, so a long sum is not a deep tree.
-_LEVELS = [("||",), ("&&",), _COMPARISONS, ("+/-",), ("+", "-"), ("*", "/", "%")]
+_LEVELS = [
+    ("||",),
+    ("&&",),
+    ("==", "!="),
+    ("<", "<=", ">", ">="),
+    ("+/-",),
+    ("+", "-"),
+    ("*", "/", "%"),
+]
 _LEVEL_OF = {operator: level for level, operators in enumerate(_LEVELS) for operator in operators}
 _FRAMES_PER_NESTING = 12
 

@@ -9,6 +9,7 @@ from .interval import Interval
 from .limits import as_size, check_digits
 from .periods import find_period
 from .reals.base import Number, Real, as_number
+from .reals.constants import CONSTANTS
 from .reals.decide import FIRST_BITS, enclosures, undecided
 from .reals.recognize import exact_form
 from .reals.surd import Surd
@@ -18,6 +19,7 @@ DEFAULT_COUNT = 20
 # Lochs: a term of almost every number costs 3.424 bits. The margin spares a second attempt.
 _BITS_PER_TERM = 3.44
 _QUICK_PERIOD_SEARCH = 5_000
+_EULERS_RULE = TermSequence([2], ((1,), (2, 2), (1,)))  # e = [2;(1,2k,1)]
 
 
 def terms_of(x: Number, count: int | None = None) -> list[int]:
@@ -47,6 +49,8 @@ def sequence_of(x: Number, count: int) -> TermSequence:
 def _rule_of(x: Number, count: int) -> TermSequence | None:
     if isinstance(x, RuleFraction):
         return x.sequence
+    if x == CONSTANTS["e"]:
+        return _EULERS_RULE
     if isinstance(x, Surd):
         return find_period(x, max(_QUICK_PERIOD_SEARCH, count // 20) if count > 100 else 100)
     return None

@@ -4,6 +4,7 @@ Like terms and like factors are collected, so that pi - pi and pi/pi are exact.
 """
 
 import math
+from functools import partial
 
 from gmpy2 import iroot, mpq, mpz
 
@@ -12,13 +13,14 @@ from ..errors import DivisionByZero, IjuError, Undecided
 from ..integers import integer_power
 from ..limits import DIGITS_PER_BIT, as_size, check_digits
 from .base import Number, Real, as_number
-from .decide import probe, sign, to_float
+from .decide import floor, probe, sign, to_float
+from .monotone import absolute, image, is_partial
 from .nodes import Function, Product, Root, Sum
 from .partial import Partial
 from .surd import Surd, square_root, surd
 
 _ZERO, _ONE = mpq(0), mpq(1)
-_EXACT_SURD_POWER_BITS = 1 << 20
+_EXACT_POWER_BITS = 1 << 20
 _LARGEST_ROOT = 1 << 31
 
 
@@ -58,6 +60,13 @@ def multiply(x: Number, y: Number) -> Number:
     return _product_of(rationals.multiply(coefficient, other_coefficient), factors)
 
 
+def total(numbers: list[Number]) -> Number:
+    """The sum, in pairs: adding one at a time would be quadratic."""
+    while len(numbers) > 1:
+        numbers = [*map(add, numbers[::2], numbers[1::2]), *numbers[len(numbers) // 2 * 2 :]]
+    return numbers[0]
+
+
 def divide(x: Number, y: Number) -> Number:
     return multiply(x, reciprocal(as_number(y)))
 
@@ -85,7 +94,7 @@ def power(base: Number, exponent: Number) -> Number:
         return _whole_power(root(base, int(exponent.denominator)), exponent.numerator)
     base_sign = sign(base, "the sign of a power's base", "the base")
     if base_sign < 0:
-        raise IjuError("a negative number has no real power with this exponent")
+        return _power_of_negative(base, exponent)
     if base_sign == 0 and sign(exponent) < 0:
         raise DivisionByZero
     if base_sign == 0:
@@ -93,14 +102,25 @@ def power(base: Number, exponent: Number) -> Number:
     return _by_logarithm(base, exponent)
 
 
+def _power_of_negative(base: Number, exponent: Number) -> Number:
+    if isinstance(exponent, Real):
+        floor(exponent)  # says so if the exponent cannot be told from an integer
+    elif exponent.denominator % 2:
+        return _by_logarithm(-base, exponent) * (-1 if exponent.numerator % 2 else 1)
+    raise IjuError("a negative number has no real power with this exponent")
+
+
 def _by_logarithm(base: Number, exponent: Number) -> Number:
     if not isinstance(base, Real) and base in (0, 1):
         return base
-    return exponential("exp", multiply(Function("log", base), exponent))
+    logarithm = image(partial(Function, "log"), base) if is_partial(base) else Function("log", base)
+    return exponential("exp", multiply(logarithm, exponent))
 
 
 def exponential(name: str, x: Number) -> Number:
     """exp, sinh or cosh of x."""
+    if is_partial(x):
+        return image(partial(exponential, name), absolute(x) if name == "cosh" else x)
     check_digits(abs(to_float(x)) * math.log10(math.e))
     return within_limit(Function(name, x))
 
@@ -109,6 +129,8 @@ def root(x: Number, index: int) -> Number:
     """The real `index`th root."""
     if index == 1:
         return x
+    if is_partial(x):
+        return image(lambda end: root(end, index), x)
     x_sign = sign(x, "the sign of the number under a root")
     if x_sign < 0 and index % 2 == 0:
         raise IjuError("an even root of a negative number is not real")
@@ -144,22 +166,20 @@ def _whole_power(x: Number, exponent: mpz) -> Number:
         return rationals.coprime(integer_power(top, exponent), integer_power(bottom, exponent))
     if exponent == 0:
         return _ONE
-    if isinstance(x, Partial) and exponent <= 64 or _has_exact_power(x, exponent):
+    if x.partial and exponent * x.size < _EXACT_POWER_BITS:
+        return image(lambda end: _whole_power(end, exponent), x if exponent % 2 else absolute(x))
+    if isinstance(x, Surd) and exponent * x.size < _EXACT_POWER_BITS:
         half = _whole_power(x, exponent // 2)
         return multiply(multiply(half, half), x if exponent % 2 else _ONE)
     if exponent.bit_length() > 64:
-        x_sign = sign(x, "the sign of a power's base", "the base")
-        return _by_logarithm(x * x_sign, mpq(exponent)) * x_sign ** int(exponent % 2 + 2)
+        is_negative = sign(x, "the sign of a power's base", "the base") < 0
+        return (_power_of_negative if is_negative else _by_logarithm)(x, mpq(exponent))
     return within_limit(_raise_factors(x, int(exponent)))
-
-
-def _has_exact_power(x: Real, exponent: mpz) -> bool:
-    return isinstance(x, Surd) and bool(exponent * x.size < _EXACT_SURD_POWER_BITS)
 
 
 def _raise_factors(x: Real, exponent: int) -> Number:
     coefficient, factors = _as_product(x)
-    if coefficient != 1 and rationals.height(coefficient) * abs(exponent) > _EXACT_SURD_POWER_BITS:
+    if coefficient != 1 and rationals.height(coefficient) * abs(exponent) > _EXACT_POWER_BITS:
         return Product(frozenset([(x, exponent)]))
     raised = {factor: each * exponent for factor, each in factors.items()}
     return _product_of(coefficient ** (exponent if coefficient != 1 else 1), raised)

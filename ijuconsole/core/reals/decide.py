@@ -2,7 +2,9 @@
 
 from collections.abc import Callable, Iterator
 from itertools import count
+from typing import TYPE_CHECKING, TypeVar
 
+import gmpy2
 from gmpy2 import mpq, mpz
 
 from .. import work
@@ -13,6 +15,11 @@ from ..limits import DIGITS_PER_BIT, check_digits
 from ..rationals import magnitude
 from .base import Number, Real, as_number
 from .separation import separation_bits
+
+if TYPE_CHECKING:
+    from flint import arb
+
+T = TypeVar("T")
 
 FIRST_BITS = 64
 # The precision cap, in bits beyond what the question and the size of the input call for.
@@ -135,28 +142,41 @@ def enclose(x: Number, bits: int) -> Interval:
     raise undecided(f"the value to {bits:,} bits", x, interval)
 
 
-def sign(x: Number, question: str = "the sign", subject: str = "the number") -> int:
+def by_sign(x: Number, answer: Callable[[int], T], question: str, subject: str) -> T:
+    """The answer for the sign of x. It is certain once every possible sign gives the same."""
     if not isinstance(x, Real):
-        return int(x > 0) - int(x < 0)
-    if x.bounds(0) is None:
-        from . import balls
-
-        # A ball settles most signs without writing out a huge or a tiny number.
-        ball = balls.evaluate(x, FIRST_BITS)
-        if ball > 0 or ball < 0:
-            return 1 if ball > 0 else -1
+        return answer(gmpy2.sign(x))
+    if (ball := rough_ball(x)) is not None:
+        return answer(1 if ball > 0 else -1)
     interval = None
     for interval in enclosures(x):
-        if interval.is_above(0) or interval.is_below(0) or interval.is_point:
-            return int(interval.is_above(0)) - int(interval.is_below(0))
+        least = 1 if interval.is_above(0) else gmpy2.sign(interval.lo)
+        greatest = -1 if interval.is_below(0) else gmpy2.sign(interval.hi)
+        answers = {answer(each) for each in range(least, greatest + 1)}
+        if len(answers) == 1:
+            return answers.pop()
     raise undecided(question, x, interval, subject)
 
 
-def compare(x: Number, y: Number) -> int:
-    """-1, 0 or 1 as x is less than, equal to or greater than y."""
+def rough_ball(x: Real) -> "arb | None":
+    """A ball with the sign and a few bits of x, which spares writing out a huge or tiny number."""
+    if x.bounds(0) is not None:
+        return None
+    from . import balls
+
+    ball = balls.evaluate(x, FIRST_BITS)
+    return ball if ball.is_finite() and ball.rel_accuracy_bits() > 4 and ball != 0 else None
+
+
+def sign(x: Number, question: str = "the sign", subject: str = "the number") -> int:
+    return by_sign(x, int, question, subject)
+
+
+def compare(x: Number, y: Number, answer: Callable[[int], int] = int) -> int:
+    """-1, 0 or 1 as x is less than, equal to or greater than y; or `answer` of that."""
     if not isinstance(x, Real) and not isinstance(y, Real):
-        return int(x > y) - int(x < y)
-    return sign(as_number(x) - y, "which is larger", "the difference")
+        return answer(int(x > y) - int(x < y))
+    return by_sign(as_number(x) - y, answer, "which is larger", "the difference")
 
 
 def floors(interval: Interval) -> tuple[mpz, mpz]:
@@ -165,31 +185,59 @@ def floors(interval: Interval) -> tuple[mpz, mpz]:
     return lo.numerator // lo.denominator, (hi.numerator - hi_open) // hi.denominator
 
 
-def _integer_from(x: Number, candidates: Callable[[Interval], tuple[mpz, mpz]]) -> mpz:
+def _integer_from(x: Number, candidates: Callable[[Interval], tuple[mpz, mpz]], what: str) -> mpz:
     interval = None
     for interval in enclosures(x):
         least, greatest = candidates(interval)
         if least == greatest:
             return least
-    raise undecided("the integer part", x, interval, "the number")
+    raise undecided(what, x, interval, "the number")
+
+
+def _ceilings(interval: Interval) -> tuple[mpz, mpz]:
+    least, greatest = floors(interval.negated())
+    return -greatest, -least
 
 
 def floor(x: Number) -> mpz:
-    return _integer_from(x, floors)
+    return _integer_from(x, floors, "the floor")
+
+
+def ceiling(x: Number) -> mpz:
+    return _integer_from(x, _ceilings, "the ceiling")
 
 
 def truncate(x: Number) -> mpz:
     """x cut toward zero."""
 
     def candidates(interval: Interval) -> tuple[mpz, mpz]:
-        (least, greatest), (down, up) = floors(interval), floors(interval.negated())
-        return least if least >= 0 else -up, greatest if greatest >= 0 else -down
+        down, up = floors(interval), _ceilings(interval)
+        least, greatest = (d if d >= 0 else u for d, u in zip(down, up, strict=True))
+        return least, greatest
 
-    return _integer_from(x, candidates)
+    return _integer_from(x, candidates, "the integer part")
+
+
+def nearest_integer(x: Number) -> mpz:
+    """A half goes away from zero."""
+
+    def candidates(interval: Interval) -> tuple[mpz, mpz]:
+        lo, hi, half = interval.lo, interval.hi, mpq(1, 2)
+        up = floors(interval._replace(lo=lo + half, hi=hi + half))
+        down = _ceilings(interval._replace(lo=lo - half, hi=hi - half))
+        return up[0] if lo >= 0 else down[0], up[1] if hi >= 0 else down[1]
+
+    return _integer_from(x, candidates, "the nearest integer")
 
 
 def to_float(x: Number) -> float:
     """A float near x, for estimates and plots; 0 or infinite past a float's range."""
+    if (
+        isinstance(x, Real)
+        and (ball := rough_ball(x)) is not None
+        and ball.rel_accuracy_bits() > 52
+    ):
+        return float(ball)
     middle = mpq(0)
     for interval in enclosures(x):
         middle = interval.lo if interval.is_point else (interval.lo + interval.hi) / 2

@@ -4,7 +4,7 @@ import math
 from os.path import commonprefix
 from typing import NamedTuple
 
-from gmpy2 import mpq, mpz
+from gmpy2 import mpq, mpz, remove
 
 from .. import work
 from ..interval import Interval
@@ -12,7 +12,7 @@ from ..limits import DIGITS_PER_BIT, check_digits
 from ..radix import decimal_digits
 from ..rationals import from_decimal, magnitude
 from .base import Number, Real
-from .decide import FIRST_BITS, enclosures, floors, probe, undecided
+from .decide import enclosures, floors, rough_ball, undecided
 from .nodes import Product
 from .partial import Partial
 from .surd import Surd
@@ -67,6 +67,8 @@ def format_real(x: Number, digits: int, *, all_or_error: bool = False) -> str:
 
 def leading_digits(x: Number, count: int) -> Decimal | Interval:
     """The first `count` significant digits; or, if they cannot be decided, the best enclosure."""
+    if not isinstance(x, Real) and count > _SHOWN_IN_MESSAGES:
+        count = min(count, _terminating_length(mpq(x)) or count)
     check_digits(count)
     count = int(count)
     if not isinstance(x, Real):
@@ -91,13 +93,10 @@ def leading_digits(x: Number, count: int) -> Decimal | Interval:
 
 def _decimal_exponent(x: Real) -> int | Interval:
     """About log10 |x|, never more; or the best enclosure of a number that may be zero."""
-    if x.bounds(0) is None:
-        from . import balls
+    if (ball := rough_ball(x)) is not None:
+        from .balls import upper_exponent
 
-        probe(x)
-        ball = balls.evaluate(x, FIRST_BITS)
-        if ball.is_finite() and ball.rel_accuracy_bits() > 4 and not ball.is_zero():
-            return math.floor((balls.upper_exponent(ball) - 3) * DIGITS_PER_BIT)
+        return math.floor((upper_exponent(ball) - 3) * DIGITS_PER_BIT)
     for interval in enclosures(x):
         least = min(abs(interval.lo), abs(interval.hi))
         if (interval.lo > 0 or interval.hi < 0) and interval.hi - interval.lo <= least:
@@ -182,9 +181,15 @@ def _middle_and_radius(interval: Interval) -> str:
     return f"{_exact_text(middle)} +/- {_exact_text(-(-reach // unit) * unit)}"
 
 
+def _terminating_length(x: mpq) -> int | None:
+    """At least as many digits as x has, if they end."""
+    twos = x.denominator.bit_scan1()
+    rest, fives = remove(x.denominator >> twos, 5)
+    return _length(abs(x.numerator)) + max(twos, fives) if rest == 1 else None
+
+
 def _exact_text(decimal: mpq) -> str:
-    count = int(decimal.numerator.bit_length() * DIGITS_PER_BIT) + decimal.denominator.bit_length()
-    return _rational_digits(decimal, count + 1).text(_SHOWN_IN_MESSAGES)
+    return _rational_digits(decimal, _terminating_length(decimal) or 1).text(_SHOWN_IN_MESSAGES)
 
 
 def _around_boundary(interval: Interval, count: int) -> str:

@@ -14,7 +14,8 @@ from ..rationals import reduced
 from .arithmetic import add, divide, exponential, multiply, power, within_limit
 from .base import Number, Real
 from .constants import CONSTANTS
-from .decide import compare, floor, sign, to_float
+from .decide import ceiling, compare, floor, nearest_integer, sign, to_float
+from .monotone import absolute, image, is_partial
 from .nodes import Function
 from .recognize import exact_form
 
@@ -25,8 +26,9 @@ def whole(x: Number, what: str) -> mpz:
     """x as an integer; `what` names it in the error."""
     x = exact_form(x)
     if isinstance(x, Real):
-        if not x.partial:
-            floor(x)  # says so if x cannot be told from an integer
+        # Each says so if x cannot be told from an integer.
+        floor(x)
+        ceiling(x)
     elif x.denominator == 1:
         return x.numerator
     raise IjuError(f"{what} must be an integer")
@@ -52,6 +54,8 @@ def _root(x: Number, index: Number) -> Number:
 
 
 def _absolute(x: Number) -> Number:
+    if is_partial(x):
+        return absolute(x)
     try:
         return -x if sign(x) < 0 else x
     except Undecided:
@@ -63,16 +67,9 @@ def _extreme(direction: int, *numbers: Number) -> Number:
         try:
             return x if compare(x, y) == direction else y
         except Undecided:
-            return (x + y + Function("abs", x - y) * direction) / 2
+            return (x + y + _absolute(x - y) * direction) / 2
 
     return reduce(pick, numbers)
-
-
-def _round(x: Number) -> Number:
-    """To the nearest integer; a half goes away from zero."""
-    if to_float(x) < 0:
-        return mpq(-floor(add(-x, _HALF)))
-    return mpq(floor(add(x, _HALF)))
 
 
 def _of_integers(operation: Callable[[mpz, mpz], mpz], name: str, *numbers: Number) -> Number:
@@ -154,6 +151,10 @@ def _zeta(x: Number) -> Number:
     return reduced(mpz(int(bernoulli.p)), mpz(int(bernoulli.q)) * (x.numerator - 1))
 
 
+def _monotone(function: Callable[[Number], Number], falling: bool = False) -> "Signature":
+    return Signature(lambda x: image(function, x, falling) if is_partial(x) else function(x))
+
+
 class Signature(NamedTuple):
     function: Callable[..., Number]
     arity: int | None = 1  # None: one or more
@@ -164,25 +165,25 @@ FUNCTIONS = {
     "cbrt": Signature(lambda x: power(x, mpq(1, 3))),
     "root": Signature(_root, 2),
     "exp": Signature(partial(_entire, "exp", _ONE)),
-    "log": Signature(partial(_logarithm, "log", None)),
-    "log2": Signature(partial(_logarithm, "log2", 2)),
-    "log10": Signature(partial(_logarithm, "log10", 10)),
+    "log": _monotone(partial(_logarithm, "log", None)),
+    "log2": _monotone(partial(_logarithm, "log2", 2)),
+    "log10": _monotone(partial(_logarithm, "log10", 10)),
     "sin": Signature(partial(_entire, "sin", _ZERO)),
     "cos": Signature(partial(_entire, "cos", _ONE)),
     "tan": Signature(partial(_entire, "tan", _ZERO)),
-    "asin": Signature(partial(_inverse_circular, "asin", 0)),
-    "acos": Signature(partial(_inverse_circular, "acos", 1)),
-    "atan": Signature(partial(_entire, "atan", _ZERO)),
+    "asin": _monotone(partial(_inverse_circular, "asin", 0)),
+    "acos": _monotone(partial(_inverse_circular, "acos", 1), falling=True),
+    "atan": _monotone(partial(_entire, "atan", _ZERO)),
     "sinh": Signature(partial(_entire, "sinh", _ZERO)),
     "cosh": Signature(partial(_entire, "cosh", _ONE)),
-    "tanh": Signature(partial(_entire, "tanh", _ZERO)),
+    "tanh": _monotone(partial(_entire, "tanh", _ZERO)),
     "coth": Signature(_coth),
     "gamma": Signature(_gamma),
     "zeta": Signature(_zeta),
     "abs": Signature(_absolute),
     "floor": Signature(lambda x: mpq(floor(x))),
-    "ceil": Signature(lambda x: mpq(-floor(-x))),
-    "round": Signature(_round),
+    "ceil": Signature(lambda x: mpq(ceiling(x))),
+    "round": Signature(lambda x: mpq(nearest_integer(x))),
     "min": Signature(partial(_extreme, -1), None),
     "max": Signature(partial(_extreme, 1), None),
     "gcd": Signature(partial(_of_integers, integers.gcd, "gcd"), None),

@@ -11,7 +11,7 @@ from .separation import denominator_bits
 from .surd import Surd, square_root
 
 _MOST_RATIONAL_BITS = 1 << 19
-_MOST_SURD_BITS = 1 << 13
+_MOST_SURD_BITS = 1 << 14
 
 
 def exact_form(x: Number) -> Number:
@@ -26,11 +26,21 @@ def exact_form(x: Number) -> Number:
     guess = simplest(interval)
     if interval.is_point:
         return guess
-    if 2 * guess.denominator.bit_length() < interval.accuracy() - 64 and _equal(x, guess):
+    if _is_uncanny(guess, interval) and _equal(x, guess):
         return guess
-    bits = min(4 * bits + 16 * max(0, probe(x)[0]), _MOST_SURD_BITS)
-    guess = _quadratic_near(enclose(x, bits), bits)
-    return guess if guess is not None and _equal(x, guess) else x
+    bits, whole = min(4 * bits + 8 * max(0, probe(x)[0]), _MOST_SURD_BITS), interval.lo // 1
+    guess = _quadratic_near(enclose(x, bits).lo - whole, bits)
+    return guess + whole if guess is not None and _equal(x, guess + whole) else x
+
+
+def looks_rational(x: Real) -> bool:
+    """Whether x is closer to a fraction than chance would put it."""
+    interval = enclose(x, 256 + 2 * min(x.size, 1000))
+    return interval.is_point or _is_uncanny(simplest(interval), interval)
+
+
+def _is_uncanny(guess: mpq, interval: Interval) -> bool:
+    return bool(2 * guess.denominator.bit_length() < interval.accuracy() - 64)
 
 
 def _equal(x: Real, guess: Number) -> bool:
@@ -40,13 +50,10 @@ def _equal(x: Real, guess: Number) -> bool:
         return False
 
 
-def _quadratic_near(interval: Interval, bits: int) -> Number | None:
-    """The root near the interval of a quadratic with unusually small coefficients (by LLL)."""
+def _quadratic_near(near: mpq, bits: int) -> Number | None:
+    """The root near a number of a quadratic with unusually small coefficients (by LLL)."""
     from flint import fmpz_mat
 
-    near = interval.lo
-    if abs(near) > mpz(1) << bits // 4:
-        return None
     scale = mpz(1) << bits * 3 // 4
     rows = [[int(i == j) for j in range(3)] + [int(near**i * scale)] for i in range(3)]
     reduced = fmpz_mat(rows).lll()
