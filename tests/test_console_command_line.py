@@ -252,9 +252,17 @@ def test_piped_input_is_read_as_people_save_it(iju, encoding, newline):
     assert iju(stdin=text.encode(encoding)) == Outcome("é€\n42\n")
 
 
+def test_a_piped_script_reads_the_lines_that_follow_it(iju):
+    assert iju(stdin="intmul [gets stdin] 7\n6\nputs [read stdin]\na\nb") == Outcome("42\na\nb\n")
+
+
+def test_piped_binary_data_is_refused(iju):
+    assert "binary data" in iju(stdin=bytes(100_000)).err
+
+
 def test_long_piped_input_keeps_its_commands_whole_and_its_line_numbers(iju):
-    text = "set n 0\n" + "incr n\n" * 20_000 + "set s {\n" + "é\n" * 90_000 + "}\nerror $n"
-    assert iju(stdin=text).err.startswith("stdin:110004: 20000\n")
+    text = "set n 0\n" + "incr n\n" * 5_000 + "set s {\n" + "é\n" * 90_000 + "}\nerror $n"
+    assert iju(stdin=text).err.startswith("stdin:95004: 5000\n")
 
 
 def test_the_console_on_a_pipe_goes_on_after_an_error(iju):

@@ -85,6 +85,10 @@ def test_no_part_of_a_value_can_flood_the_screen(value):
     assert shown.size and "[...]" in shown.text and len(shown.text) < 400
 
 
+def test_records_are_shown_one_to_a_line():
+    assert shorten([{"h": 1, "k": 2}, {"h": 3}]) == Shown("{h 1 k 2}\n{h 3}")
+
+
 def test_groups_are_for_display_and_read_back(run):
     settings.group = True
     text = shorten(mpq(-1234567, 1000)).text

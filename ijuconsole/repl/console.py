@@ -36,11 +36,12 @@ class Console:
         self._on_terminal = sys.stdin.isatty()
         self._entries = history.load() if self._on_terminal else []
         self._stores_history = self._on_terminal
+        self._plain = PlainReader(session.interp.channels.reader("stdin"), self._on_terminal)
         self._reader = self._make_reader()
 
     def _make_reader(self) -> _Reader:
         if is_dumb() or not self._on_terminal or not (sys.stdout.isatty() or sys.stderr.isatty()):
-            return PlainReader()
+            return self._plain
         from .editor import Editor
 
         return Editor(self._session.interp, self._entries)
@@ -95,7 +96,7 @@ class Console:
     def _read(self, advice: str, on_interrupt: str) -> str | None:
         """The next command, or None at the end of input."""
         status.line.stop()
-        is_plain = isinstance(self._reader, PlainReader)  # the editor gets Ctrl-C as a key
+        is_plain = self._reader is self._plain  # the editor gets Ctrl-C as a key
         try:
             command = interrupts.run(lambda: self._reader.read(advice), allowed=is_plain)
         except KeyboardInterrupt:
@@ -106,7 +107,7 @@ class Console:
             if is_plain:
                 raise
             report(error, self._session.interp)  # the variables must outlive a failed editor
-            self._reader = PlainReader()
+            self._reader = self._plain
             return self._read(advice, on_interrupt)
         self._remember(command.rstrip("\n"))
         return command

@@ -46,6 +46,8 @@ def shorten(value: Value) -> Shown:
     if isinstance(value, (list, dict)):
         if len(value) > _LONGEST // 2 or least_size(value) + len(value) > _LONGEST:
             return _shorten_list(value)
+        if all(isinstance(each, dict) for each in value):  # records; it still reads as a list
+            return Shown("\n".join(to_text([each]) for each in value))
     elif isinstance(value, (int, mpz, mpq)):
         return _shorten_number(value) if least_size(value) > _LONGEST else Shown(_grouped(value))
     return _shorten_text(to_text(value))

@@ -1,42 +1,55 @@
-"""Reading a command line by line, on a dumb terminal or from a pipe."""
+"""Reading commands line by line: from a pipe, or on a dumb terminal.
+
+The lines come through Tcl's own channel, so that `gets stdin` reads what follows its command.
+"""
 
 import sys
 
-from .. import status
-from ..core.errors import IjuError
+from ..tcl.channel_input import Input
 from ..tcl.parser import is_complete
-from ..tcl.source_text import decode_script
 from .pasting import CONTINUATION, PROMPT
+
+_SHORT_COMMAND = 2000  # characters
+_OPENERS = frozenset('{[("\\')
 
 
 class PlainReader:
-    def read(self, advice: str) -> str:
-        """A complete command, or the part that came before the input ended."""
-        text = self._line(PROMPT)
-        if not text:
-            raise EOFError
-        while not is_complete(text) and (more := self._line(CONTINUATION)):
-            text += more
-        return text
+    def __init__(self, source: Input, prompts: bool) -> None:
+        self._input = source
+        self._input.eofchar = "\x1a"
+        self._prompts = prompts
 
-    def _line(self, prompt: str) -> str:
-        if not sys.stdin.isatty():
-            return _next_line()
+    def read(self, advice: str = "") -> str:
+        """Whole lines that make a complete command, or the part that came before the end."""
+        lines: list[str] = []
+        size = parsed = depth = 0
+        while (line := self._line(CONTINUATION if lines else PROMPT)) is not None:
+            if not lines and _OPENERS.isdisjoint(line):
+                return line + "\n"
+            lines.append(line + "\n")
+            size += len(line) + 1
+            was_open, depth = depth > 0, depth + line.count("{") - line.count("}")
+            # Parsing a long command again at every line would take quadratic time.
+            if size < _SHORT_COMMAND or size > 2 * parsed or (was_open and depth <= 0):
+                parsed = size
+                if is_complete("".join(lines)):
+                    break
+        if not lines:
+            raise EOFError
+        return "".join(lines)
+
+    def _line(self, prompt: str) -> str | None:
+        if not self._prompts:
+            return self._input.line()
+        from .. import status
+
         print(prompt, end="", file=sys.stderr, flush=True)
         try:
-            line = _next_line()
-            status.line.line_is_open = not line.endswith("\n")  # the terminal's echo ended it
+            line = self._input.line()
+            status.line.line_is_open = line is None  # else the terminal's echo has ended it
             return line
         finally:
             status.line.end_open_line()
 
     def echo(self, command: str) -> None:
         print(PROMPT + command)
-
-
-def _next_line() -> str:
-    data = sys.stdin.buffer.readline()
-    try:
-        return decode_script(data)
-    except IjuError:  # stray control characters: let the command fail, not the console
-        return data.decode(errors="replace")

@@ -1,15 +1,20 @@
 """An interpreter with the habits of our top level: printed results, `$_` and bare expressions."""
 
 import re
+import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from io import BufferedReader
+from typing import cast
 
 from ..core.errors import IjuError
 from ..tcl.interp import Interp
+from ..tcl.posix import reporting
 from ..values import Value, to_text
 from . import bare
 from .pasting import PROMPT, without_prompts
 
+_STDIN_FAILURE = "couldn't read standard input"
 # What these return is about the console, and must not displace a result that took an hour.
 _KEEP_LAST_RESULT = ("help", "history", "config")
 # A second reference to a value would make the next of these copy it, so a script would slow down.
@@ -42,17 +47,23 @@ class Session:
         _Run(self, script, path, remembers_all=_reads_last_result(script)).run()
 
     def run_stdin(self) -> None:
-        from .piped import pieces_of_stdin
+        """Run each command as it arrives."""
+        from ..tcl.source_text import decode_script
+        from .plain import PlainReader
 
-        owned = False
-        for script, line in pieces_of_stdin():
-            owned = owned or _owns_underscore(script)
-            # Whether a later piece will read `$_` cannot be known yet.
-            piece = _Run(self, script, "stdin", remembers_all=not owned)
-            piece.run(line)
-            if not piece.finished:
-                return
-            self.interp.channels.flush_all()
+        with reporting(_STDIN_FAILURE):  # refuse binary data, which may never end a line
+            decode_script(cast(BufferedReader, sys.stdin.buffer).peek(), action=_STDIN_FAILURE)
+        reader = PlainReader(self.interp.channels.reader("stdin"), prompts=False)
+        line, owned = 1, False
+        with suppress(EOFError):
+            while script := reader.read():
+                owned = owned or _owns_underscore(script)
+                # Whether a later command will read `$_` cannot be known yet.
+                command = _Run(self, script, "stdin", remembers_all=not owned)
+                command.run(line)
+                if not command.finished:
+                    return
+                line += script.count("\n")
 
     def run_entry(self, script: str, name: str) -> None:
         """Run what was typed or given with -c, and show its last result too."""
