@@ -8,7 +8,7 @@ from engine_tiers import TIERS, in_tier
 
 from ijuconsole.tcl import updates
 from ijuconsole.tcl.interp import NEVER, Interp
-from ijuconsole.values import number_text, to_text
+from ijuconsole.values import lists, number_text, to_text
 
 HELPERS = """
     proc size x {llength $x}
@@ -70,6 +70,16 @@ def test_a_string_grows_in_place(tier, body):
     finally:
         tracemalloc.stop()
     assert 4_000_000 < peak < 6_000_000  # a copy would double it
+
+
+def test_a_list_that_is_read_as_a_dict_is_converted_once(run, monkeypatch):
+    conversions = []
+    paired = lists._paired
+    monkeypatch.setattr(lists, "_paired", lambda parts: conversions.append(1) or paired(parts))
+    run("for {set i 0} {$i < 50} {incr i} {lappend l $i 1}")
+    assert run("for {set i 0} {$i < 50} {incr i} {incr n [dict get $l $i]}; set n") == "50"
+    assert len(conversions) == 1
+    assert run("lset l 1 7; dict get $l 0") == "7"
 
 
 @pytest.mark.parametrize(

@@ -165,7 +165,12 @@ def test_endless_nesting_does_not_overflow_the_c_stack():
 @pytest.mark.parametrize(
     "script",
     [
-        *["expr {9**9**9}", "expr {1 << 10**30}", "while 1 {set x [expr {$x * $x}]}"],
+        *[
+            "expr {9**9**9}",
+            "expr {" + "(" * 30 + "$x" + "**3)" * 30 + "}",
+            "expr {1 << 10**30}",
+            "while 1 {set x [expr {$x * $x}]}",
+        ],
         *["while 1 {append x $x}", "while 1 {set x $x$x}", "while 1 {lappend x {*}$x}"],
     ],
 )

@@ -21,6 +21,7 @@ from ..updates import (
     own_dict,
     unknown_key,
 )
+from ..views import dict_view
 from .arrays import matching_keys
 from .assignments import updatable
 from .control import iterate
@@ -51,7 +52,7 @@ def get(value: Value, *path: Value) -> Value:
     for word in path:
         key = word if type(word) is str else to_text(word)
         try:
-            value = (value if type(value) is dict else as_dict(value))[key]
+            value = (value if type(value) is dict else dict_view(value))[key]
         except KeyError:
             raise unknown_key(key) from None
     return value if path else as_dict(value)
@@ -63,7 +64,7 @@ def exists(value: Value, key: Value, *path: Value) -> Value:
     for word in (key, *path):
         text = to_text(word)
         try:
-            value = as_dict(value)[text]
+            value = dict_view(value)[text]
         except (KeyError, IjuError):
             return 0
     return 1
@@ -72,7 +73,7 @@ def exists(value: Value, key: Value, *path: Value) -> Value:
 @builtin("dict size", "dictionary")
 def size(value: Value) -> Value:
     """Count the keys of a dictionary."""
-    return len(as_dict(value))
+    return len(value if type(value) is dict else dict_view(value))
 
 
 @builtin("dict info", "dictionary")

@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
-from ...values import as_list
 from ..builtins.catalog import load_builtin
 from ..syntax import Expression, Joined, Literal, literal_text
+from ..views import list_view
 from .code import Code, Node, Val
 from .expressions import flag, text_equality
 from .inliners import Words, inlines
@@ -100,7 +100,7 @@ def lindex(c: "Compiler", words: Words, want: bool) -> Val:
 @inlines("llength")
 def llength(c: "Compiler", words: Words, want: bool) -> Val:
     code, value = c.code, c.word(words[0])
-    items = code.call(as_list, value)
+    items = code.call(list_view, value)
     if value.is_simple:
         items = code.choice(code.has_type(list, value), value, items)
     return Val(code.call(len, items), int)

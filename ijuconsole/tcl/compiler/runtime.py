@@ -4,6 +4,7 @@ from ...core.limits import check_digits
 from ...values import Value, as_list
 from ..builtins.lists import index_path, lindex
 from ..updates import SHORT_PIECE, Items, set_item
+from ..views import list_view
 
 
 def expanded(value: Value) -> Items:
@@ -17,7 +18,7 @@ def expanded(value: Value) -> Items:
 def item_of(value: Value, index: Value) -> Value:
     """`lindex` with one index."""
     if type(index) is int:
-        items = as_list(value)
+        items = list_view(value) if type(value) is dict else as_list(value)
         if 0 <= index < len(items):
             return items[index]
     return lindex(value, index)
