@@ -29,11 +29,18 @@ _BRACE_OR_ESCAPE = re.compile(r"[{}]|\\.", re.DOTALL)
 # An escaped backslash is matched too, so that it is not taken for the start of a continuation.
 CONTINUATION = re.compile(r"(\\\\)|\\\n[ \t]*")
 
-# Each finds the next substitution, or else the end of the word, as the group "end".
-_IN_WORD = re.compile(r"(?P<end>[ \t-\r;]|\\\n|\Z)|[$\[\\]")
-_IN_BRACKETED_WORD = re.compile(r"(?P<end>[ \t-\r;\]]|\\\n|\Z)|[$\[\\]")
-_IN_QUOTES = re.compile(r'(?P<end>"|\Z)|[$\[\\]')
-_IN_INDEX = re.compile(r"(?P<end>\)|\Z)|[$\[\\]")
+
+def _stops(enders: str, active: str = "$[\\", also_ends: str = r"\Z") -> Pattern:
+    """Matches plain text, as group 1, and then the end of the word, as "end", if that is next."""
+    marks = re.escape(enders + active)
+    ends = "|".join([also_ends, *map(re.escape, enders)])
+    return re.compile(f"({f'[^{marks}]' if marks else '.'}*+)(?P<end>(?={ends}))?", re.DOTALL)
+
+
+_IN_WORD = _stops(" \t\n\v\f\r;", also_ends=r"\\\n|\Z")
+_IN_BRACKETED_WORD = _stops(" \t\n\v\f\r;]", also_ends=r"\\\n|\Z")
+_IN_QUOTES = _stops('"')
+_IN_INDEX = _stops(")")
 
 
 class ParseError(IjuError):
@@ -110,7 +117,7 @@ class Parser:
 
     def _ends_word(self, stops: Pattern, position: int) -> bool:
         match = stops.match(self.text, position)
-        return match is not None and match.lastgroup == "end"
+        return match is not None and not match[1] and match.lastgroup == "end"
 
     def braced(self) -> Literal:
         start, depth = self.position, 0
@@ -141,11 +148,11 @@ class Parser:
         """Text and substitutions, up to where `stops` finds its group "end"."""
         pieces: list[str] = []
         while True:
-            stop = stops.search(self.text, self.position)
+            stop = stops.match(self.text, self.position)
             assert stop is not None
-            if stop.start() > self.position:
-                pieces.append(self.text[self.position : stop.start()])
-                self.position = stop.start()
+            if stop[1]:
+                pieces.append(stop[1])
+                self.position = stop.end()
             ended = stop.lastgroup == "end"
             if not ended and (plain := self._plain_character()) is not None:
                 pieces.append(plain)
@@ -222,10 +229,9 @@ def parse_script(text: str) -> list[Call]:
 @lru_cache(maxsize=256)
 def parse_template(text: str, active: str) -> list[Word]:
     """The parts of a text for `subst`, in which only the characters of `active` are special."""
-    stops = re.compile("|".join([r"(?P<end>\Z)", *map(re.escape, active)]))
     parts: list[Word] = []
     try:
-        parts.extend(Parser(text).parts(stops))
+        parts.extend(Parser(text).parts(_stops("", active)))
     except ParseError as error:
         parts.append(Malformed(str(error), error.incomplete))
     return parts
