@@ -1,7 +1,7 @@
 """Best rational approximations."""
 
 from ijuconsole.core.errors import UsageError
-from ijuconsole.core.neighbors import approximate, surroundings
+from ijuconsole.core.farey.neighbors import approximate, surroundings
 from ijuconsole.registry import verb
 from ijuconsole.values import Value
 from ijuconsole.values.approximation import Approximation
@@ -19,7 +19,7 @@ def cfratnum(x: Real, n: Natural | None = None) -> Value:
     % cfratnum 67/29
     2 2 1 3 7 3 4 30 13 2 67 29
     """
-    from ijuconsole.core.convergents import check_listing, listed_terms, prefix_matrices
+    from ijuconsole.core.cf.convergents import check_listing, listed_terms, prefix_matrices
 
     terms = listed_terms(x, n)
     check_listing(terms)

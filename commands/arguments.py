@@ -1,11 +1,11 @@
-"""The kinds of numeric argument. Every one goes through `core.reader`."""
+"""The kinds of numeric argument. Every one goes through `core.notation.reader`."""
 
 from typing import TYPE_CHECKING, Annotated
 
 from gmpy2 import mpq, mpz
 
-from ijuconsole.core import reader
 from ijuconsole.core.errors import IjuError
+from ijuconsole.core.notation import reader
 from ijuconsole.core.reals.base import Number
 from ijuconsole.core.reals.base import Real as RealNumber
 from ijuconsole.values import Value, to_text
@@ -13,7 +13,7 @@ from ijuconsole.values.approximation import Approximation
 from ijuconsole.verbs import Kind
 
 if TYPE_CHECKING:
-    from ijuconsole.core.sequences import TermSequence
+    from ijuconsole.core.cf.sequences import TermSequence
 
 
 _NATIVE_TYPES = frozenset({str, int, mpz, mpq})

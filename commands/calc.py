@@ -6,12 +6,12 @@ from gmpy2 import mpq
 
 from ijuconsole import jobs
 from ijuconsole.core.errors import UsageError
-from ijuconsole.core.expressions import evaluate
-from ijuconsole.core.literals import as_expression
+from ijuconsole.core.notation.expressions import evaluate
+from ijuconsole.core.notation.literals import as_expression
+from ijuconsole.core.notation.syntax import Node, Token, parse_tokens, tokenize
 from ijuconsole.core.reals.digits import format_real
 from ijuconsole.core.reals.recognize import exact_form
 from ijuconsole.core.settings import settings
-from ijuconsole.core.syntax import Node, Token, parse_tokens, tokenize
 from ijuconsole.host import Host
 from ijuconsole.registry import verb
 from ijuconsole.values import Value, to_text

@@ -5,8 +5,10 @@ from itertools import islice
 
 from gmpy2 import mpq
 
-from ijuconsole.core import farey, farey_bound, neighbors, simplest, totients
 from ijuconsole.core.errors import IjuError
+from ijuconsole.core.farey import neighbors, simplest, totients
+from ijuconsole.core.farey.bound import error_bound
+from ijuconsole.core.farey.series import between, mediant_of
 from ijuconsole.core.reals.decide import floor
 from ijuconsole.registry import verb
 from ijuconsole.values import Value
@@ -55,7 +57,7 @@ def series(
         start = mpq(min(0, floor(stop)))
     elif to is None:
         stop = mpq(max(hmax or 1, -floor(-start)))
-    return listed(farey.series(start, stop, kmax, hmax))
+    return listed(between(start, stop, kmax, hmax))
 
 
 @verb("farey count")
@@ -77,7 +79,7 @@ def mediant(a: Rational, b: Rational) -> Value:
     % farey mediant 1/3 2/3
     1/2
     """
-    return farey.mediant(a, b)
+    return mediant_of(a, b)
 
 
 @verb("farey neighbors")
@@ -136,4 +138,4 @@ def bound(l_: Real, r: Real, kmax: Positive, hmax: Positive | None = None) -> Va
     % farey bound 2 3 255 255
     1/170
     """
-    return farey_bound.error_bound(l_, r, kmax, hmax)
+    return error_bound(l_, r, kmax, hmax)

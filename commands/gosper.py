@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from typing import Annotated
 
-from ijuconsole.core import gosper
-from ijuconsole.core.bihomographic import result_terms
+from ijuconsole.core.cf import gosper
+from ijuconsole.core.cf.bihomographic import result_terms
+from ijuconsole.core.cf.gosper import Form, Term
 from ijuconsole.core.errors import IjuError
-from ijuconsole.core.gosper import Form, Term
 from ijuconsole.registry import verb
 from ijuconsole.values import Value, as_list
 from ijuconsole.verbs import Kind

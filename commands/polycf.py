@@ -6,8 +6,8 @@ The core is imported on first use, so that listing the commands does not load FL
 import re
 from typing import TYPE_CHECKING, Annotated
 
-from ijuconsole.core import gosper
-from ijuconsole.core.gosper import Form, Term
+from ijuconsole.core.cf import gosper
+from ijuconsole.core.cf.gosper import Form, Term
 from ijuconsole.registry import verb
 from ijuconsole.values import Value, as_list, to_text
 from ijuconsole.verbs import Kind
@@ -17,29 +17,29 @@ from .cf import normalize
 from .gosper import coefficients_of
 
 if TYPE_CHECKING:
-    from ijuconsole.core.functions import Function
-    from ijuconsole.core.polycf import Operand
+    from ijuconsole.core.poly.functions import Function
+    from ijuconsole.core.poly.polycf import Operand
 
 
 def _read_operand(word: Value) -> "Operand":
-    from ijuconsole.core import polyreader
+    from ijuconsole.core.poly import reader
 
     # Spaces around a sign could part terms, so they go from a term that was given in braces.
     *head, last = [to_text(each) for each in as_list(word)] or [""]
     closed = [re.sub(r"\s*([-+])\s*", r"\1", " ".join(term.split())) for term in (*head, last)]
-    return polyreader.read_operand(" ".join([*closed[:-1], last] if last[:1] == "(" else closed))
+    return reader.read_operand(" ".join([*closed[:-1], last] if last[:1] == "(" else closed))
 
 
 def _read_coefficient(word: Value) -> Term:
-    from ijuconsole.core import polyreader
+    from ijuconsole.core.poly import reader
 
-    return polyreader.read_polynomial(to_text(word))
+    return reader.read_polynomial(to_text(word))
 
 
 def _read_function(word: Value) -> "Function":
-    from ijuconsole.core import polyreader
+    from ijuconsole.core.poly import reader
 
-    return polyreader.read_function(to_text(word))
+    return reader.read_function(to_text(word))
 
 
 Terms = Annotated["Operand", Kind(_read_operand, "S")]
@@ -48,7 +48,7 @@ EightPolynomials = Annotated[Form, coefficients_of("a b c d e f g h", _read_coef
 
 
 def _combine(form: Form, a: "Operand", b: "Operand", count: int | None) -> Value:
-    from ijuconsole.core import polycf, polynomials
+    from ijuconsole.core.poly import polycf, polynomials
 
     return list(map(polynomials.format_polynomial, polycf.combine(form, a, b, count)))
 
@@ -65,7 +65,7 @@ def terms(f: Expression, n: Natural | None = None) -> Value:
     % polycf terms sqrt(x^2+1) 3
     x 2*x 2*x
     """
-    from ijuconsole.core import polycf, polynomials
+    from ijuconsole.core.poly import polycf, polynomials
 
     return list(map(polynomials.format_polynomial, polycf.expand(f, n)))
 
@@ -79,7 +79,7 @@ def value(s: Terms) -> Value:
     % polycf value {x (2*x)}
     sqrt(x^2+1)
     """
-    from ijuconsole.core import polycf
+    from ijuconsole.core.poly import polycf
 
     return str(polycf.value_of(s))
 
@@ -152,7 +152,7 @@ def specializable(s: Terms) -> Value:
     % polycf specializable {2*x 1/2*x}
     0
     """
-    from ijuconsole.core import polycf
+    from ijuconsole.core.poly import polycf
 
     return int(polycf.as_terms(s).is_specializable)
 
@@ -168,6 +168,6 @@ def at(s: Terms, n: Integer) -> Value:
     % polycf at {x (2*x)} 3
     [3;(6)]
     """
-    from ijuconsole.core import polycf
+    from ijuconsole.core.poly import polycf
 
     return normalize(polycf.specialize(polycf.as_terms(s), n))

@@ -6,13 +6,13 @@ from typing import Annotated
 from gmpy2 import mpz
 
 from ijuconsole import jobs
-from ijuconsole.core import products
-from ijuconsole.core.conditions import Condition
+from ijuconsole.core.engineering import products
+from ijuconsole.core.engineering.conditions import Condition
+from ijuconsole.core.engineering.products import Choices, Factors
+from ijuconsole.core.engineering.ratios import Train, closest_combinations
 from ijuconsole.core.errors import IjuError, UsageError, excerpt
-from ijuconsole.core.products import Choices, Factors
-from ijuconsole.core.ratios import Train, closest_combinations
+from ijuconsole.core.notation.syntax import Token
 from ijuconsole.core.reals.base import Number
-from ijuconsole.core.syntax import Token
 from ijuconsole.host import Host
 from ijuconsole.registry import verb
 from ijuconsole.render.numerals import ppm

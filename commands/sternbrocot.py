@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from ijuconsole.core import sternbrocot
+from ijuconsole.core.farey import sternbrocot
 from ijuconsole.registry import verb
 from ijuconsole.values import Value, to_text
 from ijuconsole.verbs import Kind

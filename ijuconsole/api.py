@@ -11,17 +11,18 @@ from typing import Any, TypeAlias
 
 from gmpy2 import mpq, mpz
 
-from .core import convergents as matrices
-from .core import neighbors as series
-from .core import periods, reader, terms
+from .core.cf import convergents as matrices
+from .core.cf import periods, terms
+from .core.cf.sequences import TermSequence
 from .core.errors import IjuError
+from .core.farey import neighbors as series
+from .core.farey.simplest import simplest_between
+from .core.notation import reader
 from .core.rationals import python_fraction
 from .core.reals.base import Number
 from .core.reals.digits import format_real
 from .core.reals.recognize import exact_form
 from .core.reals.surd import Surd
-from .core.sequences import TermSequence
-from .core.simplest import simplest_between
 
 NumberLike: TypeAlias = int | Fraction | str
 

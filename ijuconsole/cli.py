@@ -10,9 +10,10 @@ from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING, Any, cast
 
-from . import __version__, interrupts, registry
+from . import __version__, registry
 from .core.errors import IjuError, UsageError, did_you_mean, excerpt
 from .host import Host
+from .jobs import interrupts
 from .values import to_text
 
 if TYPE_CHECKING:
@@ -192,7 +193,7 @@ def _run_session(
 
 def _watch_terminal() -> None:
     if sys.stderr.isatty() or sys.stdout.isatty():
-        from .status import watch_output
+        from .jobs.status import watch_output
 
         watch_output()
 
@@ -200,7 +201,7 @@ def _watch_terminal() -> None:
 def _with_elapsed_time(action: Callable[[], None]) -> None:
     """Not into a pipe, whose reader may be writing to the same terminal."""
     if sys.stderr.isatty() and (sys.stdout.isatty() or sys.stdout.seekable()):
-        from .status import line
+        from .jobs.status import line
 
         with line.ticking():
             action()

@@ -13,7 +13,8 @@ from typing import NamedTuple
 import pytest
 from terminal import IJU, PATIENCE, environment
 
-from ijuconsole import __version__, cli, interrupts, registry
+from ijuconsole import __version__, cli, registry
+from ijuconsole.jobs import interrupts
 
 
 class Outcome(NamedTuple):
@@ -363,7 +364,7 @@ def test_a_script_runs_behind_a_shebang(shell, tmp_path):
 @pytest.mark.parametrize(
     ("call", "unwanted"),
     [
-        ("intmul 6 7", "ijuconsole.tcl ijuconsole.worker flint mpmath"),
+        ("intmul 6 7", "ijuconsole.tcl ijuconsole.jobs.worker flint mpmath"),
         ("calc 2^100", "ijuconsole.tcl flint mpmath"),
         ("-c 'set c puts; $c [expr 6*7]'", "gmpy2 flint inspect"),
     ],

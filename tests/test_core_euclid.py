@@ -9,9 +9,10 @@ from gmpy2 import mpq, mpz
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ijuconsole.core import convergents, euclid, matrices, radix
+from ijuconsole.core import euclid, matrices, radix
+from ijuconsole.core.cf import convergents
+from ijuconsole.core.cf.sequences import TermSequence
 from ijuconsole.core.interval import Interval
-from ijuconsole.core.sequences import TermSequence
 from ijuconsole.core.settings import settings
 
 # Mostly small terms, with the runs of ones and the giants that trouble a truncated expansion.

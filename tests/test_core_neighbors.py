@@ -8,7 +8,7 @@ from gmpy2 import mpq, mpz
 
 from ijuconsole import best_approximation
 from ijuconsole.core.errors import IjuError, Undecided
-from ijuconsole.core.neighbors import locate_rational
+from ijuconsole.core.farey.neighbors import locate_rational
 
 OPTIONS = ["", "-neversmaller", "-neverlarger", "-pred", "-succ", "-n 0", "-n 1", "-n 4"]
 

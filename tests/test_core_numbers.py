@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 from ijuconsole import IjuError, cf_terms, cf_value, digits
 from ijuconsole.core import integers, primes, radix, rationals, work
-from ijuconsole.core.brackets import bracket_form
-from ijuconsole.core.reader import read_integer, read_rational, read_real
+from ijuconsole.core.notation.brackets import bracket_form
+from ijuconsole.core.notation.reader import read_integer, read_rational, read_real
 from ijuconsole.core.reals.decide import enclose
 from ijuconsole.core.repeating import repeating_decimal
 

@@ -9,8 +9,8 @@ import pytest
 from gmpy2 import mpq
 
 from ijuconsole import Undecided, cf_period, cf_stream, cf_terms, digits, pell
-from ijuconsole.core.expressions import evaluate, parse
-from ijuconsole.core.reader import read_real
+from ijuconsole.core.notation.expressions import evaluate, parse
+from ijuconsole.core.notation.reader import read_real
 from ijuconsole.core.reals.decide import enclose, sign
 from ijuconsole.core.reals.spelling import spell
 

@@ -8,13 +8,13 @@ import random
 import pytest
 from gmpy2 import mpq, mpz
 
-from ijuconsole.core import farey
 from ijuconsole.core.errors import IjuError, TooLarge
-from ijuconsole.core.farey_bound import error_bound
-from ijuconsole.core.reader import read_real
+from ijuconsole.core.farey import series
+from ijuconsole.core.farey.bound import error_bound
+from ijuconsole.core.farey.simplest import simplest_between
+from ijuconsole.core.farey.totients import farey_length
+from ijuconsole.core.notation.reader import read_real
 from ijuconsole.core.settings import settings
-from ijuconsole.core.simplest import simplest_between
-from ijuconsole.core.totients import farey_length
 
 
 def formable(kmax, hmax):
@@ -49,7 +49,7 @@ def test_windows_of_rectangles():
         kmax, hmax = mpz(rng.randint(1, 9)), rng.choice([None, mpz(rng.randint(1, 9))])
         lo, hi = random_interval(rng, 6)
         expected = [each for each in formable(kmax, hmax or 6 * kmax) if lo <= each <= hi]
-        assert list(farey.series(lo, hi, kmax, hmax)) == expected
+        assert list(series.between(lo, hi, kmax, hmax)) == expected
 
 
 @pytest.mark.parametrize(
@@ -84,12 +84,12 @@ def test_the_size_estimate_is_within_a_small_factor():
     for lo, hi, kmax, hmax in windows:
         window = mpq(lo), mpq(hi), mpz(kmax), hmax and mpz(hmax)
         settings.maxdigits = 10**8
-        size = sum(len(str(term)) for term in farey.series(*window))
+        size = sum(len(str(term)) for term in series.between(*window))
         settings.maxdigits = 3 * size
-        assert next(farey.series(*window)) == mpq(lo)
+        assert next(series.between(*window)) == mpq(lo)
         settings.maxdigits = size // 3
         with pytest.raises(TooLarge):
-            next(farey.series(*window))
+            next(series.between(*window))
 
 
 def test_count_is_the_sum_of_totients():

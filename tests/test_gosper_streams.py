@@ -8,11 +8,11 @@ import mpmath
 import pytest
 from gmpy2 import mpq
 
-from ijuconsole.core import bihomographic, gosper
+from ijuconsole.core.cf import bihomographic, gosper
+from ijuconsole.core.cf.gosper import Action, Stream
+from ijuconsole.core.cf.terms import terms_of
 from ijuconsole.core.errors import DivisionByZero, IjuError, Undecided
-from ijuconsole.core.gosper import Action, Stream
-from ijuconsole.core.reader import read_real
-from ijuconsole.core.terms import terms_of
+from ijuconsole.core.notation.reader import read_real
 
 
 def expansion(x, count=None):

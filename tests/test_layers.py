@@ -10,27 +10,12 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parent.parent
-SUPPORT = {
-    "core",
-    "jobs",
-    "worker",
-    "spawning",
-    "status",
-    "history",
-    "interrupts",
-    "values",
-    "host",
-    "verbs",
-}
+SUPPORT = {"core", "jobs", "history", "values", "host", "verbs"}
 MAY_IMPORT = {
     "core": set(),
     "api": {"core"},
-    "status": {"core"},
     "history": {"core"},
-    "interrupts": set(),
-    "worker": {"core", "status", "interrupts"},
-    "spawning": {"core", "status", "worker"},
-    "jobs": {"core", "status", "worker", "spawning"},
+    "jobs": {"core"},
     "values": {"core", "jobs"},
     "host": {"values"},
     "verbs": {"core", "jobs", "values", "host"},

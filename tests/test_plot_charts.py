@@ -12,9 +12,9 @@ import mpmath
 import pytest
 from gmpy2 import mpq
 
-from ijuconsole.core import placement
 from ijuconsole.core.errors import IjuError
-from ijuconsole.core.reader import read_real
+from ijuconsole.core.farey import placement
+from ijuconsole.core.notation.reader import read_real
 from ijuconsole.render import farey_charts, term_charts
 
 KINDS = ["lattice 0.7 5 3", "tree 3", "ford 6", "convergence pi 8", "terms e 60", "errors 30"]

@@ -9,11 +9,11 @@ from fractions import Fraction
 import pytest
 from gmpy2 import mpq
 
-from ijuconsole.core import products, ratios
-from ijuconsole.core.conditions import Condition
+from ijuconsole.core.engineering import products, ratios
+from ijuconsole.core.engineering.conditions import Condition
+from ijuconsole.core.engineering.ratios import Train, closest_combinations
 from ijuconsole.core.errors import IjuError
-from ijuconsole.core.expressions import parse
-from ijuconsole.core.ratios import Train, closest_combinations
+from ijuconsole.core.notation.expressions import parse
 
 # Each condition, with the same test in Python. A and B stand for random numbers.
 CONDITIONS = {

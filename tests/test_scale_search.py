@@ -8,10 +8,10 @@ import mpmath
 import pytest
 from gmpy2 import mpq
 
+from ijuconsole.core.engineering.scaling import Scaling
+from ijuconsole.core.engineering.staircase import ABOVE, BELOW, Line, Staircase
 from ijuconsole.core.errors import IjuError, Undecided
-from ijuconsole.core.reader import read_real
-from ijuconsole.core.scaling import Scaling
-from ijuconsole.core.staircase import ABOVE, BELOW, Line, Staircase
+from ijuconsole.core.notation.reader import read_real
 
 
 class Exhaustive:

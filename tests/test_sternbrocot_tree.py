@@ -5,8 +5,8 @@ import itertools
 import pytest
 from gmpy2 import mpq
 
-from ijuconsole.core import sternbrocot
 from ijuconsole.core.errors import IjuError
+from ijuconsole.core.farey import sternbrocot
 
 
 def descend(steps):

@@ -5,13 +5,13 @@ from contextlib import suppress
 
 from gmpy2 import mpq, mpz
 
+from ijuconsole.core.cf.terms import iter_terms
 from ijuconsole.core.errors import Undecided
-from ijuconsole.core.neighbors import Place, locate
+from ijuconsole.core.farey.neighbors import Place, locate
 from ijuconsole.core.reals.arithmetic import add, reciprocal
 from ijuconsole.core.reals.base import Number
 from ijuconsole.core.reals.decide import compare
 from ijuconsole.core.reals.recognize import exact_form
-from ijuconsole.core.terms import iter_terms
 from ijuconsole.render.document import Block, Paragraph, Row, Table, written
 from ijuconsole.values.approximation import Approximation
 

@@ -7,11 +7,13 @@ from typing import Any
 
 from gmpy2 import mpq, mpz
 
-from ijuconsole.core import neighbors, primes, products, ratios
+from ijuconsole.core import primes
+from ijuconsole.core.engineering import products, ratios
+from ijuconsole.core.engineering.products import Choices, Factors
+from ijuconsole.core.engineering.scaling import Design, Scaling
 from ijuconsole.core.errors import Undecided
-from ijuconsole.core.products import Choices, Factors
+from ijuconsole.core.farey import neighbors
 from ijuconsole.core.reals.base import Number
-from ijuconsole.core.scaling import Design, Scaling
 from ijuconsole.render.c_source import formula_text
 from ijuconsole.render.document import Block, Paragraph, Row, Table, written
 from ijuconsole.render.numerals import figure, ppm

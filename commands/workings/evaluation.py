@@ -5,13 +5,13 @@ from itertools import chain, islice, tee
 
 from gmpy2 import mpz
 
-from ijuconsole.core.convergents import prefix_matrices, sequence_product
+from ijuconsole.core.cf.convergents import prefix_matrices, sequence_product
+from ijuconsole.core.cf.periods import find_period
+from ijuconsole.core.cf.sequences import TermSequence
+from ijuconsole.core.cf.terms import iter_terms
 from ijuconsole.core.matrices import Matrix, power, term_product
-from ijuconsole.core.periods import find_period
 from ijuconsole.core.reals.base import Number
 from ijuconsole.core.reals.surd import Surd
-from ijuconsole.core.sequences import TermSequence
-from ijuconsole.core.terms import iter_terms
 from ijuconsole.render.document import Block, Figure, Paragraph, Row, Table, written
 
 from .expansion import CONVERGENT_HEADINGS, RECURRENCE, convergent_rows

@@ -6,9 +6,9 @@ from itertools import chain, tee
 from gmpy2 import mpq, mpz
 
 from ijuconsole.core import euclid
-from ijuconsole.core.convergents import prefix_matrices
+from ijuconsole.core.cf.convergents import prefix_matrices
+from ijuconsole.core.cf.periods import complete_quotients, find_period
 from ijuconsole.core.matrices import IDENTITY
-from ijuconsole.core.periods import complete_quotients, find_period
 from ijuconsole.core.reals.base import Number
 from ijuconsole.core.reals.recognize import exact_form
 from ijuconsole.core.reals.surd import Surd

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from gmpy2 import mpq, mpz
 
-from ijuconsole.core import sternbrocot
-from ijuconsole.core.convergents import prefix_matrices
+from ijuconsole.core.cf.convergents import prefix_matrices
+from ijuconsole.core.cf.terms import terms_of
+from ijuconsole.core.farey import sternbrocot
 from ijuconsole.core.matrices import IDENTITY, Matrix
 from ijuconsole.core.reals.base import Number
 from ijuconsole.core.reals.recognize import exact_form
-from ijuconsole.core.terms import terms_of
 from ijuconsole.render.document import Block, Paragraph, Row, Table, written
 from ijuconsole.values import Value, to_text
 

@@ -5,9 +5,9 @@ from functools import partial
 
 from gmpy2 import mpz
 
-from ijuconsole.core import bihomographic as reals
-from ijuconsole.core import gosper
-from ijuconsole.core.gosper import Action, Form, Step
+from ijuconsole.core.cf import bihomographic as reals
+from ijuconsole.core.cf import gosper
+from ijuconsole.core.cf.gosper import Action, Form, Step
 from ijuconsole.core.reals.base import Number, Real
 from ijuconsole.render.document import Block, Paragraph, Row, Table, written
 

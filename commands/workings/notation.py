@@ -5,17 +5,17 @@ from itertools import islice
 
 from gmpy2 import mpq
 
-from ijuconsole.core.bihomographic import value_of
-from ijuconsole.core.brackets import bracket_form
+from ijuconsole.core.cf.bihomographic import value_of
+from ijuconsole.core.cf.gosper import homographic
+from ijuconsole.core.cf.periods import find_period
+from ijuconsole.core.cf.terms import iter_terms
 from ijuconsole.core.errors import DivisionByZero, Undecided
-from ijuconsole.core.gosper import homographic
 from ijuconsole.core.matrices import Matrix
-from ijuconsole.core.periods import find_period
+from ijuconsole.core.notation.brackets import bracket_form
 from ijuconsole.core.reals.base import Number
 from ijuconsole.core.reals.digits import format_real
 from ijuconsole.core.reals.recognize import exact_form
 from ijuconsole.core.reals.surd import Surd
-from ijuconsole.core.terms import iter_terms
 from ijuconsole.render.document import written
 
 _DIGITS = 10

@@ -12,11 +12,11 @@ from gmpy2 import mpq, mpz
 from . import work
 from .errors import IjuError
 from .euclid import simplest
-from .expressions import evaluate, parse
 from .interval import Interval
 from .limits import DIGITS_PER_BIT
-from .literals import NUMBER, as_expression
-from .polynomials import format_polynomial
+from .notation.expressions import evaluate, parse
+from .notation.literals import NUMBER, as_expression
+from .poly.polynomials import format_polynomial
 from .rationals import from_decimal, magnitude
 from .reals.base import Number, Real
 from .reals.decide import compare, enclose

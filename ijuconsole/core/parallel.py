@@ -33,10 +33,11 @@ def run_all(function: Callable[[T], R], pieces: Sequence[T]) -> list[R]:
     settings.threads = max(1, threads // len(pieces))
     children: list[tuple[int, BinaryIO]] = []
     try:
-        for piece in pieces[1:]:
-            children.append(_start(function, piece))
-        first = function(pieces[0])
-        return [first, *(transfer.receive(pipe) for _, pipe in children)]
+        with suppress(OSError):  # with no process to spare, the rest is done here
+            for piece in reversed(pieces[1:]):
+                children.append(_start(function, piece))
+        own = [function(piece) for piece in pieces[: len(pieces) - len(children)]]
+        return own + [transfer.receive(pipe) for _, pipe in reversed(children)]
     finally:
         settings.threads = threads
         for child, pipe in children:

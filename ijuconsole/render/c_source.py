@@ -6,9 +6,9 @@ sum, constants take whatever type holds them, and no negative value is shifted.
 
 from gmpy2 import mpq
 
+from ..core.engineering.scaling import Design, Scaling, bits_needed
+from ..core.engineering.staircase import Staircase
 from ..core.errors import IjuError
-from ..core.scaling import Design, Scaling, bits_needed
-from ..core.staircase import Staircase
 from .numerals import brief, ppm
 
 _WIDTHS = (8, 16, 32, 64)

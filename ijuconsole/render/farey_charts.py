@@ -4,7 +4,7 @@ import math
 
 from gmpy2 import mpq
 
-from ..core import farey, neighbors, placement
+from ..core.farey import neighbors, placement, series
 from ..core.reals import decide
 from ..core.reals.base import Number
 from .chart import (
@@ -89,7 +89,7 @@ def _lattice_points(kmax: int, heights: range, fine: bool) -> tuple[list[Mark], 
 
 def ford(order: int) -> Chart:
     check_size(order, MOST_FORD_ORDER, "the order")
-    fractions = sorted(farey.series(mpq(0), mpq(1), order), key=lambda each: each.denominator)
+    fractions = sorted(series.between(mpq(0), mpq(1), order), key=lambda each: each.denominator)
     named = [each for each in fractions if each.denominator <= _NAMED_DENOMINATOR]
 
     def circles(denominators: range) -> list[Point]:

@@ -6,13 +6,13 @@ from itertools import pairwise
 
 from gmpy2 import mpq
 
-from ..core import statistics
-from ..core.convergents import prefix_matrices
+from ..core.cf import statistics
+from ..core.cf.convergents import prefix_matrices
+from ..core.cf.terms import terms_of
 from ..core.errors import IjuError
 from ..core.integers import log10
 from ..core.reals import decide
 from ..core.reals.base import Number
-from ..core.terms import terms_of
 from .chart import (
     Axis,
     Bars,

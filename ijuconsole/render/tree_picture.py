@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
-from ..core import sternbrocot
 from ..core.errors import IjuError
+from ..core.farey import sternbrocot
 from ..core.reals import decide
 from ..core.reals.base import Number
 from .chart import Axis, Chart, Curves, Ink, Label, Point, check_size

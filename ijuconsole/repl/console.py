@@ -7,8 +7,9 @@ from typing import Protocol
 
 from platformdirs import user_config_path
 
-from .. import __version__, history, interrupts, status
+from .. import __version__, history
 from ..core.errors import IjuError
+from ..jobs import interrupts, status
 from ..tcl.errors import Exit
 from ..values import Value, to_text
 from . import display

@@ -41,7 +41,7 @@ class PlainReader:
     def _line(self, prompt: str) -> str | None:
         if not self._prompts:
             return self._input.line()
-        from .. import status
+        from ..jobs import status
 
         print(prompt, end="", file=sys.stderr, flush=True)
         try:

@@ -1,0 +1,105 @@
+"""The certain terms of any number."""
+
+from collections.abc import Iterator
+
+from ..errors import Undecided, excerpt
+from ..euclid import common_terms, expand
+from ..interval import Interval
+from ..limits import as_size, check_digits
+from ..notation.brackets import bracket_form
+from ..reals.base import Number, Real, as_number
+from ..reals.constants import CONSTANTS
+from ..reals.decide import FIRST_BITS, enclosures, undecided
+from ..reals.recognize import exact_form
+from ..reals.surd import Surd
+from .periods import find_period
+from .sequences import RuleFraction, TermSequence
+
+DEFAULT_COUNT = 20
+# Lochs: a term of almost every number costs 3.424 bits. The margin spares a second attempt.
+_BITS_PER_TERM = 3.44
+_QUICK_PERIOD_SEARCH = 5_000
+_EULERS_RULE = TermSequence([2], ((1,), (2, 2), (1,)))  # e = [2;(1,2k,1)]
+
+
+def terms_of(x: Number, count: int | None = None) -> list[int]:
+    """The first `count` terms of x, or all that a rational has if they are fewer.
+
+    By default: all of a rational, all that are certain of a partly known number, else 20.
+    """
+    x = exact_form(as_number(x))
+    if not isinstance(x, Real):
+        return expand(x.numerator, x.denominator, count)
+    if count is None and x.partial:
+        return _certain_terms(x, x.size + DEFAULT_COUNT, least=1)
+    if count is None:
+        count = DEFAULT_COUNT
+    if count == 0:
+        return []
+    sequence = _rule_of(x, count)
+    return sequence.take(count) if sequence else _certain_terms(x, count)
+
+
+def sequence_of(x: Number, count: int) -> TermSequence:
+    """A sequence that begins with `count` terms of x; periodic if that is quickly seen."""
+    x = exact_form(x)
+    return _rule_of(x, count) or TermSequence(terms_of(x, count))
+
+
+def _rule_of(x: Number, count: int) -> TermSequence | None:
+    if isinstance(x, RuleFraction):
+        return x.sequence
+    if x == CONSTANTS["e"]:
+        return _EULERS_RULE
+    if isinstance(x, Surd):
+        return find_period(x, max(_QUICK_PERIOD_SEARCH, count // 20) if count > 100 else 100)
+    return None
+
+
+def _certain_terms(x: Real, count: int, least: int | None = None) -> list[int]:
+    """Raise the precision until `count` terms are certain; if it stops helping, `least` will do."""
+    if not x.partial:
+        check_digits(as_size(count) * 1.1, "the terms")
+    terms: list[int] = []
+    best: Interval | None = None
+    bits = int((min(count, x.size) if x.partial else count) * _BITS_PER_TERM) + FIRST_BITS
+    while True:
+        known = len(terms)
+        for best in enclosures(x, bits):
+            terms = common_terms(best)
+            if best.is_point or len(terms) >= count:
+                return terms[: min(count, len(terms))]
+            if len(terms) > known and not x.partial:
+                break
+        else:
+            if least is not None and len(terms) >= least:
+                return terms
+            raise _undecided_term(x, terms, best)
+        # The terms are longer than is usual, so go by their rate so far.
+        bits = max(bits, best.accuracy())
+        bits = int(bits * min(4, 1.1 * count / len(terms))) + FIRST_BITS
+
+
+def _undecided_term(x: Real, terms: list[int], best: Interval | None) -> Undecided:
+    if not terms:
+        return undecided("even the first term", x, best, "the number")
+    short = all(term.bit_length() < 200 for term in terms[:12])
+    shown = f" ({excerpt(bracket_form(terms[:12], open_ended=True))})" if short else ""
+    certain = "1 term is" if len(terms) == 1 else f"{len(terms):,} terms are"
+    return undecided(f"term {len(terms):,}; only {certain} certain{shown}", x, None)
+
+
+def iter_terms(x: Number) -> Iterator[int]:
+    """The terms of x on demand. It raises Undecided where certainty ends."""
+    x = exact_form(as_number(x))
+    given = 0
+    while True:
+        count = 4 * given + 16
+        if isinstance(x, Real) and not _rule_of(x, count):
+            terms = _certain_terms(x, count, least=given + 1)
+        else:
+            terms = terms_of(x, count)
+        if len(terms) == given:
+            return
+        yield from terms[given:]
+        given = len(terms)

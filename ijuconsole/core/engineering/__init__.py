@@ -1,0 +1,1 @@
+"""Integer scaling formulas, clock dividers and gears."""

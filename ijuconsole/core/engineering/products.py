@@ -1,0 +1,163 @@
+"""Products of integer factors, each picked from its own choices, and their quotients near X."""
+
+import heapq
+import math
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import chain, takewhile
+
+from gmpy2 import mpq, mpz, primorial
+
+from .. import primes
+from ..farey import neighbors
+
+Choices = Sequence[int]  # positive and ascending: a tuple, or a range with step 1
+Factors = tuple[Choices, ...]
+# (distance from X, P/Q, Q): the quotient of two products, in the order of the results.
+Quotient = tuple[mpq, mpq, int]
+Window = tuple[mpq, mpq]
+
+_TABLE_LIMIT = 200_000  # multiplications spent on listing the products of one side
+_MERGE_LIMIT = 20_000  # products of the shorter side, past which the Farey series is quicker
+_SCAN_LIMIT = 3000  # choices tried as divisors, past which factoring is quicker
+
+_primorial = cache(primorial)
+
+
+def size(choices: Choices) -> int:
+    """Like `len`, which fails on a long range."""
+    return choices.stop - choices.start if isinstance(choices, range) else len(choices)
+
+
+def count_below(choices: Choices, value: int) -> int:
+    if isinstance(choices, range):
+        return min(max(value - choices.start, 0), size(choices))
+    return bisect_left(choices, value)
+
+
+def least(factors: Factors) -> int:
+    return math.prod(choices[0] for choices in factors)
+
+
+def greatest(factors: Factors) -> int:
+    return math.prod(choices[-1] for choices in factors)
+
+
+def possible_products(factors: Factors) -> Choices:
+    """The distinct products; or, if there are too many to list, every integer in their span."""
+    if len(factors) == 1:
+        return factors[0]
+    products = {1}
+    for choices in sorted(factors, key=size):
+        if len(products) * size(choices) > _TABLE_LIMIT:
+            return range(least(factors), greatest(factors) + 1)
+        products = {product * choice for product in products for choice in choices}
+    return sorted(products)
+
+
+def may_divide_into(product: int, factors: Factors) -> bool:
+    """A quick test: False if `product` has a prime factor that is larger than every choice."""
+    largest = max(choices[-1] for choices in factors)
+    return largest > _SCAN_LIMIT or not pow(_primorial(largest), product.bit_length(), product)
+
+
+def factorizations(
+    product: int, factors: Factors, ascending: bool = False, smallest: int = 1
+) -> Iterator[tuple[int, ...]]:
+    """Every way to pick the factors so that they give `product`, in lexicographic order."""
+    if not factors:
+        yield ()
+        return
+    choices, rest = factors[0], factors[1:]
+    start = count_below(choices, max(smallest, -(-product // greatest(rest))))
+    stop = count_below(choices, product // least(rest) + 1)
+    for choice in _divisors_among(choices[start:stop], product):
+        for others in factorizations(
+            product // choice, rest, ascending, choice if ascending else 1
+        ):
+            yield (choice, *others)
+
+
+def _divisors_among(choices: Choices, product: int) -> list[int]:
+    if size(choices) <= _SCAN_LIMIT or not isinstance(choices, range):
+        return [choice for choice in choices if product % choice == 0]
+    divisors = [1]
+    for prime, exponent in primes.factors(mpz(product)):
+        powers = [int(prime) ** i for i in range(exponent + 1)]
+        divisors = [d * power for d in divisors for power in powers if d * power < choices.stop]
+    return sorted(divisor for divisor in divisors if divisor in choices)
+
+
+def setup_cost(tops: Choices, bottoms: Choices) -> int:
+    """About how many steps `quotients_near` takes before its first result."""
+    return min(size(tops), size(bottoms), _MERGE_LIMIT)
+
+
+def quotients_near(
+    x: mpq, tops: Choices, bottoms: Choices, window: Window
+) -> Iterator[Quotient | None]:
+    """Every P/Q in the window with P in `tops` and Q in `bottoms`, in order.
+
+    Other quotients may come among them, and a None for each step that finds nothing.
+    """
+    if min(size(tops), size(bottoms)) > _MERGE_LIMIT and range in (type(tops), type(bottoms)):
+        return _by_farey_series(x, tops, bottoms, window)
+    return _by_merging(x, tops, bottoms, window)
+
+
+def nearest_within(x: mpq, window: Window) -> mpq:
+    return min(max(window[0], x), window[1])
+
+
+def _by_merging(x: mpq, tops: Choices, bottoms: Choices, window: Window) -> Iterator[Quotient]:
+    """Each member of the shorter side walks the longer one, both ways from where X falls."""
+    fixed_top = size(tops) < size(bottoms)
+    fixed, walked = (tops, bottoms) if fixed_top else (bottoms, tops)
+    length = size(walked)
+    cursors: list[tuple[mpq, mpq, int, int, int, int]] = []
+
+    def advance(member: int, index: int, step: int) -> None:
+        if 0 <= index < length:
+            top, bottom = (member, walked[index]) if fixed_top else (walked[index], member)
+            if window[0] <= (value := mpq(top, bottom)) <= window[1]:
+                heapq.heappush(cursors, (abs(value - x), value, bottom, member, index, step))
+
+    start = nearest_within(x, window)
+    p, q = map(int, (1 / start if fixed_top else start).as_integer_ratio())
+    for member in fixed:
+        split = count_below(walked, -(-member * p // q))
+        advance(member, split - 1, -1)
+        advance(member, split, 1)
+    while cursors:
+        distance, value, bottom, member, index, step = heapq.heappop(cursors)
+        yield distance, value, bottom
+        advance(member, index + step, step)
+
+
+def _by_farey_series(
+    x: mpq, tops: Choices, bottoms: Choices, window: Window
+) -> Iterator[Quotient | None]:
+    """Each formable fraction outward from X, with its multiples that lie in both sides' spans."""
+    hmax, kmax = tops[-1], bottoms[-1]
+    for value in fractions_near(x, kmax, hmax, window):
+        yield None
+        h, k = map(int, value.as_integer_ratio())
+        first = max(-(-tops[0] // h), -(-bottoms[0] // k))
+        for multiple in range(first, min(hmax // h, kmax // k) + 1):
+            yield abs(value - x), value, multiple * k
+
+
+def fractions_near(x: mpq, kmax: int, hmax: int, window: Window) -> Iterator[mpq]:
+    """The formable fractions in a window that lies in (0, hmax], the closest to X first."""
+    left, exact, right = neighbors.locate(nearest_within(x, window), kmax, hmax)
+
+    def onward(behind: mpq | None, first: mpq | None) -> Iterator[mpq]:
+        if first is None:
+            return iter(())
+        walk = chain([first], neighbors.walk(behind, first, kmax, hmax))
+        return takewhile(lambda value: window[0] <= value <= window[1], walk)
+
+    middle = [] if exact is None else [exact]
+    down, up = onward(exact or right, left), onward(exact or left, right)
+    return heapq.merge(middle, down, up, key=lambda value: (abs(value - x), value))

@@ -1,0 +1,1 @@
+"""Farey series, best approximations and the Stern-Brocot tree."""

@@ -1,0 +1,91 @@
+"""The length of a Farey series, in about n^(2/3) steps.
+
+By Moebius inversion, the totients up to n add up to the sum over d of mu(d) * T(n // d), where T is
+the triangular number. Dirichlet's hyperbola method cuts that sum at sqrt(n), and then needs only
+Mertens' function M at the quotients n // i. A sieve gives the small values of M, and the same
+method gives each large one from smaller ones.
+"""
+
+from array import array
+from collections.abc import Sequence
+from itertools import accumulate, compress, repeat
+from math import isqrt
+from operator import floordiv, mul
+
+from .. import parallel, work
+from ..errors import TooLarge
+
+HIGHEST_ORDER = 10**12
+_LARGEST_SIEVE = 60_000_000  # abs(M) stays under 2^15 up to here
+_PARALLEL_ORDER = 10**8
+_SECONDS_PER_STEP = 4e-7
+_NEGATE = bytes(-byte % 256 for byte in range(256))
+
+
+def farey_length(order: int) -> int:
+    """How many fractions in [0, 1] have a denominator of at most `order` (Eq. 4.44)."""
+    if order > HIGHEST_ORDER:
+        raise TooLarge(
+            f"an order above {HIGHEST_ORDER:,} is out of reach; the length is about 0.30396 * N^2"
+        )
+    order = int(order)
+    work.expect(order ** (2 / 3) * _SECONDS_PER_STEP)
+    root = isqrt(order)
+    mertens = _Mertens(order)
+    by_divisor = sum(mertens.mu[d] * _triangle(order // d) for d in range(1, root + 1))
+    by_quotient = sum(i * mertens.at_quotient(i) for i in range(1, root + 1))
+    return 1 + by_divisor + by_quotient - _triangle(root) * mertens.small[root]
+
+
+def _triangle(n: int) -> int:
+    return n * (n + 1) // 2
+
+
+def _moebius(limit: int) -> Sequence[int]:
+    """mu(0) to mu(limit), with mu(0) = 0."""
+    is_prime = bytearray(b"\0\0" + b"\1" * (limit - 1))
+    signs = bytearray(b"\0" + b"\1" * limit)
+    for p in range(2, isqrt(limit) + 1):
+        if is_prime[p]:
+            is_prime[p * p :: p] = bytes(limit // p - p + 1)
+            signs[p * p :: p * p] = bytes(limit // (p * p))
+    for p in compress(range(limit + 1), is_prime):
+        signs[p::p] = signs[p::p].translate(_NEGATE)
+    return array("b", signs)
+
+
+class _Mertens:
+    """M(n // i) for every i."""
+
+    def __init__(self, n: int) -> None:
+        self.n = n
+        limit = max(isqrt(n), min(int(2 * n ** (2 / 3)), n, _LARGEST_SIEVE))
+        work.progress("sieving")
+        self.mu = _moebius(limit)
+        self.small = array("h", accumulate(self.mu))
+        self.count = n // (limit + 1)  # how many of the quotients are past the sieve
+        self.large = [0] * (self.count + 1)
+        pieces = parallel.cores() if n >= _PARALLEL_ORDER else 1
+        shares = [range(first, self.count + 1, pieces) for first in range(1, pieces + 1)]
+        for first, parts in enumerate(parallel.run_all(self._sieved_parts, shares), 1):
+            self.large[first::pieces] = parts
+        for i in range(self.count, 0, -1):
+            self.large[i] -= sum(self.large[2 * i : i * isqrt(n // i) + 1 : i])
+
+    def at_quotient(self, i: int) -> int:
+        return self.large[i] if i <= self.count else self.small[self.n // i]
+
+    def _sieved_parts(self, indices: range) -> list[int]:
+        """Each M(n // i), but for the large values of M that are still to be subtracted."""
+        parts: list[int] = []
+        for i in indices:
+            if len(parts) % 16 == 0:
+                work.progress("counting", (i / self.count) ** 0.5)
+            # The sum of mu(a) over all pairs with a*b <= v is 1.
+            v = self.n // i
+            root = isqrt(v)
+            quotients = list(map(floordiv, repeat(v), range(1, root + 1)))
+            by_a = sum(map(mul, quotients, self.mu[1 : root + 1]))
+            by_b = sum(map(self.small.__getitem__, quotients[self.count // i :]))
+            parts.append(1 + root * self.small[root] - by_a - by_b)
+        return parts

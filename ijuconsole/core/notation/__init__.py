@@ -1,0 +1,1 @@
+"""How numbers are written: the one reader, and the grammar of `calc`."""
