@@ -309,7 +309,7 @@ def test_ctrl_c_neither_cuts_an_import_short_nor_is_lost(shell, tmp_path, module
     (tmp_path / "fragile.py").write_text(prelude + module)
     program = """
         import time
-        from ijuconsole import interrupts
+        from ijuconsole.jobs import interrupts
         def command():
             getattr(__import__("fragile"), "Doomed", int)()
             time.sleep(30)

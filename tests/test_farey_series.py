@@ -101,7 +101,7 @@ def test_count_is_the_sum_of_totients():
 
 @pytest.mark.parametrize("threads", [1, 2, 3])
 def test_count_is_the_same_on_any_number_of_cores(threads, monkeypatch):
-    monkeypatch.setattr("ijuconsole.core.totients._PARALLEL_ORDER", 1)
+    monkeypatch.setattr("ijuconsole.core.farey.totients._PARALLEL_ORDER", 1)
     settings.threads = threads
     assert farey_length(10**6) == 303963552393
 
