@@ -112,9 +112,11 @@ def against_tclsh() -> Iterator[Case]:
 
 
 def against_slower_peers() -> Iterator[Case]:
-    digits, factorial = iju("const pi 1e5"), iju("intfac 1e5")
-    yield Case("10^5 digits of pi", digits, calc("int(pi(1e-100010) * 10^99999)"))
-    yield Case("10^5 digits of pi", digits, sympy("print(str(N(pi, 100020))[:100001])"))
+    factorial = iju("intfac 1e5")
+    yield Case("10^4 digits of pi", iju("const pi 1e4"), calc("int(pi(1e-10010) * 10^9999)"))
+    yield Case(
+        "10^5 digits of pi", iju("const pi 1e5"), sympy("print(str(N(pi, 100020))[:100001])")
+    )
     yield Case("100,000!", factorial, calc("100000!"))
     yield Case("100,000!", factorial, sympy("print(factorial(100000))"))
     yield Case(
