@@ -92,3 +92,14 @@ def test_links_lead_somewhere(page):
     prose = re.sub(r"(?s)```.*?```|`[^`]*`", "", page.read_text("utf-8"))
     targets = re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", prose)
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_verb_of_the_architecture_page_works(monkeypatch, capsys):
+    from ijuconsole.commands import integers
+
+    arbint = registry.find("arbint")
+    monkeypatch.setattr(registry, "_verbs", dict(registry._verbs))
+    monkeypatch.setattr(arbint, "verbs", dict(arbint.verbs))
+    [code] = blocks(ROOT / "docs" / "architecture.md", "python")
+    exec(code, dict(vars(integers)))
+    check([*registry.find("intlucas").examples, ("arbint intlucas 10 -pair", "123 199")], capsys)

@@ -9,7 +9,7 @@ from gmpy2 import lcm, mpq, mpz
 from .. import parallel, work
 from ..errors import DivisionByZero, IjuError, Undecided
 from ..integers import integer_power, log10
-from ..limits import as_size, check_digits
+from ..limits import DIGITS_PER_BIT, as_size, check_digits
 from ..matrices import IDENTITY, Matrix, apply, multiply, power, term_product
 from ..rationals import coprime, reduced
 from ..reals.base import Number, Real
@@ -77,7 +77,9 @@ def sequence_product(
             return multiply(multiply(stretch(0, start), cycles), stretch(start, start + int(rest)))
     columns = _columns(terms, count, numerators)
     if len(sequences) > 1 or terms.rule:
-        check_digits(2 * sum(_growths(*columns)))
+        # A term adds about its own length to p and to q, and a numerator half of its length.
+        bits = [sum([term.bit_length() for term in column]) for column in columns]
+        check_digits(max(2 * bits[0], bits[-1]) * DIGITS_PER_BIT)
     return term_product(*columns)
 
 
