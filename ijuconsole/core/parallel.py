@@ -7,6 +7,7 @@ GIL, so for them threads will do.
 
 import os
 import signal
+import warnings
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Any, BinaryIO, TypeVar
@@ -46,19 +47,36 @@ def run_all(function: Callable[[T], R], pieces: Sequence[T]) -> list[R]:
             os.waitpid(child, 0)
 
 
-def _start(function: Callable[[T], R], piece: T) -> tuple[int, BinaryIO]:
-    reader, writer = os.pipe()
-    child = os.fork()
+def fork(main: Callable[[], None]) -> int:
+    """Run `main` in a child process that then ends at once; return the child's id."""
+    with warnings.catch_warnings():
+        # Python warns if a library has started threads. Our children use none of their locks.
+        warnings.simplefilter("ignore", DeprecationWarning)
+        child = os.fork()
     if child == 0:
         try:
-            os.close(reader)
-            work.state.report = None
-            with open(writer, "wb") as pipe:
-                pipe.write(transfer.outcome_of(function, (piece,)))
+            main()
         finally:
             os._exit(0)
-    os.close(writer)
-    return child, open(reader, "rb")
+    return child
+
+
+def _start(function: Callable[[T], R], piece: T) -> tuple[int, BinaryIO]:
+    reader, writer = os.pipe()
+
+    def serve() -> None:
+        os.close(reader)
+        work.state.report = None
+        with open(writer, "wb") as pipe:
+            pipe.write(transfer.outcome_of(function, (piece,)))
+
+    try:
+        return fork(serve), open(reader, "rb")
+    except OSError:
+        os.close(reader)
+        raise
+    finally:
+        os.close(writer)
 
 
 def products(pairs: Sequence[tuple[Any, Any]]) -> list[Any]:
