@@ -13,7 +13,7 @@ from ..errors import DivisionByZero, IjuError, Undecided
 from ..integers import integer_power
 from ..limits import DIGITS_PER_BIT, as_size, check_digits
 from .base import Number, Real, as_number
-from .decide import floor, probe, sign, to_float
+from .decide import check_not_integer, probe, sign, to_float
 from .monotone import absolute, image, is_partial
 from .nodes import Function, Product, Root, Sum
 from .partial import Partial
@@ -104,7 +104,7 @@ def power(base: Number, exponent: Number) -> Number:
 
 def _power_of_negative(base: Number, exponent: Number) -> Number:
     if isinstance(exponent, Real):
-        floor(exponent)  # says so if the exponent cannot be told from an integer
+        check_not_integer(exponent)
     elif exponent.denominator % 2:
         return _by_logarithm(-base, exponent) * (-1 if exponent.numerator % 2 else 1)
     raise IjuError("a negative number has no real power with this exponent")

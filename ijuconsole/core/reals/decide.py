@@ -207,6 +207,12 @@ def ceiling(x: Number) -> mpz:
     return _integer_from(x, _ceilings, "the ceiling")
 
 
+def check_not_integer(x: Real) -> None:
+    """Raise Undecided if x cannot be told from an integer."""
+    floor(x)
+    ceiling(x)
+
+
 def truncate(x: Number) -> mpz:
     """x cut toward zero."""
 

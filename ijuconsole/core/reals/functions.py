@@ -14,7 +14,7 @@ from ..rationals import reduced
 from .arithmetic import add, divide, exponential, multiply, power, within_limit
 from .base import Number, Real
 from .constants import CONSTANTS
-from .decide import ceiling, compare, floor, nearest_integer, sign, to_float
+from .decide import ceiling, check_not_integer, compare, floor, nearest_integer, sign, to_float
 from .monotone import absolute, image, is_partial
 from .nodes import Function
 from .recognize import exact_form
@@ -26,9 +26,7 @@ def whole(x: Number, what: str) -> mpz:
     """x as an integer; `what` names it in the error."""
     x = exact_form(x)
     if isinstance(x, Real):
-        # Each says so if x cannot be told from an integer.
-        floor(x)
-        ceiling(x)
+        check_not_integer(x)
     elif x.denominator == 1:
         return x.numerator
     raise IjuError(f"{what} must be an integer")
