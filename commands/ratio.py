@@ -25,6 +25,9 @@ from .words import Text
 
 _USAGE = "X (-num FACTORS -den FACTORS | -gears LIST ?-pairs N?) ?-where EXPR? ?-n COUNT?"
 _RANGE = re.compile(r"([^.]\S*?)\.\.([^.]\S*)")
+_DASHED = re.compile(r"([0-9]{1,20})[-–:…]([0-9]{1,20})")
+_COMMA_IN_LIST = re.compile(r"[0-9],(?![0-9]{3}\b)")
+_UNKNOWN_FACTOR = re.compile(r'(read|unknown name) "[nd][0-9]*"')
 _SPACED_DOTS = re.compile(r"\s\.\.\s")
 _MOST_FACTORS = 12
 _MOST_LISTED = 100_000
@@ -35,6 +38,8 @@ _DEFAULT_PAIRS = 2
 def _read_run(word: Value) -> range:
     """An integer, or `first..last`."""
     found = _RANGE.fullmatch(word) if isinstance(word, str) else None
+    if not found and isinstance(word, str) and (dashed := _DASHED.fullmatch(word)):
+        raise IjuError(f"a range is written with two dots: {dashed[1]}..{dashed[2]}")
     first, last = map(read_integer, found.groups() if found else (word, word))
     if not 0 < first <= last < 2**_FACTOR_BITS:
         problem = "is empty" if first > last else f"is not within 1..2^{_FACTOR_BITS}-1"
@@ -43,6 +48,8 @@ def _read_run(word: Value) -> range:
 
 
 def _words(word: Value) -> list[Value]:
+    if isinstance(word, str) and "(" not in word and _COMMA_IN_LIST.search(word):
+        raise IjuError(f'a list has spaces between its values, not commas: "{excerpt(word)}"')
     words = as_list(_SPACED_DOTS.sub("..", word) if isinstance(word, str) else word)
     if not words:
         raise IjuError("expected a range such as 16..320, or a list, but got nothing")
@@ -108,8 +115,13 @@ def ratio(
     train = train_of(num, den, gears, pairs)
     if n > _MOST_LISTED:
         raise IjuError(f"-n is at most {_MOST_LISTED:,}")
-    tokens = None if where is None else substituted(host, where, train.factors)
-    return jobs.call(_search, x, train, tokens, int(n))
+    try:
+        tokens = None if where is None else substituted(host, where, train.factors)
+        return jobs.call(_search, x, train, tokens, int(n))
+    except IjuError as error:
+        if _UNKNOWN_FACTOR.search(str(error)):
+            error.args = (f"{error}; the factors are ${' $'.join(train.factors)}",)
+        raise
 
 
 def train_of(

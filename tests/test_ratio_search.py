@@ -35,15 +35,18 @@ CONDITIONS = {
 }
 
 
-@pytest.fixture(params=["as shipped", "impatient", "by the Farey series"])
+@pytest.fixture(params=["as shipped", "impatient", "by the Farey series", "by the sifted series"])
 def strategy(request, monkeypatch):
     """Lower the limits, so that small cases reach what only large ones do."""
     if request.param != "as shipped":
         monkeypatch.setattr(ratios, "_LEAST_PATIENCE", 4)
-    if request.param == "by the Farey series":
+    if request.param.endswith("series"):
         monkeypatch.setattr(products, "_TABLE_LIMIT", 12)
         monkeypatch.setattr(products, "_MERGE_LIMIT", 3)
+    if request.param == "by the Farey series":
         monkeypatch.setattr(products, "_SCAN_LIMIT", 4)
+    if request.param == "by the sifted series":
+        monkeypatch.setattr(products, "_STRIDE", 3)
 
 
 def random_choices(generator):
@@ -100,3 +103,23 @@ def test_gears_agree_with_brute_force(strategy):
             return list(firsts.values())
 
         compare_on(generator, train, sets_of_gears)
+
+
+@pytest.mark.parametrize(
+    ("words", "advice"),
+    [
+        ("-num 1-64 -den 1..4", "two dots: 1..64"),
+        ("-gears {20, 30, 40, 50}", "spaces between its values"),
+        ("-num 1,2,4 -den 1..4", "spaces between its values"),
+        ("-num 1..4 -den 1..4 -where {$n2 > 1}", "the factors are $n1 $d1"),
+        ("-num 1..4 -den 1..4 -where {n1 > 1}", "the factors are $n1 $d1"),
+    ],
+)
+def test_slips_are_named(run, words, advice):
+    with pytest.raises(IjuError) as caught:
+        run(f"ratio 3/2 {words}")
+    assert advice in str(caught.value)
+
+
+def test_commas_may_group_thousands_or_part_arguments(run):
+    assert "num 1500 den 3 " in run("ratio 500 -num 1,000..2,000 -den max(2,3) -n 1")

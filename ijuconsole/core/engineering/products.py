@@ -4,10 +4,9 @@ import heapq
 import math
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from functools import cache
-from itertools import chain, takewhile
+from itertools import takewhile
 
-from gmpy2 import mpq, mpz, primorial
+from gmpy2 import mpq, mpz
 
 from .. import primes
 from ..farey import neighbors
@@ -17,12 +16,12 @@ Factors = tuple[Choices, ...]
 # (distance from X, P/Q, Q): the quotient of two products, in the order of the results.
 Quotient = tuple[mpq, mpq, int]
 Window = tuple[mpq, mpq]
+Multiples = tuple[int, int]  # the `common_multiple` of each side
 
 _TABLE_LIMIT = 200_000  # multiplications spent on listing the products of one side
 _MERGE_LIMIT = 20_000  # products of the shorter side, past which the Farey series is quicker
 _SCAN_LIMIT = 3000  # choices tried as divisors, past which factoring is quicker
-
-_primorial = cache(primorial)
+_STRIDE = 100  # fractions passed over in silence
 
 
 def size(choices: Choices) -> int:
@@ -56,10 +55,11 @@ def possible_products(factors: Factors) -> Choices:
     return sorted(products)
 
 
-def may_divide_into(product: int, factors: Factors) -> bool:
-    """A quick test: False if `product` has a prime factor that is larger than every choice."""
-    largest = max(choices[-1] for choices in factors)
-    return largest > _SCAN_LIMIT or not pow(_primorial(largest), product.bit_length(), product)
+def common_multiple(factors: Factors) -> int:
+    """A number that every product divides, as a quick test; 0 where it would be too long."""
+    if any(choices[-1] > _SCAN_LIMIT for choices in factors):
+        return 0
+    return math.prod(math.lcm(*choices) for choices in factors)
 
 
 def factorizations(
@@ -95,14 +95,14 @@ def setup_cost(tops: Choices, bottoms: Choices) -> int:
 
 
 def quotients_near(
-    x: mpq, tops: Choices, bottoms: Choices, window: Window
+    x: mpq, tops: Choices, bottoms: Choices, window: Window, multiples: Multiples
 ) -> Iterator[Quotient | None]:
     """Every P/Q in the window with P in `tops` and Q in `bottoms`, in order.
 
     Other quotients may come among them, and a None for each step that finds nothing.
     """
     if min(size(tops), size(bottoms)) > _MERGE_LIMIT and range in (type(tops), type(bottoms)):
-        return _by_farey_series(x, tops, bottoms, window)
+        return _by_farey_series(x, tops, bottoms, window, multiples)
     return _by_merging(x, tops, bottoms, window)
 
 
@@ -136,11 +136,11 @@ def _by_merging(x: mpq, tops: Choices, bottoms: Choices, window: Window) -> Iter
 
 
 def _by_farey_series(
-    x: mpq, tops: Choices, bottoms: Choices, window: Window
+    x: mpq, tops: Choices, bottoms: Choices, window: Window, multiples: Multiples
 ) -> Iterator[Quotient | None]:
     """Each formable fraction outward from X, with its multiples that lie in both sides' spans."""
     hmax, kmax = tops[-1], bottoms[-1]
-    for value in fractions_near(x, kmax, hmax, window):
+    for value in fractions_near(x, kmax, hmax, window, multiples):
         yield None
         h, k = map(int, value.as_integer_ratio())
         first = max(-(-tops[0] // h), -(-bottoms[0] // k))
@@ -148,16 +148,42 @@ def _by_farey_series(
             yield abs(value - x), value, multiple * k
 
 
-def fractions_near(x: mpq, kmax: int, hmax: int, window: Window) -> Iterator[mpq]:
-    """The formable fractions in a window that lies in (0, hmax], the closest to X first."""
+def fractions_near(
+    x: mpq, kmax: int, hmax: int, window: Window, multiples: Multiples = (0, 0)
+) -> Iterator[mpq]:
+    """The formable fractions in a window that lies in (0, hmax], the closest to X first.
+
+    Most of those whose terms do not divide the two multiples are left out.
+    """
     left, exact, right = neighbors.locate(nearest_within(x, window), kmax, hmax)
 
     def onward(behind: mpq | None, first: mpq | None) -> Iterator[mpq]:
         if first is None:
             return iter(())
-        walk = chain([first], neighbors.walk(behind, first, kmax, hmax))
+        walk = _sifted_walk(behind, first, kmax, hmax, multiples)
         return takewhile(lambda value: window[0] <= value <= window[1], walk)
 
     middle = [] if exact is None else [exact]
     down, up = onward(exact or right, left), onward(exact or left, right)
     return heapq.merge(middle, down, up, key=lambda value: (abs(value - x), value))
+
+
+def _sifted_walk(
+    behind: mpq, first: mpq, kmax: int, hmax: int, multiples: Multiples
+) -> Iterator[mpq]:
+    """`neighbors.walk` over positive fractions, in plain integers: a search may pass 10^8 of them.
+
+    One in `_STRIDE` is given in any case, so that the caller sees how far the walk has come.
+    """
+    h0, k0, h, k = map(int, (*behind.as_integer_ratio(), *first.as_integer_ratio()))
+    above, below = multiples
+    while h > 0 and k > 0:
+        yield mpq(h, k)
+        for _ in range(_STRIDE):
+            times, most = (kmax + k0) // k, (hmax + h0) // h
+            if most < times:
+                times = most
+            h0, h = h, times * h - h0
+            k0, k = k, times * k - k0
+            if h <= 0 or k <= 0 or not (below % k or above % h):
+                break

@@ -114,6 +114,7 @@ class _Search:
         self.x, self.train, self.condition, self.wanted = x, train, condition, wanted
         self.tops = len(train.num)  # a box holds the numerator's factors, then the denominator's
         self.quotient = Monomial(mpq(1), (1,) * self.tops + (-1,) * len(train.den))
+        self.multiples = products.common_multiple(train.num), products.common_multiple(train.den)
         self.best: list[tuple[Quotient, Combination]] = []
         self.seen: dict[Combination, tuple[Quotient, Combination]] = {}
         self.products_of = lru_cache(maxsize=8)(products.possible_products)
@@ -179,7 +180,7 @@ class _Search:
         patience = _LEAST_PATIENCE + setup // _SETUP_STEPS_PER_CANDIDATE
         if _volume(box) > _COMBINATIONS_PER_CANDIDATE and not self._gains_by_halving(box):
             patience += min(_volume(box) // _COMBINATIONS_PER_CANDIDATE, _MOST_PATIENCE)
-        quotients = products.quotients_near(self.x, tops, bottoms, window)
+        quotients = products.quotients_near(self.x, tops, bottoms, window, self.multiples)
         for succeeded in self._attempts(box, quotients):
             self._spend(1)
             patience += _LEAST_PATIENCE if succeeded else -1
@@ -210,7 +211,7 @@ class _Search:
     def _combinations(self, box: Factors, quotient: Quotient) -> Iterator[Combination]:
         _, value, bottom = quotient
         top, over, under = int(value * bottom), box[: self.tops], box[self.tops :]
-        if not (products.may_divide_into(top, over) and products.may_divide_into(bottom, under)):
+        if self.multiples[0] % top or self.multiples[1] % bottom:
             return
         ascending = self.train.stock is not None and not self.condition.clauses
         for num in products.factorizations(top, over, ascending):
