@@ -5,12 +5,12 @@ drawing, and so are floats.
 """
 
 import math
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from .. import work
 
-_SECONDS_PER_SQUARED_ORDER = 1.5e-7
+_SECONDS_PER_ORDER_AND_BIN = 2e-6
 
 
 class Placement(NamedTuple):
@@ -22,23 +22,32 @@ def measure(order: int, bin_width: float, bins: int) -> Placement:
     """The law at one order, summed over every gap of the series; nothing is sampled.
 
     Across a gap the distance rises evenly to half the gap's length and falls back, so the gap adds
-    2/N^2 to the density at each tau below that peak.
+    2/N^2 to the density at each tau below that peak. A gap is 1/(s*t) for coprime s <= t <= N with
+    s + t > N. Möbius inversion drops "coprime", and then the sums over s are harmonic numbers.
     """
-    work.expect(order**2 * _SECONDS_PER_SQUARED_ORDER)
-    peaks, parts, mean = [0] * (bins + 1), [0.0] * (bins + 1), 0.0
-    for larger in range(order // 2 + 1, order + 1):
-        work.progress("measuring the gaps", (2 * larger / order - 1) ** 2)
-        # Neighbours' denominators are the coprime pairs whose sum passes the order.
-        for smaller in range(order - larger + 1, larger + 1):
-            if math.gcd(smaller, larger) == 1:
-                gap = 1 / (smaller * larger)
-                full_bins, part = divmod(min(order**2 * gap / 2 / bin_width, bins), 1)
-                peaks[int(full_bins)] += 1
-                parts[int(full_bins)] += part
-                mean += gap * gap / 4
+    from flint import fmpz
+
+    work.expect(order * bins * _SECONDS_PER_ORDER_AND_BIN)
+    harmonic, squares = (
+        [0.0, *accumulate(s**-power for s in range(1, order + 1))] for power in (1, 2)
+    )
+    capped = [0.0] * (bins + 1)  # at i, the sum of the peaks in bins, each cut off at i
+    mean = 0.0
+    signs = {d: int(fmpz(d).moebius_mu()) for d in range(1, order + 1)}
+    for divisor in filter(signs.get, signs):
+        sign = signs[divisor]
+        reach = order // divisor
+        for t in range(reach // 2 + 1, reach + 1):
+            before = reach - t  # s runs from before + 1 to t
+            gap_times_s = 1 / (t * divisor**2)
+            mean += sign * gap_times_s**2 / 4 * (squares[t] - squares[before])
+            peak_times_s = order**2 * gap_times_s / 2 / bin_width
+            for cap in range(1, bins + 1):
+                last_cut = min(max(before, int(peak_times_s / cap)), t)
+                whole = peak_times_s * (harmonic[t] - harmonic[last_cut])
+                capped[cap] += sign * (cap * (last_cut - before) + whole)
     mirrored = 2 if order > 1 else 1
-    past = list(accumulate(reversed(peaks[1:])))[::-1]
-    densities = [2 * mirrored * (past[i] + parts[i]) / order**2 for i in range(bins)]
+    densities = [2 * mirrored * max(high - low, 0) / order**2 for low, high in pairwise(capped)]
     return Placement(densities, mirrored * mean)
 
 
