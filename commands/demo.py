@@ -7,20 +7,34 @@ A command continues on every following line that begins with a space or a closin
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
+from importlib.resources import files
+from typing import Annotated
 
 from ijuconsole.core.errors import IjuError, did_you_mean, excerpt
 from ijuconsole.host import Host
 from ijuconsole.registry import verb
 from ijuconsole.values import Value, to_text
-
-from .words import Text
+from ijuconsole.verbs import Kind
 
 _LINE_END = re.compile(r"\n(?![ }])")
 _VARIABLE = re.compile(r"\$([a-z]\w*)")
 
 
+@cache
+def _lessons() -> dict[str, str]:
+    scripts = [each for each in files("ijuconsole.demos").iterdir() if each.name.endswith(".tcl")]
+    return {
+        script.name.removesuffix(".tcl").partition("-")[2]: script.read_text(encoding="utf-8")
+        for script in sorted(scripts, key=lambda each: each.name)
+    }
+
+
+_Lesson = Annotated[str, Kind(to_text, "NAME", tuple(_lessons()))]
+
+
 @verb("demo")
-def demo(host: Host, name: Text | None = None) -> Value:
+def demo(host: Host, name: _Lesson | None = None) -> Value:
     """List the lessons, or play one.
 
     On a terminal, each Enter takes a step, and between steps you may try commands of your own;
@@ -42,21 +56,12 @@ def demo(host: Host, name: Text | None = None) -> Value:
     return ""
 
 
-def _lessons() -> dict[str, str]:
-    from importlib.resources import files
-
-    scripts = [each for each in files("ijuconsole.demos").iterdir() if each.name.endswith(".tcl")]
-    return {
-        script.name.removesuffix(".tcl").partition("-")[2]: script.read_text(encoding="utf-8")
-        for script in sorted(scripts, key=lambda each: each.name)
-    }
-
-
 def _play(host: Host, lesson: str) -> None:
     for number, step in enumerate(lesson.strip().split("\n\n")):
         if number:
             host.write("\n")
             if host.console and not host.console.pause():
+                host.write("# The lesson is stopped.\n")
                 return
         for line in _LINE_END.split(step):
             if line.startswith("#"):

@@ -2,17 +2,18 @@
 
 from collections.abc import Sequence
 from importlib import import_module
-from typing import Annotated, Any
+from typing import Annotated, Any, NamedTuple
 
 from ijuconsole import jobs, registry
 from ijuconsole.core.errors import IjuError, UsageError, did_you_mean, excerpt
 from ijuconsole.host import Host
 from ijuconsole.registry import verb
+from ijuconsole.render import screen
 from ijuconsole.values import Value, to_text
-from ijuconsole.verbs import Group, Verb
+from ijuconsole.verbs import Group, Kind, Verb
 
 from .arguments import Positive
-from .words import Text, Word, one_of
+from .words import Word, one_of
 
 Format = Annotated[str, one_of("text", "markdown", "latex", "csv", "json")]
 
@@ -39,11 +40,18 @@ _WORKINGS = {
     "ratio": "engineering.ratio",
 }
 _MOST_ROWS = 10**9
+_Explained = Annotated[str, Kind(to_text, "VERB", tuple(_WORKINGS))]
+
+
+class _Layout(NamedTuple):
+    format: str
+    rows: int
+    columns: int | None
 
 
 @verb("explain", usage="VERB ?ARG ...? ?-format text|markdown|latex|csv|json? ?-rows N?")
 def explain(
-    host: Host, name: Text, *words: Word, format: Format = "text", rows: Positive = 60
+    host: Host, name: _Explained, *words: Word, format: Format = "text", rows: Positive = 60
 ) -> Value:
     """Show the working behind a verb's answer.
 
@@ -64,9 +72,18 @@ def explain(
     answer,1,,,
     """
     target, rest = _find(name, words)
-    # A verb that runs the user's scripts cannot move to a worker, so it answers here.
-    answer = _answer(target, *target.read(rest), host) if target.takes_host else None
-    return jobs.call(_write, target, rest, answer, format, int(min(rows, _MOST_ROWS)))
+    layout = _Layout(format, int(min(rows, _MOST_ROWS)), screen.columns())
+
+    def run(*words: Value) -> Value:
+        # A verb that runs the user's scripts cannot move to a worker, so it answers here.
+        answer = _answer(target, *target.read(words), host) if target.takes_host else None
+        return jobs.call(_write, target, words, answer, layout)
+
+    if host.classic:
+        from .classic import adapt
+
+        return adapt(target, run)(*rest)
+    return run(*rest)
 
 
 def _answer(target: Verb, arguments: list[Any], options: dict[str, Any], *context: Host) -> Value:
@@ -77,9 +94,7 @@ def _answer(target: Verb, arguments: list[Any], options: dict[str, Any], *contex
         raise
 
 
-def _write(
-    target: Verb, words: Sequence[Value], answer: Value | None, format: str, rows: int
-) -> str:
+def _write(target: Verb, words: Sequence[Value], answer: Value | None, layout: _Layout) -> str:
     from ijuconsole.render.document import compose
     from ijuconsole.render.formats import WRITERS
 
@@ -90,7 +105,8 @@ def _write(
         answer = _answer(target, arguments, options)
     command = " ".join([target.name, *(to_text([excerpt(to_text(word))]) for word in words)])
     blocks = working(answer, *arguments, **options)
-    return WRITERS[format](compose(command, blocks, to_text(answer), rows))
+    document = compose(command, blocks, to_text(answer), layout.rows, layout.columns)
+    return WRITERS[layout.format](document)
 
 
 def _find(name: str, words: Sequence[Value]) -> tuple[Verb, Sequence[Value]]:

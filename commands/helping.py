@@ -9,12 +9,13 @@ from ijuconsole import __version__, registry
 from ijuconsole.core.errors import IjuError, did_you_mean, excerpt
 from ijuconsole.host import Host
 from ijuconsole.registry import verb
+from ijuconsole.render import screen
 from ijuconsole.values import Value, to_text
 from ijuconsole.verbs import Group, Kind, Verb
 
 from .topics import TOPICS
 
-_WIDTH = 79
+_LONGEST_QUERY = 79
 _MOST_MATCHES = 25
 _WORD_START = r"(?<![a-z])"
 _Topic = Annotated[str, Kind(to_text, "TOPIC", tuple(TOPICS))]
@@ -33,7 +34,7 @@ def help_(host: Host, *topic: _Topic) -> Value:
     query = " ".join(topic).strip()
     if not query:
         return _overview()
-    if len(query) > _WIDTH:
+    if len(query) > _LONGEST_QUERY:
         raise IjuError(f'help: nothing on "{excerpt(query)}"')
     query = " ".join(query.split())
     if page := _own_page(query, host):
@@ -48,12 +49,14 @@ def _overview() -> str:
     single = [(each.name, each.summary) for each in registry.all_verbs() if each not in grouped]
     return "\n\n".join(
         [
-            f"ijuconsole {__version__}: exact arithmetic and continued fractions, in Tcl.\n"
-            "Type a command (cfbrapab pi 1000) or an expression (2^100). $_ is the last result.",
+            _filled(
+                f"ijuconsole {__version__}: exact arithmetic and continued fractions, in Tcl. Type"
+                " a command (cfbrapab pi 1000) or an expression (2^100). $_ is the last result."
+            ),
             _table((each.name, f"{each.summary}\n{' '.join(each.verbs)}") for each in groups),
             _table(single),
-            f"help COMMAND shows its page, with examples. help WORD searches.\n"
-            f"Topics: {', '.join(TOPICS)}.",
+            _filled("help COMMAND shows its page, with examples. help WORD searches."),
+            _filled(f"Topics: {', '.join(TOPICS)}."),
         ]
     )
 
@@ -61,7 +64,7 @@ def _overview() -> str:
 def _own_page(query: str, host: Host) -> str | None:
     if query == "tcl":
         names = sorted({name.partition(" ")[0] for name in host.command_help()})
-        listing = fill(" ".join(names), _WIDTH, initial_indent="  ", subsequent_indent="  ")
+        listing = _filled(" ".join(names), "  ", "  ")
         return f"{TOPICS[query]}\n\nThe commands, each with its help:\n{listing}"
     if query in TOPICS:
         return TOPICS[query]
@@ -75,7 +78,7 @@ def _own_page(query: str, host: Host) -> str | None:
 
 
 def _verb_page(found: Verb) -> str:
-    parts = [found.usage, indent(_wrap(found.summary), "  "), indent(_wrap(found.details), "  ")]
+    parts = [found.usage, _wrap(found.summary), _wrap(found.details)]
     if found.examples:
         parts.append("Examples:\n" + _examples([found], None))
     return "\n\n".join(filter(None, parts))
@@ -89,12 +92,12 @@ def _examples(verbs: Iterable[Verb], most: int | None) -> str:
 def _group_page(group: Group) -> str:
     verbs = list(group.verbs.values())
     parts = [
-        f"{group.usage}\n\n  {group.summary}",
+        f"{group.usage}\n\n{_wrap(group.summary)}",
         _table((name, each.summary) for name, each in group.verbs.items()),
     ]
     if group.short_names:
         names = " ".join(sorted(group.short_names))
-        parts.append(fill(f"Short names, only after {group.name}: {names}", _WIDTH))
+        parts.append(_filled(f"Short names, only after {group.name}: {names}"))
     parts.append("Examples:\n" + _examples(verbs[:3], 1))
     parts.append(f"Each verb has its own page: help {verbs[0].name}")
     return "\n\n".join(parts)
@@ -102,7 +105,7 @@ def _group_page(group: Group) -> str:
 
 def _tcl_page(query: str, tcl: _TclHelp) -> str | None:
     names = [name for name in tcl if name == query or name.startswith(query + " ")]
-    pages = [f"{tcl[name][0]}\n{indent(_wrap(tcl[name][1]), '  ')}".rstrip() for name in names]
+    pages = [f"{tcl[name][0]}\n{_wrap(tcl[name][1])}".rstrip() for name in names]
     return "\n".join([*pages, "", "A command of Tcl 8.6; see: help tcl"]) if pages else None
 
 
@@ -150,21 +153,27 @@ def _table(rows: Iterable[tuple[str, str]]) -> str:
     for name, text in rows:
         label = f"  {name}".ljust(margin)
         for paragraph in text.split("\n"):
-            lines.append(
-                fill(paragraph, _WIDTH, initial_indent=label, subsequent_indent=" " * margin)
-            )
+            lines.append(_filled(paragraph, label, " " * margin))
             label = " " * margin
     return "\n".join(lines)
 
 
 def _wrap(text: str) -> str:
-    """Refill the paragraphs and the "- " items of a docstring. What is indented stays as it is."""
+    """Indent a docstring, and refill its paragraphs and "- " items. What is aligned stays so."""
     pieces = re.split(r"(\n\n|\n(?=- ))", text)
     return "".join(
-        piece if re.search(r"^\n|^ |\S   ", piece, re.M) else _refill(piece) for piece in pieces
+        indent(piece, "  ")
+        if re.search(r"^\n|^ |\S   ", piece, re.M)
+        else _filled(piece, "  ", "    " if piece.startswith("- ") else "  ")
+        for piece in pieces
     )
 
 
-def _refill(paragraph: str) -> str:
-    hanging = "  " if paragraph.startswith("- ") else ""
-    return fill(paragraph, _WIDTH - 2, subsequent_indent=hanging, break_on_hyphens=False)
+def _filled(paragraph: str, first: str = "", later: str = "") -> str:
+    return fill(
+        paragraph,
+        screen.page_width(screen.columns()),
+        initial_indent=first,
+        subsequent_indent=later,
+        break_on_hyphens=False,
+    )

@@ -12,7 +12,7 @@ from ijuconsole.core.errors import IjuError, excerpt
 from ijuconsole.core.reals.base import Number
 from ijuconsole.core.reals.digits import format_real
 from ijuconsole.registry import verb
-from ijuconsole.render import chart_text, farey_charts, ink, term_charts, tree_picture
+from ijuconsole.render import chart_text, farey_charts, ink, screen, term_charts, tree_picture
 from ijuconsole.render.chart import Chart
 from ijuconsole.render.chart_image import FORMATS, as_image
 from ijuconsole.values import Value, to_text
@@ -22,8 +22,8 @@ from .arguments import Natural, Positive, read_real
 
 _NAME_LENGTH, _NAME_DIGITS = 24, 10
 _SIGNS = {"pi": "π", "phi": "φ"}
-_PAGE = (80, 21)  # columns and rows of a plot that does not go to a terminal
-_SMALLEST, _LARGEST = (40, 11), (120, 25)
+_PAGE_ROWS = 21  # of a plot that does not go to a terminal
+_LEAST_ROWS, _MOST_ROWS, _MOST_COLUMNS = 11, 25, 120
 _CAPTION_ROWS = 9
 
 
@@ -156,10 +156,6 @@ def _shown(lines: list[ink.Line]) -> str:
 
 
 def _room() -> tuple[int, int]:
-    if not sys.stdout.isatty():
-        return _PAGE
-    columns, rows = get_terminal_size()
-    return (
-        max(_SMALLEST[0], min(columns - 1, _LARGEST[0])),
-        max(_SMALLEST[1], min(rows - _CAPTION_ROWS, _LARGEST[1])),
-    )
+    columns = screen.columns()
+    rows = get_terminal_size().lines - _CAPTION_ROWS if columns else _PAGE_ROWS
+    return screen.page_width(columns, _MOST_COLUMNS), max(_LEAST_ROWS, min(rows, _MOST_ROWS))

@@ -61,12 +61,15 @@ class Document(NamedTuple):
     command: str
     blocks: list[Paragraph | Figure | Excerpt]
     answer: str
+    columns: int | None  # of the terminal that will show it, if any
 
 
-def compose(command: str, blocks: Iterable[Block], answer: str, most_rows: int) -> Document:
+def compose(
+    command: str, blocks: Iterable[Block], answer: str, most_rows: int, columns: int | None = None
+) -> Document:
     """The document of these blocks, with each table cut to `most_rows`."""
     shown = [_abridge(each, most_rows) if isinstance(each, Table) else each for each in blocks]
-    return Document(command, shown, answer)
+    return Document(command, shown, answer, columns)
 
 
 def _abridge(table: Table, most_rows: int) -> Excerpt:

@@ -122,8 +122,8 @@ def errors(order: int) -> Chart:
         number_axis("density", 0, 1.12 * max(*densities, law[0][1])),
         [
             Bars(tops, _TAU_BIN_WIDTH, Ink.DATA, "this series"),
-            Curves([law], Ink.THEORY, "the limit for large N (Eq. 4.49)"),
+            Curves([law], Ink.THEORY, "the limit for large N (Ashley's Eq. 4.49)"),
         ],
-        note=f"Mean distance: about {mean:.3g}. The leading term 3 ln(N)/(πN)² (Eq. 4.52)"
+        note=f"Mean distance: about {mean:.3g}. The leading term 3·ln(N)/(πN)² (Eq. 4.52)"
         f" is about {placement.limiting_mean(order):.3g}.",
     )

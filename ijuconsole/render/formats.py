@@ -15,8 +15,9 @@ from tabulate import tabulate
 
 from . import markup
 from .document import Cell, Document, Excerpt, Figure, Paragraph, Row, written
+from .screen import page_width
 
-_LINE_WIDTH = 88
+_COLUMN_GAP = 2
 _LONG_NUMBER = re.compile(r"[0-9]{61,}")
 _LONGEST_ANSWER = 2000
 _NUMERIC = re.compile(r"[-+0-9/.e]*")
@@ -51,19 +52,48 @@ def _alignments(table: Excerpt) -> list[str]:
     return ["right" if all(is_number(row[i]) for row in table.head) else "left" for i in columns]
 
 
-def _tabulated(table: Excerpt, convert: Callable[[str], str], style: str) -> str:
-    cells = [[convert(cell) for cell in row] for row in _grid(table)]
-    headings = [convert(heading) for heading in table.headings]
-    alignments = _alignments(table) if cells else None
-    lines = tabulate(cells, headings, style, disable_numparse=True, colalign=alignments)
-    return "\n".join(line.rstrip() for line in lines.splitlines())
+def _text_table(table: Excerpt, room: int | None) -> str:
+    rows = [[*map(markup.plain, row)] for row in (table.headings, *_grid(table))]
+    alignments = _alignments(table)
+
+    def drawn(places: list[int]) -> str:
+        # As an ordinary row, the headings do not widen their columns.
+        cells = [[row[i] for i in places] for row in rows]
+        sides = [alignments[i] for i in places]
+        text = tabulate(cells, tablefmt="simple", disable_numparse=True, colalign=sides)
+        rule, headings, *lines, _ = text.splitlines()
+        return "\n".join(line.rstrip() for line in (headings, rule, *lines))
+
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n\n".join(map(drawn, _panels(widths, room)))
 
 
-def _wrapped(text: str) -> str:
+def _panels(widths: list[int], room: int | None) -> list[list[int]]:
+    """The columns in groups that fit a terminal, each led by the first, which names the rows."""
+    panels = [[0]]
+    for place, width in enumerate(widths[1:], 1):
+        used = sum(widths[i] + _COLUMN_GAP for i in panels[-1])
+        if room is not None and used + width > room and len(panels[-1]) > 1:
+            panels.append([0])
+        panels[-1].append(place)
+    return panels
+
+
+def _markdown_table(table: Excerpt) -> str:
+    def cell(text: str) -> str:
+        # A bar ends a cell even inside a code span.
+        return re.sub(r"(?<!\\)\|", r"\|", markup.markdown(text))
+
+    headings, *rows = ([*map(cell, row)] for row in (table.headings, *_grid(table)))
+    alignments = _alignments(table) if rows else None
+    return tabulate(rows, headings, "pipe", disable_numparse=True, colalign=alignments)
+
+
+def _wrapped(text: str, room: int | None) -> str:
     # A formula stays on one line, so its spaces are hidden from the wrapping.
     glued = re.sub("`[^`]{1,60}`", lambda formula: formula[0].replace(" ", "\0"), _brief(text))
     lines = textwrap.fill(
-        markup.plain(glued), _LINE_WIDTH, break_long_words=False, break_on_hyphens=False
+        markup.plain(glued), page_width(room), break_long_words=False, break_on_hyphens=False
     )
     return lines.replace("\0", " ")
 
@@ -72,20 +102,18 @@ def _as_text(document: Document) -> str:
     parts = [document.command]
     for block in document.blocks:
         if isinstance(block, Paragraph):
-            parts.append(_wrapped(block.text))
+            parts.append(_wrapped(block.text, document.columns))
         elif isinstance(block, Figure):
             parts.append("\n".join(f"    {line}".rstrip() for line in block.lines))
         else:
-            lines = [_wrapped(block.title), _tabulated(block, markup.plain, "simple"), block.note]
-            parts.append("\n".join(filter(None, lines)))
+            title, note = (_wrapped(t or "", document.columns) for t in (block.title, block.note))
+            parts.append(
+                "\n".join(filter(None, [title, _text_table(block, document.columns), note]))
+            )
     return "\n\n".join([*parts, f"Answer: {_brief_answer(document)}"])
 
 
 def _as_markdown(document: Document) -> str:
-    def cell(text: str) -> str:
-        # A bar ends a cell even inside a code span.
-        return re.sub(r"(?<!\\)\|", r"\|", markup.markdown(text))
-
     parts = [f"## {markup.markdown_code(document.command)}"]
     for block in document.blocks:
         if isinstance(block, Paragraph):
@@ -93,10 +121,7 @@ def _as_markdown(document: Document) -> str:
         elif isinstance(block, Figure):
             parts.append("\n".join(f"    {line}".rstrip() for line in block.lines))
         else:
-            parts += [
-                f"**{markup.markdown(_brief(block.title))}**",
-                _tabulated(block, cell, "pipe"),
-            ]
+            parts += [f"**{markup.markdown(_brief(block.title))}**", _markdown_table(block)]
             parts += [block.note] if block.note else []
     return "\n\n".join([*parts, f"**Answer:** {markup.markdown_code(_brief_answer(document))}"])
 
