@@ -3,6 +3,7 @@
 Start-up time matters here, so each way to run imports only what it needs.
 """
 
+import gc
 import os
 import sys
 from collections.abc import Callable, Sequence
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
 FAILED, WRONG_USAGE, INTERRUPTED, CLOSED_PIPE = 1, 2, 130, 141
 
 USAGE = """\
-usage: iju ?FLAG ...?                  the console; or standard input as a script
+usage: iju ?FLAG ...?                  the console, or a piped script
        iju ?FLAG ...? FILE ?ARG ...?   a script, with argv, argc and argv0
        iju ?FLAG ...? -c SCRIPT        a script, and its last result
        iju ?FLAG ...? VERB ?ARG ...?   one verb: iju cfbrapab 1.6093 255 255
@@ -35,9 +36,11 @@ usage: iju ?FLAG ...?                  the console; or standard input as a scrip
   --version   print the version
   --help      print this page; "iju help" lists the verbs
 
-Exit status: 0, 1 for an error, 2 for wrong usage, 130 for Ctrl-C, 141 for a closed pipe.
-iju and ijuconsole are the same program."""
+Exit status: 0, 1 for an error, 2 for wrong usage, 130 for Ctrl-C, 141 for a
+closed pipe. iju and ijuconsole are the same program."""
 
+# Values seldom form cycles, so Python's frequent search for them only slows imports and big lists.
+_GC_THRESHOLDS = (50_000, 20, 20)
 _FLAGS = ("--echo", "--quiet", "-i", "--classic", "--version", "--help", "-h", "-c")
 
 
@@ -93,6 +96,7 @@ def main(arguments: list[str] | None = None) -> int:
         status = _reported(lambda: _run(_Call(sys.argv[1:] if arguments is None else arguments)))
         return status or _reported(sys.stdout.flush)
 
+    gc.set_threshold(*_GC_THRESHOLDS)
     interrupts.install()
     _prepare_streams()
     try:
@@ -103,6 +107,8 @@ def main(arguments: list[str] | None = None) -> int:
         return CLOSED_PIPE
     finally:
         _discard_unwritable_output()
+        if arguments is None:
+            gc.freeze()  # the process is ending, so a last collection would be pure loss
 
 
 def _reported(action: Callable[[], int | None], session: "Session | None" = None) -> int:
@@ -151,7 +157,8 @@ def _as_expression(words: list[str]) -> list[str]:
     from .repl.bare import begins_expression, calc_words
 
     text = " ".join(words)
-    if begins_expression(text) and not words[0].endswith(".tcl"):
+    is_file_name = os.path.splitext(words[0])[1][1:].isalpha()
+    if begins_expression(text) and not is_file_name:
         return calc_words(text)
     from .repl.slips import shell_hint
 
@@ -210,7 +217,7 @@ def _with_elapsed_time(action: Callable[[], None]) -> None:
 
 
 def _run_verb(call: _Call, words: list[str]) -> int:
-    if "-i" in call.flags:
+    if "-i" in call.flags or _may_run_commands(words):
         return _run_session(call, lambda session: session.run_verb(words))
     if words[0] == "demo" and sys.stdin.isatty() and sys.stdout.isatty():
         return _run_session(call, lambda session: _run_lesson(session, words))
@@ -218,10 +225,21 @@ def _run_verb(call: _Call, words: list[str]) -> int:
         print("%", to_text(words))
     command = registry.command(words[0], cast(Host, _LazyHost(call)))
     assert command is not None
-    result = command(*words[1:])
+    try:
+        result = command(*words[1:])
+    except UsageError as error:
+        if late := [word for word in words if word in _FLAGS and word.startswith("--")]:
+            error.args = (f"{error}; {late[0]} goes before the verb",)
+        raise
     if "--quiet" not in call.flags and (text := to_text(result)):
         print(text)
     return 0
+
+
+def _may_run_commands(words: list[str]) -> bool:
+    """An expression's [command] may exit or leave files open, which only a session sees to."""
+    takes_expression = words[0] == "calc" or "-where" in words
+    return takes_expression and any("[" in word for word in words)
 
 
 def _run_lesson(session: "Session", words: list[str]) -> None:

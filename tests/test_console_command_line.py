@@ -225,6 +225,8 @@ def test_bare_expressions_and_the_last_result(script, text, out):
         ("set total 1\nputs $totl", 'did you mean "$total"'),
         ("cf terms 1 + sqrt(2)", "needs braces: {1 + sqrt(2)}"),
         ("intmul(6, 7)", "no parentheses"),
+        ("cf terms --help", "help cf terms"),
+        ("$ iju intmul 6 7", "for the shell"),
         ("if 1 {}\nelse {}", "same line"),
         ("proc f {}\n{}", "same line"),
         ("if {1}{}", '"} {"'),
@@ -251,6 +253,30 @@ def test_other_errors_get_no_hint(script, text):
 def test_piped_input_is_read_as_people_save_it(iju, encoding, newline):
     text = newline.join(["puts é€", "intmul 6 \\", "7\x1aputs no"])
     assert iju(stdin=text.encode(encoding)) == Outcome("é€\n42\n")
+
+
+def test_a_command_inside_an_expression_may_exit_or_write_a_file(iju, tmp_path):
+    assert iju("calc", "[exit 4]") == Outcome("", "", 4)
+    assert iju("calc", "[puts [open kept w] all; list 1] + 1") == Outcome("2\n")
+    assert (tmp_path / "kept").read_text() == "all\n"
+
+
+@pytest.mark.parametrize(
+    ("line", "advice"),
+    [
+        ("2024.txt", "no such verb or file"),
+        ("intdiv 1 0 --classic", "--classic goes before the verb"),
+    ],
+)
+def test_slips_on_the_command_line_are_named(iju, line, advice):
+    outcome = iju(*line.split())
+    assert advice in outcome.err and outcome.status == 2
+
+
+@pytest.mark.parametrize("call", ["intgcd 0 5", "intgcd 6 4", "intadd GMP_INTS_EF_INTOVF_POS 1"])
+def test_explain_gives_the_classic_answer(iju, call):
+    answer = iju("--classic", *call.split()).out
+    assert iju("--classic", "explain", *call.split()).out.rpartition("Answer: ")[2] == answer
 
 
 def test_a_piped_script_reads_the_lines_that_follow_it(iju):

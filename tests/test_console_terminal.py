@@ -112,6 +112,9 @@ def test_a_string_on_two_lines_gains_no_indent(console):
         ("incr ans", "incr answer"),
         ("source my", r"source my\ notes.tcl"),
         ("explain cf te", "explain cf terms"),
+        ("explain intg", "explain intgcd"),
+        ("explain farey s", "explain farey simplest"),
+        ("demo eu", "demo euclid"),
         ("explain intgcd 4 6 -format ma", "explain intgcd 4 6 -format markdown"),
         ("help numb", "help numbers"),
         ("string map -no", "string map -nocase"),
@@ -134,6 +137,28 @@ def test_the_toolbar_shows_the_innermost_usage(console):
     console.wait(lambda: console.lines[-1].startswith(" cf pell D "))
     console.type("61] ")
     console.wait(lambda: console.lines[-1].startswith(" intmul A B "))
+
+
+def test_the_toolbar_shows_the_usage_of_an_explained_verb(console):
+    console.type("explain intgcd 4")
+    console.wait(lambda: console.lines[-1].startswith(" intgcd A B "))
+
+
+def test_a_report_of_the_cursor_does_not_make_tab_part_of_a_paste(console):
+    console.send("cf \t\x1b[1;1R")
+    console.wait("terms")
+
+
+def test_a_pasted_tab_is_shown_as_space(console):
+    console.paste("list a\tb")
+    console.wait("% list a  b")
+
+
+def test_help_and_workings_fit_a_narrow_terminal(start):
+    console = start(size=(150, 50)).ready()
+    lines = console.run("help") + console.run("explain cfbrapab 1.609344 255 255")
+    assert max(map(len, lines)) < 50
+    assert any(line.startswith("above x") and line.endswith("closer to x") for line in lines)
 
 
 def test_a_paste_waits_for_enter_and_is_exact(console):
@@ -339,3 +364,4 @@ def test_a_lesson_from_the_shell_waits_and_lets_the_user_try_things(start):
     assert console.text != before
     console.send("q\r")
     assert console.exit_status() == 0
+    assert "The lesson is stopped" in console.text

@@ -11,12 +11,11 @@ import select
 import signal
 import sys
 import time
-import warnings
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from typing import Any
 
-from ..core import transfer, work
+from ..core import parallel, transfer, work
 from ..core.errors import IjuError
 from . import status
 
@@ -59,7 +58,7 @@ class _Worker(io.RawIOBase):
         self, function: Callable[..., Any], arguments: tuple[Any, ...], cleanup: ExitStack
     ) -> None:
         lifeline, held_end = (cleanup.enter_context(end) for end in _pipe())
-        self._group = _fork(lambda: _guard(lifeline, held_end))
+        self._group = parallel.fork(lambda: _guard(lifeline, held_end))
         cleanup.callback(self._end_group)
         os.setpgid(self._group, self._group)
         self._answers, answer = (cleanup.enter_context(end) for end in _pipe())
@@ -74,7 +73,7 @@ class _Worker(io.RawIOBase):
             with io.BufferedWriter(answer) as pipe:
                 pipe.write(transfer.outcome_of(function, arguments))
 
-        self._pid = _fork(serve)
+        self._pid = parallel.fork(serve)
         with suppress(ProcessLookupError):
             os.setpgid(self._pid, self._group)
         answer.close()
@@ -155,19 +154,6 @@ def _handling(number: int, action: Callable[[], None]) -> Iterator[None]:
 def _pipe() -> tuple[io.FileIO, io.FileIO]:
     reader, writer = os.pipe()
     return io.FileIO(reader, "r"), io.FileIO(writer, "w")
-
-
-def _fork(main: Callable[[], None]) -> int:
-    with warnings.catch_warnings():
-        # Python warns if a library has started threads. A job uses none of their locks.
-        warnings.simplefilter("ignore", DeprecationWarning)
-        pid = os.fork()
-    if pid == 0:
-        try:
-            main()
-        finally:
-            os._exit(0)
-    return pid
 
 
 def _guard(lifeline: io.FileIO, held_end: io.FileIO) -> None:

@@ -67,9 +67,19 @@ class CommandCompleter(Completer):
             topics = [(topic, "topic") for topic in _kind_at(found, []).choices]
             return _matching(word, [*self._commands(), *topics])
         if found.name == "explain" and before[-1] not in found.options:
-            own = _verb_argument(found, arguments, word) if word.startswith("-") else ()
-            return chain(self._argument(arguments, word), own)
+            return self._explained(found, arguments, word)
         return _verb_argument(found, arguments, word)
+
+    def _explained(self, explain: Verb, before: list[str], word: str) -> Iterator[Completion]:
+        """Only the verbs that have a working; after one, its options and those of `explain`."""
+        names = [name.split() for name in _kind_at(explain, []).choices]
+        following = {
+            name[len(before)] for name in names if before in (name[:i] for i in range(len(name)))
+        }
+        offers = self._argument(before, word)
+        if following:
+            return (each for each in offers if each.text in following)
+        return chain(offers, _verb_argument(explain, before, word) if word[:1] == "-" else ())
 
     def _find(self, words: list[str]) -> tuple[Verb | Group | None, list[str]]:
         """The verb that the words call and its arguments; or the group, if they go no further."""
@@ -79,6 +89,8 @@ class CommandCompleter(Completer):
         return found, words[1:]
 
     def _describe(self, words: list[str]) -> tuple[str, str] | None:
+        if words[0] == "explain" and words[2:] and type(self._find(words[1:])[0]) is Verb:
+            words = words[1:]
         found = self._find(words)[0] or self._find(words[:1])[0]
         if found:
             return found.usage, found.summary

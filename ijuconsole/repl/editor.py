@@ -10,7 +10,7 @@ from prompt_toolkit.filters import is_done
 from prompt_toolkit.formatted_text import FormattedText, PygmentsTokens, StyleAndTextTuples
 from prompt_toolkit.history import InMemoryHistory
 from prompt_toolkit.layout import ConditionalContainer, FormattedTextControl, HSplit, Window
-from prompt_toolkit.layout.processors import HighlightMatchingBracketProcessor
+from prompt_toolkit.layout.processors import HighlightMatchingBracketProcessor, TabsProcessor
 from prompt_toolkit.lexers import PygmentsLexer
 from prompt_toolkit.output import ColorDepth, create_output
 from prompt_toolkit.styles import Style
@@ -61,7 +61,10 @@ class Editor:
             complete_while_typing=False,
             reserve_space_for_menu=_MENU_LINES,
             lexer=PygmentsLexer(IjuLexer),
-            input_processors=[HighlightMatchingBracketProcessor("[]{}()")],
+            input_processors=[
+                HighlightMatchingBracketProcessor("[]{}()"),
+                TabsProcessor(4, " ", " "),
+            ],
             key_bindings=bindings_for(interp),
             enable_suspend=True,
             style=_PLAIN_STYLE if plain else _STYLE,

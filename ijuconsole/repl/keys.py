@@ -62,8 +62,11 @@ def _is_typing_a_body(event: KeyPressEvent) -> bool:
 
 
 def _is_pasting(event: KeyPressEvent) -> bool:
-    """A terminal that does not mark a paste sends all its keys at once."""
-    return bool(event.app.key_processor.input_queue)
+    """A terminal that does not mark a paste sends all its keys at once.
+
+    Its report of the cursor's place may wait among them, and is no key.
+    """
+    return any(press.key != Keys.CPRResponse for press in event.app.key_processor.input_queue)
 
 
 @_bindings.add("tab", filter=_editing)

@@ -20,6 +20,8 @@ _LONGEST_EXAMINED = 2000
 # A pattern for the message, one for the source, and the hint, which may use the source's groups.
 _SLIPS = [
     (_UNKNOWN + '%"', _ANY, 'the "% " is a pasted prompt; delete it'),
+    (_UNKNOWN + r'\$"', _ANY, 'a line after "$ " is for the shell; here, type the verb alone'),
+    (_ANY, r"^\s*([a-z]\w*(?: [a-z]+)?) (?:--help|-help|-h)\s*$", r"to read about it: help \1"),
     (
         _UNKNOWN + r"[-+]?\d",
         r"(?<!\{)(\[\s*[-+]?\d+\s*[;,][^][]*\])",
@@ -75,7 +77,11 @@ _SLIPS = [
     (_UNKNOWN + r'(\?|man"|\w+\?")', _ANY, "to read about a command: help NAME"),
     (_UNKNOWN + r'(clear|cls)"', _ANY, "Ctrl-L clears the screen"),
     (_UNKNOWN + r'(ls|dir)"', _ANY, "to list the files: glob *"),
-    (_UNKNOWN + r'(iju|ijuconsole)"', _ANY, "this is the console already; type the verb alone"),
+    (
+        _UNKNOWN + r'(iju|ijuconsole|scripts/run)"',
+        _ANY,
+        "this is the console already; type the verb alone",
+    ),
 ]
 _TYPOGRAPHIC = [
     (
