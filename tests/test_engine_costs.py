@@ -6,9 +6,13 @@ import tracemalloc
 import pytest
 from engine_tiers import TIERS, in_tier
 
+from ijuconsole.core.errors import IjuError
+from ijuconsole.core.settings import settings
 from ijuconsole.tcl import updates
+from ijuconsole.tcl.builtins import lists as list_commands
 from ijuconsole.tcl.interp import NEVER, Interp
-from ijuconsole.values import lists, number_text, to_text
+from ijuconsole.tcl.regexp import Regex
+from ijuconsole.values import lists, number_text, text, to_text
 
 HELPERS = """
     proc size x {llength $x}
@@ -80,6 +84,45 @@ def test_a_list_that_is_read_as_a_dict_is_converted_once(run, monkeypatch):
     assert run("for {set i 0} {$i < 50} {incr i} {incr n [dict get $l $i]}; set n") == "50"
     assert len(conversions) == 1
     assert run("lset l 1 7; dict get $l 0") == "7"
+
+
+def test_a_list_that_is_read_as_a_string_is_converted_once(run, monkeypatch):
+    conversions = []
+    convert = text._flat_text
+    monkeypatch.setattr(text, "_flat_text", lambda items: conversions.append(1) or convert(items))
+    run("for {set i 0} {$i < 50} {incr i} {lappend l $i}")
+    run("for {set i 0} {$i < [string length $l]} {incr i} {append s [string index $l $i]}")
+    assert run("set s") == " ".join(map(str, range(50))) and len(conversions) == 1
+
+
+@pytest.mark.parametrize("tier", TIERS[1:])
+@pytest.mark.parametrize(
+    "edit", ["lrange $l 1 end", "lreplace $l end end", "linsert $l[set l {}] $i x"]
+)
+def test_stacks_and_queues_change_in_place(tier, edit, monkeypatch):
+    copies = []
+    monkeypatch.setattr(list_commands, "as_list", lambda value: copies.append(1) or value)
+    run_loop(tier, "set l [lrepeat 300 a]; set shared $l", f"set l [{edit}]", 200)
+    assert len(copies) == 1
+
+
+def test_runs_are_found_without_the_automaton(run, monkeypatch):
+    monkeypatch.delattr(Regex, "search_by_automaton")
+    assert run(r"llength [regexp -all -inline {(.)\1*} [string repeat aab 5000]]") == "20000"
+
+
+def test_a_power_of_ten_is_refused_by_its_last_digit(run, monkeypatch):
+    monkeypatch.setattr(settings, "maxdigits", 1000)
+    assert run("string length [expr {10**999}]") == "1000"
+    with pytest.raises(IjuError, match="1,001 digits"):
+        run("expr {10**1000}")
+
+
+def test_a_renamed_verb_is_saved():
+    first, second = Interp(), Interp()
+    first.eval("rename intsub minus")
+    second.eval(first.snapshot())
+    assert to_text(second.eval("minus 5 3")) == "2"
 
 
 @pytest.mark.parametrize(

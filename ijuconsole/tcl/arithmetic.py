@@ -23,6 +23,7 @@ SMALL_BITS = 128  # a result below this needs no further look
 GMP_BITS = 2048
 _LONG_BITS = 1_000_000  # from here on, a product or a quotient may take a noticeable time
 _SHORT_TEXT = 40
+_MACHINE_TYPES = (float, int)
 NUMBER_TYPES: set[type] = {int, float}  # and mpz, once it has been met
 
 
@@ -113,22 +114,23 @@ def _pair(a: Value, b: Value, symbol: str) -> tuple[Number, Number]:
     return as_float(x), as_float(y)
 
 
-def _floats_first(native: Binary) -> Callable[[Binary], Binary]:
-    """Give an operator a short way for a float with a float or an int, when nothing is amiss."""
+def _machine_first(on_integers: Binary, on_floats: Binary | None) -> Callable[[Binary], Binary]:
+    """Give an operator a short way for small integers and floats, when nothing is amiss."""
 
     def improve(general: Binary) -> Binary:
         def operate(a: Value, b: Value) -> Number:
-            kind = type(b)
-            if (
-                (kind is float or kind is int)
-                if type(a) is float
-                else kind is float and type(a) is int
-            ):
-                try:
-                    if (result := native(a, b)) == result:
+            x = _parse_short(a) if type(a) is str and len(a) < _SHORT_TEXT else a
+            y = _parse_short(b) if type(b) is str and len(b) < _SHORT_TEXT else b
+            try:
+                if type(x) is int and type(y) is int:
+                    if x.bit_length() + y.bit_length() < SMALL_BITS:
+                        return on_integers(x, y)
+                elif on_floats and type(x) in _MACHINE_TYPES and type(y) in _MACHINE_TYPES:
+                    result = on_floats(x, y)
+                    if result == result:
                         return result
-                except ArithmeticError:
-                    pass
+            except ArithmeticError:
+                pass
             return general(a, b)
 
         return operate
@@ -136,19 +138,19 @@ def _floats_first(native: Binary) -> Callable[[Binary], Binary]:
     return improve
 
 
-@_floats_first(operator.add)
+@_machine_first(operator.add, operator.add)
 def add(a: Value, b: Value) -> Number:
     x, y = _pair(a, b, "+")
     return settle(x + y)
 
 
-@_floats_first(operator.sub)
+@_machine_first(operator.sub, operator.sub)
 def subtract(a: Value, b: Value) -> Number:
     x, y = _pair(a, b, "-")
     return settle(x - y)
 
 
-@_floats_first(operator.mul)
+@_machine_first(operator.mul, operator.mul)
 def multiply(a: Value, b: Value) -> Number:
     x, y = _pair(a, b, "*")
     if type(x) is not float and (bits := x.bit_length() + y.bit_length()) > SMALL_BITS and x and y:
@@ -167,7 +169,7 @@ def _divided(function: Binary, x: Number, y: Number) -> Number:
     return settle(function(x, y))
 
 
-@_floats_first(operator.truediv)
+@_machine_first(operator.floordiv, operator.truediv)
 def divide(a: Value, b: Value) -> Number:
     x, y = _pair(a, b, "/")
     if type(x) is not float:
@@ -175,6 +177,7 @@ def divide(a: Value, b: Value) -> Number:
     return settle(x / y if y else x * math.copysign(math.inf, y))
 
 
+@_machine_first(operator.mod, None)
 def modulo(a: Value, b: Value) -> Number:
     return _divided(operator.mod, _integer(a, "%"), _integer(b, "%"))
 
@@ -190,6 +193,8 @@ def float_power(x: float, y: float) -> float:
 
 
 def power(a: Value, b: Value) -> Number:
+    if type(a) is int and type(b) is int and 0 <= a.bit_length() * b < SMALL_BITS and a:
+        return a**b
     x, y = _pair(a, b, "**")
     if not x and y < 0:
         raise domain_error("exponentiation of zero by negative power")
@@ -201,7 +206,8 @@ def power(a: Value, b: Value) -> Number:
         return 0
     excess = max(0, x.bit_length() - 64)
     bits = as_size(y) * (math.log2(int(abs(x) >> excess)) + excess)
-    check_digits(bits * DIGITS_PER_BIT)
+    # A power of ten has one digit more than its logarithm, which rounding may have lowered.
+    check_digits(bits * DIGITS_PER_BIT * (1 + 1e-14) // 1 + 1 if bits < math.inf else bits)
     return settle(x**y) if bits < GMP_BITS else interruptible(bits, operator.pow, x, y)
 
 
@@ -267,12 +273,14 @@ def _ordering(compare: Binary) -> Binary:
 
 def member(value: Value, items: Value) -> bool:
     elements = as_list(items)
+    if type(value) is int and {int}.issuperset(map(type, elements)):
+        return value in elements
     text = to_text(value)
     if text in elements:
         return True
     kinds = set(map(type, elements))
     if kinds <= {str, int}:
-        number = parse_number(text) if int in kinds else None
+        number = number_in(text) if int in kinds else None
         return not isinstance(number, float) and number in elements and same_text(number, text)
     return any(same_text(element, text) for element in elements)
 

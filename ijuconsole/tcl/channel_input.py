@@ -70,6 +70,14 @@ class Input:
             return None
         return charsets.restore_bytes("".join(pieces), self.guessing)
 
+    def lines_before(self, mark: str) -> str:
+        """The whole lines that are already at hand before a character, taken in one step."""
+        stop = self._text.find(mark, self._position)
+        end = self._text.rfind("\n", self._position, len(self._text) if stop < 0 else stop) + 1
+        return (
+            charsets.restore_bytes(self._take(end - self._position), self.guessing) if end else ""
+        )
+
     def read(self, count: int | None = None) -> str:
         """The next `count` characters, or all that are left."""
         pieces, size = [], 0

@@ -38,13 +38,13 @@ class CommandTable:
 
     def _install_builtins(self) -> None:
         for name in catalog.COMMANDS:
-            _place(BuiltinCommand(self._interp, name), self._root, name)
+            _place(BuiltinCommand(self._interp, name), *new_home(self._root, name))
         for name in (*catalog.ENSEMBLES, *catalog.NAMESPACES):
-            home = self._root.ensure(f"tcl::{name}")
+            home = self._root.ensure(f"tcl::{split_name(name)[1]}")
             home.fill = partial(self._fill, home)
             if name in catalog.ENSEMBLES:
                 kind = OptionEnsemble if name in ("package", "interp") else BuiltinEnsemble
-                _place(kind(self._interp, home), self._root, name)
+                _place(kind(self._interp, home), *new_home(self._root, name))
             else:
                 home.exports.append("*")
 

@@ -124,7 +124,7 @@ class VerbCommand(Command):
 
     def __init__(self, interp: "Interp", name: str, function: Entry) -> None:
         super().__init__(interp)
-        self.tail = name
+        self.tail = self.verb = name
         self._function = function
 
     def invoke(self, name: str, arguments: Sequence[Value]) -> Value:

@@ -19,9 +19,7 @@ NON_FINITE_SYNTAX = r"[-+]?(?ai:inf(?:inity)?|nan(?:\([0-9a-f]{1,13}\))?)"
 _match_number = re.compile(
     rf"[ \t-\r]*+(?:({INTEGER_SYNTAX})|({DECIMAL_SYNTAX}|{NON_FINITE_SYNTAX}))[ \t-\r]*+"
 ).fullmatch
-_match_index = re.compile(
-    rf"(?:end|[ \t-\r]*+({INTEGER_SYNTAX}))([-+])({INTEGER_SYNTAX})[ \t-\r]*+"
-).fullmatch
+_INDEX_SUM = rf"(?:end|[ \t-\r]*+({INTEGER_SYNTAX}))([-+])({INTEGER_SYNTAX})[ \t-\r]*+"
 
 # Past this length, Python's quadratic conversion gives way to GMP's.
 _SHORT_DIGITS = 600
@@ -106,7 +104,9 @@ def as_bounded_int(value: Value, bits: int = 32) -> int:
 
 def as_float(value: Value) -> float:
     """A double. An integer past its range is infinite, and NaN is an error."""
-    number = parse_number(value)
+    if type(value) is int and value.bit_length() < 64:
+        return float(value)
+    number = value if type(value) is float else parse_number(value)
     if number is None:
         raise expected("floating-point number", value)
     if not isinstance(number, float):
@@ -137,7 +137,7 @@ def as_index(value: Value, end: int) -> int:
     """An index such as 3, end-1 or 2+1, where "end" is `end`. It may lie outside the sequence."""
     if type(value) is int and -_LARGEST_INDEX <= value <= _LARGEST_INDEX:
         return value
-    index = parse_index(value, end)
+    index = end if value == "end" else parse_index(value, end)
     if index is None:
         raise IjuError(
             f'bad index "{excerpt(to_text(value))}": '
@@ -167,7 +167,7 @@ def _index_parts(text: str) -> tuple[bool, int] | None:
         return True, 0
     if (number := parse_number(text)) is not None:
         return None if (index := _plain_index(number)) is None else (False, index)
-    match = _match_index(text)
+    match = re.fullmatch(_INDEX_SUM, text)
     if match is None:
         return None
     base, offset = _integer_of(match[1] or "0"), _integer_of(match[3])
@@ -190,8 +190,9 @@ def pick_option(
     if len(matches) == 1 and text:
         return matches[0]
     fault = "ambiguous" if len(matches) > 1 else "bad"
+    advice = f"must be {one_of(choices)}" if choices else "no valid options"
     raise IjuError(
-        f'{fault} {noun} "{excerpt(text)}": must be {one_of(choices)}',
+        f'{fault} {noun} "{excerpt(text)}": {advice}',
         ("TCL", "LOOKUP", "INDEX", noun, excerpt(text)),
     )
 

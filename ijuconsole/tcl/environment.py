@@ -12,6 +12,7 @@ PATCH_LEVEL = "8.6.13"
 # What `save` leaves out: these, and those that the command line or an error sets.
 STANDARD_VARIABLES = {
     *("env", "tcl_platform", "tcl_version", "tcl_patchLevel", "tcl_interactive"),
+    *("tcl_precision", "tcl_library"),
     *("auto_path", "auto_index", "argv", "argc", "argv0", "errorInfo", "errorCode", "_"),
 }
 _PACKAGE_FOLDERS = (
@@ -27,6 +28,8 @@ def define_standard_variables(frame: Frame) -> None:
     frame.set("tcl_version", VERSION)
     frame.set("tcl_patchLevel", PATCH_LEVEL)
     frame.set("tcl_interactive", 0)
+    frame.set("tcl_precision", 0)
+    frame.set("tcl_library", os.path.dirname(__file__))
     frame.set("auto_path", _package_path())
     for name, elements in (("env", os.environ), ("tcl_platform", _platform())):
         var = frame.variable(name, "set")

@@ -137,18 +137,19 @@ def script_error(message: Value, options: Options) -> TclError:
 class Outcome:
     """How a script ended, as `catch` and `try` see it."""
 
-    __slots__ = ("code", "value", "ending")
+    __slots__ = ("code", "value", "ending", "extras")
 
     def __init__(self, code: int, value: Value, ending: TclError | Signal | None = None) -> None:
         self.code = code
         self.value = value
         self.ending = ending
+        self.extras: Options | None = None  # the options of a `return` that ended well
 
     @property
     def options(self) -> Options:
         ending = self.ending
         if ending is None:
-            return {"-code": OK, "-level": 0}
+            return {**(self.extras or {}), "-code": OK, "-level": 0}
         if isinstance(ending, Signal):
             options = {**ending.options, "-code": ending.code, "-level": ending.level}
             if ending.code == ERROR:
@@ -158,6 +159,7 @@ class Outcome:
             **ending.options,
             "-code": ERROR,
             "-level": 0,
+            "-errorstack": ending.trail.stack(),
             "-errorcode": ending.error_code,
             "-errorinfo": ending.trail.copy(),
             "-errorline": ending.trail.line,

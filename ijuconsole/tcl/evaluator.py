@@ -126,6 +126,8 @@ def followed_by(first: Value, second: Value) -> Value:
 
 
 def _operate(interp: "Interp", node: Operation) -> Value:
+    if type(first := node.operands[0]) is not Operation:
+        return _apply(interp, node, value_of(interp, first))
     # A long sum leans to the left, so that side is walked by a loop.
     spine = [node]
     while type(first := spine[-1].operands[0]) is Operation:
@@ -153,9 +155,10 @@ def _apply(interp: "Interp", node: Operation, first: Value) -> Value:
 
 def evaluate(interp: "Interp", expression: Value) -> Value:
     """The result of `expr`."""
-    if type(expression).__name__ in ("int", "mpz"):
+    if type(expression) is not str and type(expression).__name__ in ("int", "mpz"):
         return expression
-    return normalized(value_of(interp, parse_expression(to_text(expression))))
+    result = value_of(interp, parse_expression(to_text(expression)))
+    return result if type(result) is int else normalized(result)
 
 
 def holds(interp: "Interp", condition: Value) -> bool:

@@ -24,17 +24,19 @@ _LEVELS = (
 _PRECEDENCE = {name: rank for rank, names in enumerate(_LEVELS) for name in names.split()}
 _UNARY = ("-", "+", "!", "~")
 
-_SPACE = re.compile(r"(?:[ \t-\r]++|\\\n)*+")
+_SPACE = r"(?:[ \t-\r]++|\\\n)*+"
 _WORD_OPERATOR = r"(?:eq|ne|in|ni)(?![A-Za-z])"
 _TOKEN = re.compile(
-    rf"""(?P<symbol> \*\* | << | >> | [<>=!]= | && | \|\| | [-+*/%<>&|^!~?:(),] | {_WORD_OPERATOR} )
+    rf"""{_SPACE} (?:
+         (?P<symbol> \*\* | << | >> | [<>=!]= | && | \|\| | [-+*/%<>&|^!~?:(),] | {_WORD_OPERATOR} )
        | (?P<number> (?> 0[xX][0-9a-fA-F]+ | 0[bB][01]+ | 0[oO][0-7]+ | [0-9]+(?:[eE][0-9]+)? )
                      (?! \. | (?!{_WORD_OPERATOR})[A-Za-z0-9_] )
                    | [0-9]+[eE][0-9]+(?=\.)
                    | (?:[0-9]+\.[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)? | [0-9]+[eE][-+][0-9]+ )
        | (?P<word> [A-Za-z0-9][A-Za-z0-9_]* )
        | (?P<substitution> ["{{\[$] )
-       | (?P<end> \Z )""",
+       | (?P<end> \Z )
+       | (?P<stray> . ) )""",
     re.VERBOSE,
 )
 _CONTEXT = 25  # the characters quoted on either side of a fault
@@ -53,23 +55,22 @@ class _ExpressionParser(Parser):
         return tree
 
     def _scan(self) -> None:
-        self.skip(_SPACE)
         match = _TOKEN.match(self.text, self.position)
-        if match is None or (match[0] == "$" and not self.at_variable()):
-            self._token = self.peek()
+        assert match is not None and match.lastgroup
+        self._kind = kind = match.lastgroup
+        self._token, self.position = match[kind], match.start(kind)
+        if kind == "stray" or (self._token == "$" and not self.at_variable()):
             if self._token == "=":
                 raise self._fault('incomplete operator "="', "PARTOP")
             raise self._fault(f'invalid character "{self._token}"', "BADCHAR")
-        self._kind, self._token = match.lastgroup, match[0]
-        if self._kind == "word":
+        if kind == "word":
             self._classify_word(match.end())
 
     def _classify_word(self, end: int) -> None:
         word = self._token
-        following = _SPACE.match(self.text, end)
         if parse_number(word) is not None:
             self._kind = "number"
-        elif following and self.text.startswith("(", following.end()):
+        elif (following := _TOKEN.match(self.text, end)) and following["symbol"] == "(":
             self._kind = "function"
         elif parse_boolean_word(word) is None:
             word = _cut(word)

@@ -20,6 +20,7 @@ from .errors import (
     FAILURES,
     OK,
     RETURN,
+    Options,
     Outcome,
     Signal,
     TclError,
@@ -33,11 +34,12 @@ from .frames import Frame
 from .namespaces import Namespace
 from .parser import Parser
 from .syntax import Call
-from .trail import Boundary, Origin, ScriptFile
+from .trail import Boundary, Origin, ScriptFile, Trail
 from .variables import exists
 
 if TYPE_CHECKING:
     from ..host import Console
+    from .procs import Lambda
 
 # A Tcl call takes several Python frames. This many still fit in the usual C stack of 8 MB.
 _PYTHON_FRAMES = 20 * MAX_NESTING
@@ -62,11 +64,15 @@ class Interp:
         self.commands = CommandTable(self)
         self.frame = self.global_frame = Frame(self.root)
         self.depth = 0  # of proc calls
+        self.deepest = MAX_NESTING  # `interp recursionlimit`
+        self.returned: tuple[Value, Options] | None = None  # by the last `return` with options
+        self.last_error: Trail | None = None
         self._callbacks = 0
         self.compiling: list[Command] = []
         self.trampoline = -1  # the depth at which a loop waits for tail calls
         self.origin: Origin | None = None  # the top-level command that is running
         self.script_name: Value = ""  # for `info script`
+        self.lambdas: dict[str | int, tuple[Lambda, Value]] = {}  # by text, and by a list's id
         self.state: dict[str, Any] = {}  # what each family of built-ins keeps
         define_standard_variables(self.global_frame)
 
@@ -199,10 +205,17 @@ class Interp:
 
     def attempt(self, script: Value) -> Outcome:
         """Run a script, and stop whatever `catch` stops."""
+        self.returned = None
         try:
-            return Outcome(OK, self.run(script))
+            outcome = Outcome(OK, self.run(script))
         except CATCHABLE as ending:
             return self.caught(ending)
+        return self._with_returned_options(outcome)
+
+    def _with_returned_options(self, outcome: Outcome) -> Outcome:
+        if self.returned and self.returned[0] is outcome.value:
+            outcome.extras = self.returned[1]
+        return outcome
 
     def caught(self, ending: Exception) -> Outcome:
         if isinstance(ending, Signal):
@@ -213,7 +226,8 @@ class Interp:
 
     def _publish(self, error: TclError) -> TclError:
         """Set errorInfo and errorCode, now that an error has been stopped."""
-        for name, value in (("errorInfo", error.trail.copy()), ("errorCode", error.error_code)):
+        self.last_error = error.trail.copy()
+        for name, value in (("errorInfo", self.last_error), ("errorCode", error.error_code)):
             var = self.root.own_variable(name)
             if hasattr(var, "value") or not exists(var):
                 var.value = value

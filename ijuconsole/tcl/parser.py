@@ -25,7 +25,9 @@ _BETWEEN_WORDS = re.compile(r"(?:[ \t\v\f\r]++|\\\n)*+")
 _BETWEEN_COMMANDS = re.compile(r"(?:[ \t-\r;]++|\\\n|#(?:[^\n\\]++|\\.?)*+)*+", re.DOTALL)
 _NAME = re.compile(r"(?:[A-Za-z0-9_]++|::++)*+")
 _VARIABLE_START = re.compile(r"\$(?:[A-Za-z0-9_({]|::)")
-_BRACE_OR_ESCAPE = re.compile(r"[{}]|\\.", re.DOTALL)
+# Skips text with any innermost pairs of braces, and takes the run of braces that follows.
+_TO_BRACES = re.compile(r"(?:[^{}\\]++|\\.|\{[^{}\\]*+\})*+(\{++|\}|)", re.DOTALL)
+_SUSPECTED = 100_000  # characters in which to look for a comment that upsets the braces
 # An escaped backslash is matched too, so that it is not taken for the start of a continuation.
 CONTINUATION = re.compile(r"(\\\\)|\\\n[ \t]*")
 
@@ -120,16 +122,11 @@ class Parser:
         return match is not None and not match[1] and match.lastgroup == "end"
 
     def braced(self) -> Literal:
-        start, depth = self.position, 0
-        for match in _BRACE_OR_ESCAPE.finditer(self.text, start):
-            if match[0] == "{":
-                depth += 1
-            elif match[0] == "}":
-                depth -= 1
-                if depth == 0:
-                    self.position = match.end()
-                    return Literal(join_lines(self.text[start + 1 : match.start()]))
-        suspect = re.search(r"(?m)^(?>.*?[ \t]#|#).*\{", self.text[start:])
+        start = self.position + 1
+        if (end := _closing_brace(self.text, start)) >= 0:
+            self.position = end + 1
+            return Literal(join_lines(self.text[start:end]))
+        suspect = re.search(r"(?m)^(?>.*?[ \t]#|#).*\{", self.text[start - 1 : start + _SUSPECTED])
         advice = ": possible unbalanced brace in comment" if suspect else ""
         raise ParseError(f"missing close-brace{advice}", incomplete=True)
 
@@ -214,6 +211,23 @@ class Parser:
         self.position += 1
         self.ascend()
         return Brackets(commands)
+
+
+def _closing_brace(text: str, position: int) -> int:
+    """The place of the brace that closes one just before `position`, or -1."""
+    depth = checked_depth = 1
+    if text.find("}", position) < 0:
+        return -1
+    while (match := _TO_BRACES.match(text, position)) and match[1]:
+        position = match.end()
+        depth += -1 if match[1] == "}" else len(match[1])
+        if depth == 0:
+            return position - 1
+        if depth > MAX_NESTING * checked_depth:
+            if depth > text.count("}", position):
+                break
+            checked_depth *= 2
+    return -1
 
 
 def join_lines(text: str) -> str:

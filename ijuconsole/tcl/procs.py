@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from ..core.errors import IjuError, excerpt
-from ..core.limits import MAX_NESTING
 from ..values import Value, as_list, to_text
 from ..values.list_syntax import quote_element
 from .commands import ANY_NUMBER, Command, Entry
@@ -120,7 +119,7 @@ class Proc(Command):
     def _interpret(self, name: str, arguments: Sequence[Value]) -> Value:
         interp = self.interp
         caller, depth = interp.frame, interp.depth
-        if depth >= MAX_NESTING:
+        if depth >= interp.deepest:
             raise too_deep()
         variables = {parameter: Var() for parameter in self.names}
         for parameter, value in zip(self.names[::-1], self.values(arguments)[::-1], strict=True):

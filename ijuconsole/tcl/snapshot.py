@@ -8,7 +8,7 @@ from ..values import Value, to_text
 from ..values.list_syntax import quote_element
 from .builtins.catalog import COMMANDS, ENSEMBLES, NAMESPACES
 from .builtins.ensemble_options import settings_of
-from .commands import Alias, BuiltinCommand, Command, Imported
+from .commands import Alias, BuiltinCommand, Command, Imported, VerbCommand
 from .ensembles import Ensemble
 from .environment import STANDARD_VARIABLES
 from .namespaces import Namespace
@@ -25,6 +25,7 @@ _FRAGILE = "\0-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff"
 _is_fragile = re.compile(f"[{_FRAGILE}]").search
 _NEEDS_ESCAPE = re.compile(f'[{_FRAGILE}\n"$\\[\\]\\\\{{}}]')
 _STANDARD_NAMESPACES = {"::", "::tcl", *(f"::tcl::{name}" for name in (*ENSEMBLES, *NAMESPACES))}
+_STANDARD_NAMESPACES |= {"::tcl::prefix", "::tcl::tm"}
 
 
 def snapshot(interp: "Interp") -> str:
@@ -104,13 +105,15 @@ def _order(command: Command) -> int:
     """A built-in command makes way before a proc takes its name; an import follows its source."""
     if isinstance(command, Imported):
         return 1 + max(_order(command.target), 0)
-    return -1 if isinstance(command, BuiltinCommand) else 0
+    return -1 if isinstance(command, (BuiltinCommand, VerbCommand)) else 0
 
 
 def _definition(command: Command) -> Iterator[Words]:
     name = _name_in(command.namespace, command.tail)
     if isinstance(command, BuiltinCommand) and _is_renamed(command):
         yield ["catch", ["rename", command.key, name]]  # it may have been renamed already
+    elif isinstance(command, VerbCommand):
+        yield ["catch", ["rename", command.verb, name]]
     elif isinstance(command, Proc):
         pairs = zip(command.names, command.defaults, strict=True)
         parameters = [[each] if default is None else [each, default] for each, default in pairs]

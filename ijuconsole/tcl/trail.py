@@ -7,6 +7,7 @@ script that is a word of a command is found in that command's text, and so on ou
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ..values.list_syntax import quote_element
 from .parser import CONTINUATION, join_lines
 from .syntax import Call
 
@@ -114,6 +115,15 @@ class Trail:
             for step, position in self._walk()
             if isinstance(step, Boundary) and position and (step.procedure is not None or step.file)
         ]
+
+    def stack(self) -> list[str]:
+        """The -errorstack: the failed command, and the name of each proc that the error left."""
+        first = self.steps[0] if self.steps else None
+        stack = ["INNER", first.text[:_QUOTED_LENGTH] if isinstance(first, Call) else ""]
+        for step in self.steps:
+            if isinstance(step, Boundary) and step.procedure is not None:
+                stack += "CALL", quote_element(step.procedure)
+        return stack
 
     def __str__(self) -> str:
         lines = [self.head]

@@ -1,5 +1,6 @@
 """A value seen as a list or as a dict."""
 
+import re
 from typing import Any, Generic, TypeVar
 
 from ..core.errors import IjuError
@@ -7,6 +8,9 @@ from .list_syntax import parse_list
 from .text import Value, flattened, is_number, to_text
 
 T = TypeVar("T")
+
+# An integer that Python writes in the very same way.
+is_plain_integer = re.compile("0|-?[1-9][0-9]{0,18}").fullmatch
 
 
 class _ParseCache(Generic[T]):
@@ -49,8 +53,13 @@ def as_list(value: Value) -> list[Value]:
         value = to_text(value)
     known = _lists.young.get(value)
     if known is None:
-        return _lists.keep(value, _lists.old.get(value) or parse_list(value))
+        return _lists.keep(value, _lists.old.get(value) or _elements(value))
     return known
+
+
+def _elements(text: str) -> list[Value]:
+    """A `str` cannot keep its number, so integers are read once, here, and not at each use."""
+    return [int(word) if is_plain_integer(word) else word for word in parse_list(text)]
 
 
 def as_dict(value: Value) -> dict[str, Value]:

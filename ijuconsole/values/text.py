@@ -22,6 +22,10 @@ _INTEGERS = frozenset({"int", "mpz"})
 _ONLY_STRINGS = frozenset({str})
 _BUILT_IN_SCALARS = frozenset({str, int, float})
 _FEW = 32  # so few scalars are converted one by one, with no plan
+_SHORT_WORD = 200
+_SHALLOW = 2
+_BLOCK = 1 << 16
+_DIGITS = {number: str(number) for number in range(-1, 256)}
 
 
 def to_text(value: Value) -> str:
@@ -31,7 +35,9 @@ def to_text(value: Value) -> str:
         return str(value)
     if isinstance(value, (list, dict)):
         elements = flattened(value)
-        text = _flat_text(elements)
+        text = _small_text(elements, _SHALLOW)
+        if text is None or len(text) > settings.maxdigits:
+            text = _flat_text(elements)
         return _ListWriter().text_of(elements) if text is None else text
     return _NUMBER_TEXT.get(type(value).__name__, str)(value)
 
@@ -41,10 +47,10 @@ def to_texts(values: Sequence[Any]) -> list[str]:
     types = set(map(type, values))
     if types == _ONLY_STRINGS:
         return list(values)
-    if len(values) <= _FEW and types <= _BUILT_IN_SCALARS:
-        return list(map(to_text, values))
-    if _are_short_integers(values, types):
+    if len(values) > _FEW and _are_short_integers(values, types):
         return list(map(str, values))
+    if types <= _BUILT_IN_SCALARS and (len(values) <= _FEW or not _has_long_int(values)):
+        return list(map(to_text, values))
     distinct = {id(value): value for value in values}
     long = {key: value for key, value in distinct.items() if _is_long_integer(value)}
     check_digits(DIGITS_PER_BIT * sum(each.bit_length() for each in values if id(each) in long))
@@ -72,7 +78,7 @@ def flattened(container: list[Any] | dict[str, Any]) -> list[Any]:
 
 def _are_short_integers(values: Sequence[Any], types: set[type]) -> bool:
     """Whether `str` will do for all the values. If so, their size has been checked too."""
-    if not all(each.__name__ in _INTEGERS for each in types):
+    if not values or not all(each.__name__ in _INTEGERS for each in types):
         return False
     widest = max(max(values).bit_length(), min(values).bit_length())
     if widest * len(values) * DIGITS_PER_BIT > settings.maxdigits:
@@ -84,19 +90,46 @@ def _is_long_integer(value: Any) -> bool:
     return type(value).__name__ in _INTEGERS and value.bit_length() >= SHORT_BITS
 
 
+def _small_text(elements: list[Any], depth: int) -> str | None:
+    """The text of a few short words and small sublists, such as a key or a record; else None."""
+    if len(elements) > _FEW:
+        return None
+    words: list[str] = []
+    for each in elements:
+        kind = type(each)
+        if kind is int and each in _DIGITS:
+            words.append(_DIGITS[each])
+        elif kind is int and each.bit_length() < _SHORT_WORD:
+            words.append(str(each))
+        elif kind is str and len(each) < _SHORT_WORD:
+            words.append(each if each.isalnum() else quote_element(each, not words))
+        elif kind is float:
+            words.append(float_text(each))
+        elif kind is list and depth and (text := _small_text(each, depth - 1)) is not None:
+            words.append(quote_element(text, not words) if len(each) == 1 else f"{{{text}}}")
+        else:
+            return None
+    return " ".join(words)
+
+
 def _flat_text(elements: list[Any]) -> str | None:
     """The text of a list of strings and short numbers, the common case; else None."""
     types = set(map(type, elements))
     if types != _ONLY_STRINGS:
-        few = len(elements) <= _FEW and types <= _BUILT_IN_SCALARS
-        if not few and _are_short_integers(elements, types):
-            return " ".join(map(str, elements))
-        if not few and (not types <= _BUILT_IN_SCALARS or _has_long_int(elements)):
+        if _are_short_integers(elements, types):
+            return _integers_text(elements)
+        if not types <= _BUILT_IN_SCALARS or _has_long_int(elements):
             return None
         elements = list(map(to_text, elements))
     if (size := sum(map(len, elements))) > settings.maxdigits:
         check_digits(size, "the list")
     return format_list(elements)
+
+
+def _integers_text(numbers: list[Any]) -> str:
+    """In blocks, which bounds the memory for small strings and lets Ctrl-C in."""
+    starts = range(0, len(numbers), _BLOCK)
+    return " ".join([" ".join(map(str, numbers[start : start + _BLOCK])) for start in starts])
 
 
 def _has_long_int(values: Sequence[Any]) -> bool:
@@ -143,7 +176,7 @@ class _ListWriter:
                 self._pieces.append(" ")
             if not isinstance(element, (list, dict)):
                 self._write_scalar(element, first)
-            elif 1 < len(element) <= _FEW and (row := _flat_text(flattened(element))):
+            elif 1 < len(element) <= _FEW and (row := _small_text(flattened(element), 1)):
                 self._add(f"{{{row}}}")
             else:
                 yield element

@@ -7,7 +7,7 @@ from ...core.limits import MAX_NESTING
 from ...values import Value, as_list, to_text
 from ..command_table import new_home
 from ..commands import Alias
-from ..convert import wrong_args
+from ..convert import as_bounded_int, wrong_args
 from ..errors import TclError
 from .control import script_of
 from .omissions import declare_left_out
@@ -114,10 +114,16 @@ def children(path: Value = "") -> Value:
 
 
 @builtin("interp recursionlimit", "path ?newlimit?")
-def recursionlimit(path: Value, _wanted: Value = None) -> Value:
-    """Give the limit on nested calls, which is fixed."""
+def recursionlimit(interp: "Interp", path: Value, wanted: Value = None) -> Value:
+    """Give or set the limit on nested calls of procs."""
     _require_self(path)
-    return MAX_NESTING
+    if wanted is not None:
+        if (limit := as_bounded_int(wanted)) <= 0:
+            raise TclError(
+                "recursion limit must be > 0", ("TCL", "OPERATION", "INTERP", "BADLIMIT")
+            )
+        interp.deepest = limit
+    return interp.deepest
 
 
 _ABOUT_CHILDREN = "create delete expose hide hidden invokehidden limit marktrusted share transfer"

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...core.errors import excerpt
 from ...values import Value, as_list, to_text, to_texts
+from ..array_order import in_table_order
 from ..convert import pick_option
 from ..errors import TclError
 from ..matching import glob_matcher, has_wildcards
@@ -40,6 +41,14 @@ def matching_keys(entries: dict[str, Any], pattern: Value | None) -> list[str]:
     return list(filter(glob_matcher(text), entries))
 
 
+def _listed(elements: dict[str, Any], keys: list[str]) -> list[str]:
+    """Some keys of an array, in tclsh's order."""
+    if len(keys) < 2:
+        return keys
+    order = in_table_order(elements)
+    return order if len(keys) == len(order) else list(filter(set(keys).__contains__, order))
+
+
 @builtin("array exists", "arrayName")
 def exists(interp: "Interp", name: Value) -> Value:
     """Tell whether a variable is an array."""
@@ -57,21 +66,24 @@ def names(interp: "Interp", name: Value, mode: Value = None, pattern: Value = No
     """List the keys of an array, or those that match."""
     elements = _elements(interp, name) or {}
     if pattern is None:
-        return matching_keys(elements, mode)
+        return _listed(elements, matching_keys(elements, mode))
     text = to_text(pattern)
     mode = pick_option(mode, ("-exact", "-glob", "-regexp"))
     if mode == "-regexp":
         from ..regexp import compile_regex
 
-        return list(filter(compile_regex(text).matches, elements))
-    return matching_keys(elements, text) if mode == "-glob" else [text] * (text in elements)
+        return _listed(elements, list(filter(compile_regex(text).matches, elements)))
+    if mode == "-exact":
+        return [text] * (text in elements)
+    return _listed(elements, matching_keys(elements, text))
 
 
 @builtin("array get", "arrayName ?pattern?")
 def get(interp: "Interp", name: Value, pattern: Value = None) -> Value:
     """List the keys and values of an array."""
     elements = _elements(interp, name) or {}
-    return list(chain.from_iterable((k, elements[k]) for k in matching_keys(elements, pattern)))
+    keys = _listed(elements, matching_keys(elements, pattern))
+    return list(chain.from_iterable(zip(keys, map(elements.__getitem__, keys), strict=True)))
 
 
 @builtin("array set", "arrayName list")
@@ -121,7 +133,7 @@ def startsearch(interp: "Interp", name: Value) -> Value:
     number = 1
     while (token := f"s-{number}-{to_text(name)}") in searches and searches[token][0] is elements:
         number += 1
-    searches[token] = elements, deque(elements)
+    searches[token] = elements, deque(in_table_order(elements))
     return token
 
 

@@ -21,6 +21,7 @@ _MODULES = {
     "regexps": "regexp regsub",
     "io": "open close gets read puts eof flush seek tell fconfigure fblocked fcopy",
     "files": "glob pwd cd pid",
+    "packages": "tcl::tm::path",
 }
 COMMANDS = {name: module for module, names in _MODULES.items() for name in names.split()}
 
@@ -38,6 +39,7 @@ ENSEMBLES = {
     "namespace": ("namespace", "Group commands and variables under a name."),
     "package": ("packages", "Find and load packages."),
     "string": ("strings", "Measure, search, compare and change strings."),
+    "tcl::prefix": ("prefixes", "Match a string against the starts of a table's entries."),
 }
 NAMESPACES = ("mathfunc", "mathop")  # in ::tcl, each in the module of its name
 
@@ -63,8 +65,8 @@ def load_builtin(name: str) -> Builtin:
 def members(family: str) -> dict[str, str]:
     """The commands of the namespace ::tcl::FAMILY: the name in the table, by tail."""
     module, prefix = family, f"::tcl::{family}::"
-    if family in ENSEMBLES:
-        module, prefix = ENSEMBLES[family][0], f"{family} "
+    for command in ENSEMBLES.keys() & {family, f"tcl::{family}"}:
+        module, prefix = ENSEMBLES[command][0], f"{command} "
     import_module(f"{__package__}.{module}")
     return {name.removeprefix(prefix): name for name in BUILTINS if name.startswith(prefix)}
 

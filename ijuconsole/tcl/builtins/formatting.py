@@ -2,8 +2,9 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
+from operator import call, length_hint
 from typing import NamedTuple
 
 from ...core.errors import IjuError
@@ -17,6 +18,7 @@ _split_fields = re.compile(
 ).split
 _PREFIXES = {"x": "0x", "X": "0X", "b": "0b"}
 _INTEGER_BITS = {"": 64, "l": 64, "h": 16}
+_NARROW = 100
 _WIDE = 1000  # a field no wider than this needs no size check of its own
 _DOUBLE_DIGITS = 1100  # no double has more decimal places
 
@@ -63,14 +65,70 @@ def _count(text: str) -> int | None:
     return None if text == "*" else digits_value(text or "0", 10)
 
 
+def _signed(value: Value) -> int:
+    if type(value) is int and value.bit_length() < 64:
+        return value
+    return wrapped(as_int(value, "NUMBER"), 64, signed=True)
+
+
+def _unsigned(value: Value) -> int:
+    return _signed(value) & 0xFFFFFFFFFFFFFFFF
+
+
+def _character(value: Value) -> str:
+    code = as_bounded_int(value)
+    return chr(code) if 0 <= code <= 0x10FFFF else "\ufffd"
+
+
+Reader = Callable[[Value], object]
+# The conversions that Python's % operator does alike: how to read the value, and with which flags.
+_SHARED: dict[str, tuple[Reader, tuple[str, ...]]] = {
+    "s": (to_text, ("", "-")),
+    "c": (_character, ("", "-")),
+    **dict.fromkeys("di", (_signed, ("", "-", "0", "+", " "))),
+    **dict.fromkeys("oxX", (_unsigned, ("", "-", "0"))),
+    **dict.fromkeys("eEfgG", (as_float, ("", "-", "+", " "))),
+}
+
+
+@lru_cache(maxsize=512)
+def _in_python(template: str) -> tuple[str, list[Reader]] | None:
+    """The template for Python's % operator and a reader for each field, if that will do."""
+    pieces, readers = [], []
+    for part in _parse(template):
+        if isinstance(part, str):
+            pieces.append(part.replace("%", "%%"))
+            continue
+        position, flags, width, has_precision, precision, size, conversion = part
+        if position is not None or width is None or precision is None or size not in ("", "l"):
+            return None
+        reader, known_flags = _SHARED.get(conversion, (to_text, ()))
+        is_odd = has_precision and reader not in (to_text, as_float)
+        if flags not in known_flags or is_odd or width + precision > _NARROW:
+            return None
+        pieces.append(f"%{flags}{width or ''}{f'.{precision}' * has_precision}{conversion}")
+        readers.append(reader)
+    return "".join(pieces), readers
+
+
 @builtin("format", "formatString ?arg ...?")
 def format_(template: Value, *arguments: Value) -> Value:
     """Format values in the manner of C's sprintf."""
+    template = to_text(template)
+    quick = _in_python(template)
+    if quick and len(quick[1]) == len(arguments) <= _NARROW:
+        values = tuple(map(call, quick[1], arguments))
+        if sum(map(length_hint, values)) < _WIDE and len(text := quick[0] % values) < _WIDE:
+            return text
+    return _field_by_field(template, arguments)
+
+
+def _field_by_field(template: str, arguments: Sequence[Value]) -> str:
     pieces = []
     remaining = iter(arguments)
     positional = None
     size = 0
-    for part in _parse(to_text(template)):
+    for part in _parse(template):
         if isinstance(part, str):
             pieces.append(part)
             continue
@@ -112,8 +170,7 @@ def _field_text(field: _Field, arguments: Iterator[Value]) -> str:
     if conversion == "s":
         text = to_text(value)[:precision]
     elif conversion == "c":
-        code = as_bounded_int(value)
-        text = chr(code) if 0 <= code <= 0x10FFFF else "\ufffd"
+        text = _character(value)
     elif not conversion:
         raise format_error("format string ended in middle of field specifier", "INCOMPLETE")
     elif conversion in "diuoxXb":

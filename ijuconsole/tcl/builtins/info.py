@@ -157,6 +157,36 @@ def level(interp: "Interp", word: Value = None) -> Value:
     return [*frame.head, *frame.arguments]
 
 
+@builtin("info frame", "?number?")
+def frame_(interp: "Interp", word: Value = None) -> Value:
+    """Count the running calls and the top level, or describe one of them."""
+    count = interp.frame.level + 1
+    if word is None:
+        return count
+    number = as_int(word)
+    frame = interp.frame.at_level(number - 1 if number > 0 else count - 1 + number, word)
+    entries: dict[str, Value] = {"type": "eval" if frame.locals is None else "proc"}
+    if frame.caller is None and (origin := interp.origin):
+        line = origin.file.first_line + origin.call.source.count("\n", 0, origin.call.start)
+        entries = {"type": "source", "line": line, "file": os.path.abspath(origin.file.name)}
+        entries["cmd"] = origin.call.text
+    elif frame.locals is not None and len(frame.head) == 1:
+        entries["proc"] = frame.namespace.qualify(split_name(to_text(frame.head[0]))[1])
+    return {**entries, "level": count - 1 - frame.level}
+
+
+@builtin("info errorstack", "?interp?")
+def errorstack(interp: "Interp", _path: Value = None) -> Value:
+    """List the command that last failed, and the procs that its error left."""
+    return interp.last_error.stack() if interp.last_error else ""
+
+
+@builtin("info library")
+def library(interp: "Interp") -> Value:
+    """Name the folder of the standard commands, which tcl_library holds."""
+    return interp.get_var("::tcl_library")
+
+
 @builtin("info complete", "command")
 def complete(script: Value) -> Value:
     """Tell whether a script has no open brace, bracket or quote."""
@@ -217,5 +247,4 @@ def coroutine() -> Value:
 
 for _name in ("class", "object"):
     declare_left_out(f"info {_name}", "TclOO")
-for _name in ("cmdcount", "errorstack", "frame", "library"):
-    declare_left_out(f"info {_name}", "the internals of tclsh")
+declare_left_out("info cmdcount", "counting the commands that run")

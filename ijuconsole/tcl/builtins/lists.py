@@ -1,7 +1,7 @@
 """The commands that build lists and take them apart."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 
 from ...core.errors import IjuError, excerpt
@@ -15,6 +15,8 @@ from .table import builtin
 
 # Joining lists this short costs less than measuring them.
 _SURELY_SMALL = 10_000
+_BLOCK = 1 << 18
+_DIGIT_VALUES = bytes.maketrans(b"0123456789", bytes(range(10)))
 
 
 @builtin("list", "?arg ...?")
@@ -73,7 +75,10 @@ def lrange(items: Value, first: Value, last: Value) -> Value:
 @builtin("linsert", "list index ?element ...?")
 def linsert(items: Value, index: Value, *new: Value) -> Value:
     """Make a list with elements inserted before an index."""
-    elements = as_list(items).copy()
+    return _insert(as_list(items).copy(), index, *new)
+
+
+def _insert(elements: list[Value], index: Value, *new: Value) -> Value:
     place = max(as_index(index, len(elements)), 0)
     elements[place:place] = new
     return elements
@@ -82,10 +87,27 @@ def linsert(items: Value, index: Value, *new: Value) -> Value:
 @builtin("lreplace", "list first last ?element ...?")
 def lreplace(items: Value, first: Value, last: Value, *new: Value) -> Value:
     """Make a list with a range of elements replaced or removed."""
-    elements = as_list(items).copy()
+    return _replace(as_list(items).copy(), first, last, *new)
+
+
+def _replace(elements: list[Value], first: Value, last: Value, *new: Value) -> Value:
     start, stop = span(first, last, len(elements))
     elements[start:stop] = new
     return elements
+
+
+def _narrow(elements: list[Value], first: Value, last: Value) -> Value:
+    start, stop = span(first, last, len(elements))
+    del elements[stop:], elements[:start]
+    return elements
+
+
+# The same commands, for a caller that owns the list and has no more use for its old value.
+IN_PLACE: dict[str, Callable[..., Value]] = {
+    "linsert": _insert,
+    "lreplace": _replace,
+    "lrange": _narrow,
+}
 
 
 @builtin("lrepeat", "count ?value ...?")
@@ -99,7 +121,7 @@ def lrepeat(count: Value, *elements: Value) -> Value:
         )
     if not elements or not times:
         return []
-    check_digits(as_size(times) * least_size(list(elements)), "the list")
+    check_digits(as_size(times) * sum(map(least_size, elements)), "the list")
     return list(elements) * int(times)
 
 
@@ -112,7 +134,7 @@ def lreverse(items: Value) -> Value:
 @builtin("concat", "?arg ...?")
 def concat(*parts: Value) -> Value:
     """Join lists into one, or words into a script."""
-    lists = None if all(type(part) is str for part in parts) else _as_canonical_lists(parts)
+    lists = None if {str}.issuperset(map(type, parts)) else _as_canonical_lists(parts)
     if lists is None:
         return join_texts([text for text in map(_trimmed, to_texts(parts)) if text], " ")
     if (length := sum(map(len, lists))) > _SURELY_SMALL:
@@ -134,12 +156,15 @@ def _is_canonical(part: Value) -> bool:
 
 def _as_canonical_lists(parts: Sequence[Value]) -> list[list[Value]] | None:
     """The parts as lists, if joining those gives the same text as joining the parts' texts."""
-    if not all(map(_is_canonical, parts)):
-        return None
-    lists = list(map(as_list, parts))
-    # Only as a first element is a leading "#" quoted.
-    if any(each and type(each[0]) is str and each[0][:1] == "#" for each in lists[1:]):
-        return None
+    lists: list[list[Value]] = []
+    for part in parts:
+        if type(part) is not list and not _is_canonical(part):
+            return None
+        elements = as_list(part)
+        # Only as a first element is a leading "#" quoted.
+        if lists and elements and type(elements[0]) is str and elements[0][:1] == "#":
+            return None
+        lists.append(elements)
     return lists
 
 
@@ -162,7 +187,18 @@ def join(items: Value, separator: Value = " ") -> Value:
     elements = as_list(items)
     if len(elements) == 1:
         return elements[0]
+    if len(elements) > _BLOCK:  # this bounds the memory for small strings, and lets Ctrl-C in
+        return join(_joined_blocks(elements, separator), separator)
     return join_texts(to_texts(elements), to_text(separator))
+
+
+def _joined_blocks(elements: list[Value], separator: Value) -> list[Value]:
+    blocks: list[Value] = []
+    size = 0
+    for start in range(0, len(elements), _BLOCK):
+        blocks.append(text := to_text(join(elements[start : start + _BLOCK], separator)))
+        check_digits(size := size + len(text))
+    return blocks
 
 
 @builtin("split", "string ?splitChars?")
@@ -170,7 +206,8 @@ def split(string: Value, separators: Value = " \t\n\r") -> Value:
     """Split a string into a list, at any of the given characters."""
     text, characters = to_text(string), to_text(separators)
     if not text or not characters:
-        return list(text)
+        is_digits = text.isdigit() and text.isascii()  # which are likely to be computed with
+        return list(text.encode().translate(_DIGIT_VALUES) if is_digits else text)
     if len(characters) == 1:
         return text.split(characters)
     return _any_of(characters).split(text)

@@ -31,6 +31,8 @@ def _function(name: str) -> Callable[[F], F]:
 
 
 def _number(value: Value, what: str = "number") -> Number:
+    if type(value) is int or (type(value) is float and value == value):
+        return value
     number = parse_number(value)
     if number is None:
         raise expected(what, value)
@@ -64,7 +66,8 @@ def _real(name: str, function: Callable[[float], float]) -> None:
 def _real_pair(name: str, function: Callable[[float, float], float]) -> None:
     @_function(name)
     def apply(a: Value, b: Value) -> Value:
-        x, y = as_float(a), as_float(b)
+        x = a if type(a) is float and a == a else as_float(a)
+        y = b if type(b) is float and b == b else as_float(b)
         try:
             return settle(function(x, y))
         except OverflowError:
@@ -73,23 +76,14 @@ def _real_pair(name: str, function: Callable[[float, float], float]) -> None:
             raise domain_error() from None
 
 
-for _name in [
-    "acos",
-    "asin",
-    "atan",
-    "cos",
-    "cosh",
-    "exp",
-    "log",
-    "log10",
-    "sin",
-    "sinh",
-    "tan",
-    "tanh",
-]:
+for _name in ("acos", "asin", "atan", "cos", "cosh", "sin", "sinh", "tan", "tanh"):
     _real(_name, getattr(math, _name))
-for _name in ("atan2", "fmod", "hypot"):
+for _name in ("exp", "log", "log10"):
+    _real(_name, getattr(math, _name))
+for _name in ("atan2", "fmod"):
     _real_pair(_name, getattr(math, _name))
+# This is C's hypot, as in tclsh. Python's own may differ in the last place.
+_real_pair("hypot", lambda x, y: abs(complex(x, y)))
 _real_pair("pow", float_power)
 
 
@@ -147,7 +141,7 @@ def round_(value: Value) -> Value:
 
 @_function("abs")
 def abs_(value: Value) -> Value:
-    return abs(value if type(value) is int else _number(value))
+    return abs(_number(value))
 
 
 @_function("entier")

@@ -69,7 +69,7 @@ def read_index_option(words: Iterator[Value]) -> list[Value]:
 def select(element: Value, path: Sequence[Value]) -> Value:
     """The part of an element that -index names."""
     for word in path:
-        parts = as_list(element)
+        parts = element if type(element) is list else as_list(element)
         index = as_index(word, len(parts) - 1)
         if not 0 <= index < len(parts):
             raise IjuError(

@@ -7,7 +7,7 @@ from ...core.errors import IjuError, excerpt
 from ...values import Value, as_dict, as_list, to_text
 from ..clauses import completion_code, try_clauses
 from ..convert import parse_number
-from ..errors import ERROR, Options, Outcome, TclError, complete, script_error
+from ..errors import ERROR, OK, Options, Outcome, TclError, complete, script_error
 from .table import builtin
 
 if TYPE_CHECKING:
@@ -28,7 +28,10 @@ def return_(interp: "Interp", *words: Value) -> Value:
         as_list(options.get("-errorcode", ""))
     except IjuError:
         raise _bad_option("errorcode", "a list", options["-errorcode"]) from None
-    return complete(code, level, words[-1] if len(words) % 2 else "", options)
+    result = words[-1] if len(words) % 2 else ""
+    if options and code == OK:
+        interp.returned = result, options
+    return complete(code, level, result, options)
 
 
 def _add_option(options: Options, key: str, value: Value) -> None:

@@ -32,6 +32,7 @@ class _Packages:
         self.indexed: set[str] = set()  # the index files that have been read
         self.handler: Value = ""  # of `package unknown`; asked after auto_path
         self.preference = "stable"
+        self.module_folders = list(_MODULE_FOLDERS)
 
 
 def _packages(interp: "Interp") -> _Packages:
@@ -82,6 +83,8 @@ def require(interp: "Interp", *words: Value) -> Value:
         if name in _LEFT_OUT:
             raise left_out(f"package require {name}", _LEFT_OUT[name])
         _read_indexes(interp, packages)
+        for folder in (*packages.module_folders, *auto_path(interp)):
+            _note_modules(packages, folder, name)
         if request.best(packages) is None and to_text(packages.handler):
             handler = [*as_list(packages.handler), name, *(request.requirements or ["0-"])]
             interp.run_in(interp.global_frame, handler, '"package unknown" script')
@@ -136,18 +139,17 @@ def _read_indexes(interp: "Interp", packages: _Packages) -> None:
             if index not in packages.indexed and os.path.isfile(index):
                 _read_index(interp, index)
                 packages.indexed.add(index)
-    for folder in (*auto_path(interp), *_MODULE_FOLDERS):
-        _note_modules(packages, folder)
 
 
-def _note_modules(packages: _Packages, folder: str) -> None:
-    """Note the packages that are single files, named NAME-VERSION.tm."""
-    for path in _entries(folder):
+def _note_modules(packages: _Packages, root: str, wanted: str) -> None:
+    """Note the versions of a package that are single files: A::B is in A/B-VERSION.tm."""
+    *folders, tail = wanted.split("::")
+    for path in _entries(os.path.join(root, *folders)):
         name, _, version = os.path.basename(path).removesuffix(".tm").rpartition("-")
-        if path.endswith(".tm") and name and is_version(version):
-            provide = to_text(["package", "provide", name, version])
+        if path.endswith(".tm") and name == tail and is_version(version):
+            provide = to_text(["package", "provide", wanted, version])
             script = f"{provide}; {to_text(['source', '-encoding', 'utf-8', path])}"
-            packages.scripts.setdefault(name, {}).setdefault(version, script)
+            packages.scripts.setdefault(wanted, {}).setdefault(version, script)
 
 
 def _entries(folder: str) -> list[str]:
@@ -163,6 +165,21 @@ def _read_index(interp: "Interp", index: str) -> None:
         with suppress(IjuError):
             warning = f"error reading package index file {index}: {error}\n"
             interp.channels.writer("stderr").write(warning)
+
+
+@builtin("tcl::tm::path", "subcommand ?arg ...?")
+def module_path(interp: "Interp", subcommand: Value, *paths: Value) -> Value:
+    """Add, remove or list the folders in which modules are sought."""
+    action = pick_option(subcommand, ("add", "list", "remove"))
+    folders = _packages(interp).module_folders
+    if action == "list":
+        return folders.copy()
+    for path in to_texts(paths):
+        if action == "add" and path not in folders:
+            folders.insert(0, path)
+        elif action == "remove" and path in folders:
+            folders.remove(path)
+    return ""
 
 
 @builtin("package present", _REQUIRE_USAGE)

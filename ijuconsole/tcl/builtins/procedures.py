@@ -28,14 +28,23 @@ def proc(interp: "Interp", name: Value, parameters: Value, body: Value) -> Value
 @builtin("apply", "lambdaExpr ?arg ...?")
 def apply(interp: "Interp", term: Value, *arguments: Value) -> Value:
     """Call a function that has no name: {parameters body ?namespace?}."""
-    known: dict[str, Lambda] = interp.state.setdefault("lambdas", {})
+    known = interp.lambdas.get(term if type(term) is str else id(term))
+    if known is None or known[0].namespace.deleted:
+        known = _lambda_of(interp, term), term
+        if type(term) is not str:  # holding it keeps its id its own, and keeps it unchanged
+            interp.lambdas[id(term)] = known
+    return known[0].invoke("apply", arguments)
+
+
+def _lambda_of(interp: "Interp", term: Value) -> Lambda:
     text = to_text(term)
-    function = known.get(text)
-    if function is None or function.namespace.deleted:
-        if len(known) > _REMEMBERED_LAMBDAS:
-            known.clear()
-        function = known[text] = Lambda(interp, text)
-    return function.invoke("apply", arguments)
+    known = interp.lambdas.get(text)
+    if known is None or known[0].namespace.deleted:
+        known = Lambda(interp, text), text
+    if len(interp.lambdas) > _REMEMBERED_LAMBDAS:
+        interp.lambdas.clear()
+    interp.lambdas[text] = known
+    return known[0]
 
 
 @builtin("tailcall", "command ?arg ...?")

@@ -60,6 +60,13 @@ def _matches(
     regex: Regex, text: str, origin: int, last_origin: int, with_groups: bool
 ) -> Iterator[Sequence[Span]]:
     """One match after another. No search but the first begins past `last_origin`."""
+    found = regex.search_all(text, origin) if last_origin >= 0 else None
+    return found or _one_by_one(regex, text, origin, last_origin, with_groups)
+
+
+def _one_by_one(
+    regex: Regex, text: str, origin: int, last_origin: int, with_groups: bool
+) -> Iterator[Sequence[Span]]:
     while spans := regex.search(text, origin, with_groups):
         yield spans
         start, end = spans[0]
@@ -72,6 +79,8 @@ def _matches(
 def regexp(interp: "Interp", *arguments: Value) -> Value:
     """Match a regular expression against a string."""
     options, words = _take_options(arguments, _REGEXP_OPTIONS)
+    if len(words) == 2 and options.keys() <= {"--"}:
+        return int(compile_regex(to_text(words[0])).matches(to_text(words[1])))
     if len(words) < (1 if "-about" in options else 2):
         raise wrong_args(f"regexp {_REGEXP}")
     variables, inline = words[2:], "-inline" in options
@@ -88,6 +97,8 @@ def regexp(interp: "Interp", *arguments: Value) -> Value:
     last_origin = len(text) - 1 if "-all" in options else -1
     found = _matches(regex, text, origin, last_origin, inline or len(variables) > 1)
     indices = "-indices" in options
+    if inline and not indices:
+        return [text[start:end] for spans in found for start, end in spans]
     if inline:
         return [_piece(text, span, indices) for spans in found for span in spans]
     count = 0
@@ -116,8 +127,7 @@ def regsub(interp: "Interp", *arguments: Value) -> Value:
     if words[0] == "" and origin == 0 and last_origin >= 0 and not {"&", "\\"} & set(specification):
         last_origin -= 1  # tclsh then puts the text before each character, and not at the end
         origin += not text
-    template = _template(specification)
-    with_groups = any(isinstance(part, int) and part for part in template)
+    template, with_groups = _template(specification)
     found = _matches(regex, text, origin, last_origin, with_groups) if origin <= len(text) else ()
     result, count = _substituted(text, iter(found), template)
     if len(words) == 3:
@@ -127,15 +137,15 @@ def regsub(interp: "Interp", *arguments: Value) -> Value:
 
 
 @lru_cache(maxsize=256)
-def _template(specification: str) -> list[str | int]:
-    """The literal texts and the numbers of the groups that make up a replacement."""
+def _template(specification: str) -> tuple[list[str | int], bool]:
+    """The texts and the numbers of groups that make up a replacement, and if it needs groups."""
     parts: list[str | int] = []
     for place, token in enumerate(re.split(r"(&|\\[0-9&\\])", specification)):
         if place % 2 == 0:
             parts += [token] * bool(token)
         else:
             parts.append(0 if token == "&" else int(token[1]) if token[1].isdigit() else token[1])
-    return parts
+    return parts, any(isinstance(part, int) and part for part in parts)
 
 
 def _substituted(

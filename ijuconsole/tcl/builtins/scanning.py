@@ -51,10 +51,14 @@ class _Directive(NamedTuple):
 @builtin("scan", "string format ?varName ...?")
 def scan(interp: "Interp", string: Value, template: Value, *variables: Value) -> Value:
     """Read values from a string in the manner of C's sscanf."""
+    if template == "%c" and not variables and (text := to_text(string)):
+        return ord(text[0])
     directives, slots = _parse(to_text(template), len(variables))
     values, starved = _read(to_text(string), directives)
     if not variables:
-        return [] if starved else [values.get(slot, "") for slot in range(slots)]
+        found = [] if starved else [values.get(slot, "") for slot in range(slots)]
+        # A lone number has the text of its list, and is quicker to compute with.
+        return found[0] if len(found) == 1 and type(found[0]) is not str else found
     for slot in sorted(values):
         interp.set_var(to_text(variables[slot]), values[slot])
     return -1 if starved else len(values)
@@ -92,6 +96,8 @@ def _value(text: str, conversion: str, size: str) -> Value:
         return text
     if conversion == "c":
         return ord(text)
+    if conversion == "d" and len(text) < 19:
+        return int(text)
     if conversion in "eEfgG":
         return float(text) + 0.0 if text.lstrip("+-").isdigit() else float(text)
     digits = text.lstrip("+-").lower()

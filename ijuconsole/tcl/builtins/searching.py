@@ -1,6 +1,5 @@
 """`lsearch`."""
 
-import re
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
@@ -10,6 +9,7 @@ from typing import Any
 
 from ...core.errors import IjuError
 from ...values import Value, as_list, to_text
+from ...values.lists import is_plain_integer
 from ..casing import lower
 from ..convert import as_index, pick_option
 from ..matching import glob_matcher, has_wildcards
@@ -21,7 +21,6 @@ _OPTIONS = (
     *("-index", "-inline", "-integer", "-nocase", "-not", "-real", "-regexp", "-sorted", "-start"),
     "-subindices",
 )
-_is_integer = re.compile("0|-?[1-9][0-9]{0,18}").fullmatch
 
 
 class _Options:
@@ -80,8 +79,12 @@ def lsearch(first: Value, second: Value, *rest: Value) -> Value:
 
 def _find_text(elements: list[Value], text: str) -> int:
     """The commonest search. `list.index` can do it while all that it passes is of one type."""
-    wanted = int(text) if elements and type(elements[0]) is int and _is_integer(text) else text
-    place = elements.index(wanted) if wanted in elements else -1
+    has_integers = elements and type(elements[0]) is int
+    wanted = int(text) if has_integers and is_plain_integer(text) else text
+    try:
+        place = elements.index(wanted)
+    except ValueError:
+        place = -1
     passed = elements if place < 0 else islice(elements, place + 1)
     if set(map(type, passed)) == {type(wanted)}:
         return place

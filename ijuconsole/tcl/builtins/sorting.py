@@ -66,6 +66,8 @@ def lsort(interp: "Interp", first: Value, *rest: Value) -> Value:
     else:
         key = sort_key(options.order, "-nocase" in options.flags)
     if options.stride == 1 and not options.path and options.flags <= {"-nocase"}:
+        if options.order == "-integer" and {int}.issuperset(map(type, elements)):
+            key = None
         return sorted(elements, key=key, reverse=options.decreasing)
     keys = list(map(key, _compared_parts(elements, options)))
     places = sorted(range(len(keys)), key=keys.__getitem__, reverse=options.decreasing)

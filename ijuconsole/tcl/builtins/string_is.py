@@ -2,10 +2,12 @@
 
 import re
 from itertools import filterfalse
+from math import inf
 from typing import TYPE_CHECKING
 
 from ...values import Value, as_list, to_text
 from ...values.list_syntax import ListSyntaxError
+from ..arithmetic import number_in, same_text
 from ..character_classes import CLASSES
 from ..convert import (
     DECIMAL_SYNTAX,
@@ -23,12 +25,12 @@ if TYPE_CHECKING:
 
 _OPTIONS = "?-strict? ?-failindex var? str"
 # In the order of tclsh's error message.
-_NAMES = (
+CLASS_NAMES = (
     *("alnum", "alpha", "ascii", "control", "boolean", "digit", "double", "entier", "false"),
     *("graph", "integer", "list", "lower", "print", "punct", "space", "true", "upper"),
     *("wideinteger", "wordchar", "xdigit"),
 )
-_INTEGER_BITS = {"integer": 32, "wideinteger": 64, "entier": None}
+_NUMBER_BITS = {"integer": 32, "wideinteger": 64, "entier": inf, "double": inf}
 _TRUTHS = {"boolean": (True, False), "true": (True,), "false": (False,)}
 
 
@@ -37,7 +39,7 @@ def string_is(interp: "Interp", class_: Value, first: Value, *rest: Value) -> Va
     """Tell whether a string is an integer, a list, all letters and so on."""
     if len(rest) > 3:
         raise wrong_args(f"string is class {_OPTIONS}")
-    name = pick_option(class_, _NAMES, "class")
+    name = pick_option(class_, CLASS_NAMES, "class")
     *options, value = first, *rest
     strict, variable = False, None
     words = iter(options)
@@ -46,17 +48,30 @@ def string_is(interp: "Interp", class_: Value, first: Value, *rest: Value) -> Va
             strict = True
         elif (variable := next(words, None)) is None:
             raise wrong_args(f"string is {name} {_OPTIONS}")
-    failure = _failure(name, value)
-    if failure is None or (not strict and failure == 0 and to_text(value) == ""):
+    verdict = is_of_class(name, strict, value)
+    if not verdict and variable is not None:
+        interp.set_var(to_text(variable), _failure(name, value))
+    return verdict
+
+
+def is_of_class(name: str, strict: bool, value: Value) -> int:
+    """1 or 0. Unless the test is strict, the empty string is of every class."""
+    if name in _NUMBER_BITS:
+        number = number_in(value)
+        if number is not None:
+            bits = _NUMBER_BITS[name]
+            fits = name == "double" if type(number) is float else number.bit_length() <= bits
+            return 1 if fits else 0
+    elif type(value) is str and len(value) == 1 and name in CLASSES:
+        return 1 if CLASSES[name](value) else 0
+    elif _failure(name, value) is None:
         return 1
-    if variable is not None:
-        interp.set_var(to_text(variable), failure)
-    return 0
+    return 1 if not strict and same_text(value, "") else 0
 
 
 def _failure(name: str, value: Value) -> int | None:
     """Where the value stops being of the class, or None if it is of it."""
-    if name == "double" or name in _INTEGER_BITS:
+    if name in _NUMBER_BITS:
         return _number_failure(name, value)
     if name == "list":
         try:
@@ -74,13 +89,10 @@ def _failure(name: str, value: Value) -> int | None:
     return None if text else 0
 
 
-def _number_failure(name: str, value: Value) -> int | None:
-    number = parse_number(value)
-    if number is not None and name == "double":
-        return None
-    if number is not None and not isinstance(number, float):
-        bits = _INTEGER_BITS[name]
-        return None if bits is None or number.bit_length() <= bits else -1
+def _number_failure(name: str, value: Value) -> int:
+    """For a value that is known not to be of the class: -1 if it is only too large."""
+    if not isinstance(parse_number(value), float | None):
+        return -1
     forms = [INTEGER_SYNTAX] + [DECIMAL_SYNTAX, NON_FINITE_SYNTAX] * (name == "double")
     prefixes = [re.match(rf"[ \t-\r]*+{form}[ \t-\r]*", to_text(value)) for form in forms]
     return max(prefix.end() if prefix else 0 for prefix in prefixes)

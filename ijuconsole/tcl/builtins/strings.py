@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Callable, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
+from operator import methodcaller
 
 from ...core.errors import IjuError, excerpt
 from ...core.limits import as_size, check_digits
@@ -11,6 +12,7 @@ from .. import casing
 from ..character_classes import SPACES, is_word_character
 from ..convert import as_bounded_int, as_index, as_int, one_of, wrong_args
 from ..matching import glob_match
+from ..views import text_view
 from . import string_is as string_is
 from .lists import join_texts, span
 from .table import builtin
@@ -22,7 +24,7 @@ _TRIMMED = SPACES + "\0"
 @builtin("string length", "string")
 def length(string: Value) -> Value:
     """Count the characters of a string."""
-    return len(to_text(string))
+    return len(text_view(string))
 
 
 @builtin("string bytelength", "string")
@@ -35,7 +37,7 @@ def bytelength(string: Value) -> Value:
 @builtin("string index", "string charIndex")
 def index(string: Value, position: Value) -> Value:
     """Get one character of a string."""
-    text = to_text(string)
+    text = text_view(string)
     place = as_index(position, len(text) - 1)
     return text[place] if 0 <= place < len(text) else ""
 
@@ -43,7 +45,7 @@ def index(string: Value, position: Value) -> Value:
 @builtin("string range", "string first last")
 def range_(string: Value, first: Value, last: Value) -> Value:
     """Get the characters from one index to another."""
-    text = to_text(string)
+    text = text_view(string)
     start, stop = span(first, last, len(text))
     return text[start:stop]
 
@@ -83,9 +85,9 @@ def reverse(string: Value) -> Value:
 @builtin("string first", "needleString haystackString ?startIndex?")
 def first_(needle: Value, haystack: Value, start: Value = 0) -> Value:
     """Find the first place where one string occurs in another, or -1."""
-    wanted, text = to_text(needle), to_text(haystack)
-    begin = max(as_index(start, len(text) - 1), 0)
-    return text.find(wanted, begin) if wanted else -1
+    wanted, text = to_text(needle), haystack if type(haystack) is str else text_view(haystack)
+    begin = as_index(start, len(text) - 1)
+    return text.find(wanted, begin if begin > 0 else 0) if wanted else -1
 
 
 @builtin("string last", "needleString haystackString ?startIndex?")
@@ -155,31 +157,37 @@ def map_(first: Value, second: Value, third: Value | None = None) -> Value:
     if third is not None:
         _option(first, ("-nocase",))
         first, second = second, third
-    pairs, text = to_texts(as_list(first)), to_text(second)
+    mapping = first if type(first) is str else tuple(to_texts(as_list(first)))
+    return _replacer(mapping, third is not None)(to_text(second))
+
+
+@lru_cache(maxsize=128)
+def _replacer(mapping: str | tuple[str, ...], nocase: bool) -> Callable[[str], str]:
+    pairs = to_texts(as_list(mapping)) if isinstance(mapping, str) else mapping
     if len(pairs) % 2:
         raise IjuError("char map list unbalanced", ("TCL", "OPERATION", "MAP", "UNBALANCED"))
-    if third is not None:
-        return _replace_keys(
-            text, casing.lower(text), [*map(casing.lower, pairs[::2])], pairs[1::2]
-        )
-    if len(pairs) == 2 and pairs[0]:
-        return replace_all(text, *pairs)
-    return _replace_keys(text, text, pairs[::2], pairs[1::2])
+    table: dict[str, str] = {}
+    for key, value in zip(pairs[::2], pairs[1::2], strict=True):
+        if key:
+            table.setdefault(casing.lower(key) if nocase else key, value)  # earlier keys win
+    if not table:
+        return str
+    if not nocase and len(table) == 1:
+        return partial(_replace_all, *table.popitem())
+    if not nocase and all(len(key) == 1 >= len(value) for key, value in table.items()):
+        return methodcaller("translate", str.maketrans(table))
+    return partial(_replace_keys, _any_key(tuple(table)), table, nocase)
 
 
-def replace_all(text: str, old: str, new: str) -> str:
+def _replace_all(old: str, new: str, text: str) -> str:
     if len(new) > len(old):
         check_digits(len(text) + text.count(old) * (len(new) - len(old)))
     return text.replace(old, new)
 
 
-def _replace_keys(text: str, searched: str, keys: list[str], values: list[str]) -> str:
-    """Replace in `text` wherever `searched`, of the same length, has a key. Earlier keys win."""
-    if not any(keys):
-        return text
-    table = dict(zip(reversed(keys), reversed(values), strict=True))
-    pieces = _any_key(tuple(keys)).split(searched)
-    if searched is not text:
+def _replace_keys(any_key: re.Pattern[str], table: dict[str, str], nocase: bool, text: str) -> str:
+    pieces = any_key.split(casing.lower(text) if nocase else text)
+    if nocase:  # what lies between the keys keeps its case
         position = 0
         for place, piece in enumerate(pieces):
             if place % 2 == 0:
@@ -191,7 +199,7 @@ def _replace_keys(text: str, searched: str, keys: list[str], values: list[str]) 
 
 @lru_cache(maxsize=128)
 def _any_key(keys: tuple[str, ...]) -> re.Pattern[str]:
-    return re.compile(f"({'|'.join(re.escape(key) for key in keys if key)})")
+    return re.compile(f"({'|'.join(map(re.escape, keys))})")
 
 
 def _recased(

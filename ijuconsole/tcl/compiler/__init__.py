@@ -2,6 +2,6 @@
 
 `units` drives the passes and keeps the results, and `functions` wraps the code as a function.
 `scripts` compiles words and calls; `control`, `expressions` (with `formulas`), `lookups`,
-`assignments` and `links` inline the common commands; `places` decides where variables live; and
-`code` builds the `ast` nodes. A user's text is only ever a constant in them.
+`assignments` (with `idioms`) and `links` inline the common commands; `places` decides where
+variables live; and `code` builds the `ast` nodes. A user's text is only ever a constant in them.
 """

@@ -6,6 +6,8 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from ...values import as_list
+from ..builtins.lists import IN_PLACE
+from ..commands import BuiltinCommand
 from ..syntax import (
     Expansion,
     Expression,
@@ -27,9 +29,10 @@ from ..updates import (
     inner_dict,
 )
 from ..variables import FAULTS, exists, unset
-from .code import Code, Node, Val
+from .code import Code, Node, Val, elements_of
 from .control import are_local
 from .expressions import flag
+from .idioms import edit_of
 from .inliners import Words, inlines, literal_texts
 from .lookups import Maker, index_makers, item_path, key_word, simple_makers
 from .places import Local, Place, is_owned
@@ -108,8 +111,30 @@ def set_(c: "Compiler", name: Name, words: Words) -> Place:
         place = _target(c, name, [], None)[0]
         c.code.evaluate(place.load())
         return place
+    if edited := _edit_in_place(c, name, words[0]):
+        return edited
     place, (value,) = _target(c, name, [lambda: _before_holder(c, name, words[0])], reads=False)
     place.store(value)
+    return place
+
+
+def _edit_in_place(c: "Compiler", name: Name, word: Expression) -> Place | None:
+    """`set l [lreplace $l ...]` and its kin, by which stacks and queues are kept, with no copy."""
+    call = edit_of(name[0], word) if name[1] is None and are_local(c, name[:1]) else None
+    if call is None or call.name is None:
+        return None
+    route, code, count = c.unit.route(call.name, None), c.code, len(call.words) - 1
+    command = route.command
+    if not (type(command) is BuiltinCommand and command.key in IN_PLACE and command.accepts(count)):
+        return None
+    c.unit.rely(route)
+    with code.inside(call, *code.site.calls):
+        place, values = _update(c, name, simple_makers(c, call.words[2:]))
+        with code.block() as direct:
+            code.evaluate(code.call(IN_PLACE[command.key], place.node(), *values))
+        with code.block() as general:
+            place.store(Val(code.call(command.entry(call.name, count), place.node(), *values)))
+        code.branch(code.all_of(is_owned(code, place.node(), list)), direct, general)
     return place
 
 
@@ -210,16 +235,12 @@ def lassign(c: "Compiler", words: Words, want: bool) -> Val | None:
     if want:
         items = code.spill(items)
     targets = [c.places.place(name, None, "set", reads=False).target() for name in names]
-    if type(items.node) is ast.List and _has_length(items.node, len(names)):
-        code.assign(code.tuple_of(targets), code.tuple_of(items.node.elts))
+    if row := elements_of(items, len(names)):
+        code.assign(code.tuple_of(targets), code.tuple_of(row))
     else:
         code.assign(code.tuple_of(targets), code.call(padded, items, len(names)))
     rest = code.item(code.call(as_list, items), code.slice(len(names), None))
     return Val(rest) if want else code.value("")
-
-
-def _has_length(items: ast.List, length: int) -> bool:
-    return len(items.elts) == length and not any(type(e) is ast.Starred for e in items.elts)
 
 
 def _own_dict(
@@ -299,9 +320,18 @@ def info_exists(c: "Compiler", words: Words, want: bool) -> Val | None:
 @inlines("unset")
 def unset_(c: "Compiler", words: Words, want: bool) -> Val | None:
     quiet = bool(words) and literal_text(words[0]) == "-nocomplain"
-    name = _name_in(words[-1]) if len(words) == 1 + quiet else None
-    if name is None or name[0][:1] == "-" or (name[1] is None and not are_local(c, name[:1])):
+    names = [name for word in words[quiet:] if (name := _name_in(word))]
+    # All words are substituted before the first variable goes.
+    if len(names) < len(words) - quiet or (names[1:] and literal_texts(words) is None):
         return None
+    if any(name[:1] == "-" or (key is None and not are_local(c, [name])) for name, key in names):
+        return None
+    for name in names:
+        _remove(c, name, quiet)
+    return c.code.value("")
+
+
+def _remove(c: "Compiler", name: Name, quiet: bool) -> None:
     code, place = c.code, _target(c, name, [], None)[0] if name[1] else _boxed(c, name)
     target = place.target(action="unset")
     with code.block() as removal:
@@ -313,4 +343,3 @@ def unset_(c: "Compiler", words: Words, want: bool) -> Val | None:
         code.attempt(removal, (FAULTS, []))
     else:
         code.statements += removal
-    return code.value("")

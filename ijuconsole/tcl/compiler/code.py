@@ -75,6 +75,14 @@ class Val(NamedTuple):
         return type(self.node) in (ast.Name, ast.Constant) and not self.is_local
 
 
+def elements_of(items: Val, count: int) -> list[Node] | None:
+    """The code for each element, if a value is built as a list of exactly so many."""
+    node = items.node
+    if type(node) is not ast.List or any(type(each) is ast.Starred for each in node.elts):
+        return None
+    return node.elts if len(node.elts) == count else None
+
+
 class Code:
     """Wherever a method takes a node, it also takes the Python object that the node would give."""
 

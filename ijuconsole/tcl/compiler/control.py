@@ -10,10 +10,11 @@ from ...values import as_dict, as_list, to_text
 from ..clauses import SwitchOptions, if_clauses, loop_rows, loop_variables, switch_arms
 from ..errors import OK, Break, Continue, Outcome, TailCall
 from ..evaluator import holds
+from ..matching import glob_matcher
 from ..parser import parse_script
 from ..syntax import Call, Expansion, Expression, Literal, literal_text, split_element
 from . import expressions
-from .code import Block, Node, Val
+from .code import Block, Node, Val, elements_of
 from .inliners import Words, inlines, literal_texts
 
 if TYPE_CHECKING:
@@ -97,6 +98,8 @@ def switch(c: "Compiler", words: Words, want: bool) -> Val | None:
             if len(patterns) == 1:
                 return code.compare(subject, "==", patterns[0])
             return code.compare(subject, "in", frozenset(patterns))
+        if options.mode == "-glob" and not options.nocase and len(patterns) == 1:
+            return code.call(glob_matcher(patterns[0]), subject)
         return code.call(options.matches_any, patterns, subject)
 
     tests = [None if None in patterns else partial(test, patterns) for patterns, _ in arms]
@@ -220,6 +223,8 @@ def _over_lists(command: str, c: "Compiler", words: Words, want: bool) -> Val | 
     code, lists = c.code, c.words(words[1:-1:2])
     if len(names) == 1:
         rows = code.call(as_list, lists[0])
+    elif len(groups) == 1 and (row := elements_of(lists[0], len(names))):  # a way to assign
+        rows = code.tuple_of([code.tuple_of(row)])
     else:
         rows = code.call(loop_rows, [len(group) for group in groups], *lists)
     return _iterate(c, names, rows, texts[-1], collect=want and command == "lmap")
@@ -281,7 +286,7 @@ def tailcall(c: "Compiler", words: Words, want: bool) -> Val | None:
 @inlines("catch")
 def catch(c: "Compiler", words: Words, want: bool) -> Val | None:
     texts = literal_texts(words)
-    if texts is None or not are_local(c, texts[1:]) or c.blocks >= _MOST_BLOCKS:
+    if texts is None or texts[2:] or not are_local(c, texts[1:]) or c.blocks >= _MOST_BLOCKS:
         return None
     code, may_return, c.may_return = c.code, c.may_return, False
     outcome = code.temporary()
@@ -292,6 +297,6 @@ def catch(c: "Compiler", words: Words, want: bool) -> Val | None:
         code.assign(outcome, code.call(c.unit.caught, code.name("error")))
     code.attempt(body, (Exception, handler))
     code.calls += 1  # errorInfo and errorCode may have changed
-    for name, field in zip(texts[1:], ("value", "options"), strict=False):
-        c.places.place(name, None, "set", reads=False).store(Val(code.attribute(outcome, field)))
+    for name in texts[1:]:
+        c.places.place(name, None, "set", reads=False).store(Val(code.attribute(outcome, "value")))
     return code.spill(Val(code.attribute(outcome, "code"), int))

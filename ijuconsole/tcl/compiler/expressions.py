@@ -6,7 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from ...core.errors import IjuError
-from ...values import as_list, to_text
+from ...values import as_list, to_text, to_texts
 from ..arithmetic import (
     BINARY,
     NUMBER_TYPES,
@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from .scripts import Compiler
 
 _LONGEST = 1500  # characters of an expression that is compiled; this bounds its depth
+_SHORT_WORD = 20  # a literal this short that spells an integer has that as its value
 _ORDERINGS = ("==", "!=", "<", "<=", ">", ">=")
 _LOGIC = ("!", "&&", "||", *TESTS)
 
@@ -169,15 +170,17 @@ def text_equality(c: "Compiler", words: Words) -> Node:
     a, b = code.gather(
         [partial(c.text_word if type(each) is Literal else c.simple_word, each) for each in words]
     )
-    return code.choice(
-        code.has_type(str, a, b), code.compare(a, "==", b), code.call(same_text, a, b)
-    )
+    result = code.call(same_text, a, b)
+    if a.kind is not str and type(fixed := words[1]) is Literal and len(fixed.text) < _SHORT_WORD:
+        number = fixed.value if type(fixed.value) is int else None
+        result = code.choice(code.has_type(int, a), code.compare(a, "==", number), result)
+    return code.choice(code.has_type(str, a, b), code.compare(a, "==", b), result)
 
 
 def _membership(c: "Compiler", words: Words) -> Node:
     try:
         listed = literal_text(words[1])
-        members = None if listed is None else frozenset(as_list(listed))
+        members = None if listed is None else frozenset(to_texts(as_list(listed)))
     except IjuError:
         members = None
     if members is None:

@@ -4,7 +4,6 @@ import ast
 from collections.abc import Sequence
 from typing import Any
 
-from ...core.limits import MAX_NESTING
 from ..errors import too_deep
 from ..frames import Frame
 from ..parser import parse_script
@@ -133,7 +132,7 @@ def _deeper(c: Compiler) -> tuple[Node, Node]:
     code.assign(depth, code.attribute(c.unit.interp, "depth"))
     with code.block() as refusal:
         code.emit(ast.Raise, code.call(too_deep))
-    code.branch(code.compare(depth, ">=", MAX_NESTING), refusal)
+    code.branch(code.compare(depth, ">=", code.attribute(c.unit.interp, "deepest")), refusal)
     return code.binary(depth, "+", 1), depth
 
 

@@ -1,6 +1,7 @@
 """What the compiler knows of particular built-in commands."""
 
 from collections.abc import Callable, Sequence
+from itertools import takewhile
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..syntax import Expression, literal_text
@@ -31,6 +32,8 @@ RESULT_KINDS: dict[str, type] = {
     **{f"string {name}": int for name in ("compare", "equal", "first", "last", "match")},
     **dict.fromkeys(("dict size", "dict exists"), int),
 }
+_WORDS_BEFORE_VARIABLES = {"scan": 2, "regexp": 2, "regsub": 3}
+_FLAGS = ("-all", "-inline", "-nocase", "-indices", "-line", "-expanded")
 
 
 def inlines(name: str, takes_expansions: bool = False) -> Callable[[Function], Function]:
@@ -49,6 +52,11 @@ def literal_texts(words: Words) -> list[str] | None:
 
 def is_harmless(key: str, words: Words) -> bool:
     """Whether a command that takes the interpreter will not use it with these words."""
+    if key in _WORDS_BEFORE_VARIABLES:
+        texts = [] if key == "scan" else [literal_text(word) for word in words]
+        flags = len(list(takewhile(_FLAGS.__contains__, texts)))
+        flags += "--" in texts[flags : flags + 1]
+        return len(words) - flags <= _WORDS_BEFORE_VARIABLES[key]
     options = literal_texts(words[:-1])
     if options is None:
         return False

@@ -6,8 +6,8 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from ..builtins.catalog import load_builtin
-from ..syntax import Expression, Joined, Literal, literal_text
-from ..views import list_view
+from ..syntax import Expression, Joined, Literal, Variable, literal_text
+from ..views import list_view, text_view
 from .code import Code, Node, Val
 from .expressions import flag, text_equality
 from .inliners import Words, inlines
@@ -25,6 +25,13 @@ _MOST_INDICES = 3
 
 def key_word(c: "Compiler", word: Expression) -> Val:
     return c.code.simple(c.text_word(word), held=False)
+
+
+def _viewed_text(c: "Compiler", word: Expression) -> Val:
+    """The text of a word that a loop is likely to look into again and again."""
+    if type(word) is not Variable:
+        return c.text_word(word)
+    return c.text(c.word(word), text_view)
 
 
 def simple_makers(c: "Compiler", words: Words) -> list[Maker]:
@@ -114,7 +121,7 @@ def list_(c: "Compiler", words: Words, want: bool) -> Val:
 def _range(command: str, kind: type, c: "Compiler", words: Words, want: bool) -> Val:
     """`lrange` or `string range` as a slice."""
     code, whole = c.code, words[0]
-    make = c.word if kind is list else c.text_word
+    make = c.word if kind is list else partial(_viewed_text, c)
     items, first, last = code.gather(
         [lambda: code.simple(make(whole)), *index_makers(c, words[1:])]
     )
@@ -135,14 +142,14 @@ inlines("string range")(partial(_range, "string range", str))
 
 @inlines("string length")
 def string_length(c: "Compiler", words: Words, want: bool) -> Val:
-    return Val(c.code.call(len, c.text_word(words[0])), int)
+    return Val(c.code.call(len, _viewed_text(c, words[0])), int)
 
 
 @inlines("string index")
 def string_index(c: "Compiler", words: Words, want: bool) -> Val:
     code = c.code
     text, index = code.gather(
-        [lambda: code.simple(c.text_word(words[0])), *index_makers(c, words[1:])]
+        [lambda: code.simple(_viewed_text(c, words[0])), *index_makers(c, words[1:])]
     )
     general = code.call(load_builtin("string index").function, text, index)
     step = _index(code, text.node, index)
@@ -152,6 +159,16 @@ def string_index(c: "Compiler", words: Words, want: bool) -> Val:
 @inlines("string equal")
 def string_equal(c: "Compiler", words: Words, want: bool) -> Val | None:
     return flag(c, text_equality(c, words)) if len(words) == 2 else None
+
+
+@inlines("string is")
+def string_is(c: "Compiler", words: Words, want: bool) -> Val | None:
+    from ..builtins.string_is import CLASS_NAMES, is_of_class
+
+    name, *options = map(literal_text, words[:-1])
+    if name not in CLASS_NAMES or options not in ([], ["-strict"]):
+        return None
+    return Val(c.code.call(is_of_class, name, bool(options), c.word(words[-1])), int)
 
 
 @inlines("dict create")

@@ -11,7 +11,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from ...core.errors import IjuError
-from ...values import to_text
+from ...values import Value, to_text
 from ..arithmetic import SMALL_BITS
 from ..commands import BuiltinCommand, Command
 from ..evaluator import followed_by, interpret_call, joined, run_calls
@@ -34,6 +34,7 @@ from . import expressions
 from . import links as links
 from .code import Block, Code, Node, Val
 from .control import Loop
+from .idioms import lets_go
 from .inliners import INLINERS, RESULT_KINDS, is_harmless
 from .places import Places, Plan
 from .runtime import expanded
@@ -222,7 +223,7 @@ class Compiler:
                 result = None
             if result is not None:
                 return result
-        if not (command.is_sealed() or is_harmless(command.key, words)):
+        if not (command.is_sealed() or (not spread and is_harmless(command.key, words))):
             return None
         values = self.words(words)
         if spread:
@@ -264,7 +265,7 @@ class Compiler:
         if type(word) is Brackets:
             return self.script(word.commands, True)
         if type(word) is Joined:
-            if _lets_go(word):
+            if lets_go(word):
                 return Val(self.code.call(followed_by, *self.words(word.parts)))
             return self.concatenation(word.parts)
         if type(word) is Expansion:
@@ -279,13 +280,13 @@ class Compiler:
         self.nesting -= 2
         return self.text(value)
 
-    def text(self, value: Val) -> Val:
+    def text(self, value: Val, convert: Callable[[Value], str] = to_text) -> Val:
         code = self.code
         if value.kind is str:
             return value
         if value.kind is int:
             return Val(code.formatted([value]), str)
-        general = code.call(to_text, value)
+        general = code.call(convert, value)
         if not value.is_simple or value.kind is float:
             return Val(general, str)
         small = [*code.has_type(int, value), self.is_small(value.node)]
@@ -309,10 +310,3 @@ class Compiler:
         computed, note = code.noted(code.formatted(texts))
         short = code.compare(code.call(len, computed), "<", SHORT_PIECE)
         return Val(code.choice([short], note, code.call(checked_piece, "", note)), str)
-
-
-def _lets_go(word: Joined) -> bool:
-    """Whether a word is like `$list[set list {}]`, which takes a value out of its variable."""
-    last = word.parts[-1]
-    calls = last.commands if len(word.parts) == 2 and type(last) is Brackets else []
-    return len(calls) == 1 and calls[0].name in ("set", "unset")

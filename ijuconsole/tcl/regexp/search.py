@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
+from operator import attrgetter
 
 from . import translation
 from .automaton import Automaton
@@ -11,6 +12,7 @@ from .syntax import Parser
 from .tree import BEYOND_ASCII, Characters, Concatenation, Constraint, Repetition, Span
 
 _NOTES = ("BACKREF", "LOOKAHEAD", "BOUNDS", "NONPOSIX", "UNSPEC", "UNPORT", "LOCALE")
+_spans_of = attrgetter("regs")
 
 
 class Regex:
@@ -25,6 +27,7 @@ class Regex:
         whole = len(tree.groups) == self.group_count  # {0} drops a group from the tree
         self._longest_for_re = translation.longest_text_for_re(tree) if whole else -1
         self._is_anchored = translation.is_anchored(tree)
+        self._has_guard = bool(translation.run_guard(tree))
         self._needs_ascii = translation.needs_ascii_text(tree)
 
     def about(self) -> list[str]:
@@ -52,6 +55,18 @@ class Regex:
                 match = self._python.match(text, origin) or self._guarded.search(text, origin + 1)
             return match and match.regs
         return self.search_by_automaton(text, origin, with_groups)
+
+    def search_all(self, text: str, origin: int) -> Iterator[Sequence[Span]] | None:
+        """All the matches, if `re` can go from one to the next by itself; else None."""
+        if (
+            len(text) - origin > self._longest_for_re
+            or (self._needs_ascii and not text.isascii())
+            or self._constraints
+            or self._tree.nullable
+            or (self._has_guard and len(text) - origin >= translation.SHORT_TEXT)
+        ):
+            return None
+        return map(_spans_of, self._python.finditer(text, origin))
 
     def _depends_on_origin(self, text: str, origin: int) -> bool:
         return any(

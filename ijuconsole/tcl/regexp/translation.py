@@ -6,6 +6,7 @@
   one start extend each other, so the greediest is the longest.
 - A flat one, which repeats only single characters, all greedily or all lazily. Taking the later of
   two matches' positions, part by part, gives a match again; so the greediest is the longest.
+  A back reference counts as a single character if the start of the match settles which it is.
 """
 
 import math
@@ -14,6 +15,7 @@ from collections.abc import Iterator
 from .tree import (
     ALL_ASCII,
     Alternation,
+    Backreference,
     Characters,
     Concatenation,
     Constraint,
@@ -47,18 +49,35 @@ def walk(node: Node) -> Iterator[Node]:
 
 def longest_text_for_re(tree: Node) -> float:
     """The length of the longest text that `re` should be given; -1 if its answers may differ."""
-    if tree.has_backreferences:
+    if tree.has_backreferences and not _refers_only_to_first_character(tree):
         return -1
     repeats = [node for node in walk(tree) if isinstance(node, Repetition)]
-    if _is_deterministic(tree, 0):
+    if not tree.has_backreferences and _is_deterministic(tree, 0):
         # A failure may be retried from each start, and `re` is slow at loops over groups.
         slow = any(node.most is None and not isinstance(node.body, Characters) for node in repeats)
         return SHORT_TEXT if slow and not is_anchored(tree) else math.inf
-    flat = all(isinstance(node.body, Characters) for node in repeats) and not any(
-        isinstance(node, Alternation) for node in walk(tree)
+    flat = all(isinstance(node.body, (Characters, Backreference)) for node in repeats)
+    if not flat or tree.mixed or any(isinstance(node, Alternation) for node in walk(tree)):
+        return -1
+    # Backtracking may try every start and every length of each repeat that has a sequel.
+    retried = len(repeats) - isinstance(_outermost(tree, -1), Repetition)
+    return _AFFORDABLE_STEPS ** (1 / (retried + 1)) if retried else math.inf
+
+
+def _refers_only_to_first_character(tree: Node) -> bool:
+    """Whether the back references are like that in (.)\\1*, which finds runs."""
+    first = _outermost(tree, 0)
+    return isinstance(first, Characters) and all(
+        not node.nocase and node.group.number < 10 and _is_just(node.group, first)
+        for node in walk(tree)
+        if isinstance(node, Backreference)
     )
-    # Backtracking may try every start and every length of each repeat.
-    return _AFFORDABLE_STEPS ** (1 / (len(repeats) + 1)) if flat and not tree.mixed else -1
+
+
+def _is_just(node: Node, wanted: Node) -> bool:
+    while isinstance(node, (Concatenation, Group)) and len(node.parts) == 1:
+        node = node.parts[0]
+    return node is wanted
 
 
 def _is_deterministic(node: Node, follow: int) -> bool:
@@ -83,21 +102,22 @@ def _is_deterministic(node: Node, follow: int) -> bool:
     return all(_is_deterministic(part, follow) for part in node.parts)
 
 
-def _leading(node: Node) -> Node:
+def _outermost(node: Node, side: int) -> Node:
+    """The first part of an expression (0), or the last (-1)."""
     while isinstance(node, (Concatenation, Group)) and node.parts:
-        node = node.parts[0]
+        node = node.parts[side]
     return node
 
 
 def is_anchored(tree: Node) -> bool:
     """Whether a match can begin only at the origin of the search."""
-    node = _leading(tree)
+    node = _outermost(tree, 0)
     return isinstance(node, Constraint) and node.kind in ("^", "A")
 
 
 def run_guard(tree: Node) -> str:
     """A lookbehind that skips the rest of a run such as \\s+ once its start has failed."""
-    node = _leading(tree)
+    node = _outermost(tree, 0)
     if isinstance(node, Repetition) and node.most is None and isinstance(node.body, Characters):
         return f"(?<!{python_pattern(node.body)})"
     return ""
@@ -117,6 +137,8 @@ def python_pattern(node: Node) -> str:
         return _python_set(node)
     if isinstance(node, Constraint):
         return _CONSTRAINTS[node.kind]
+    if isinstance(node, Backreference):
+        return f"(?:\\{node.group.number})"
     inside = ("|" if isinstance(node, Alternation) else "").join(map(python_pattern, node.parts))
     if isinstance(node, Repetition):
         lazy = "?" if node.preference == "shortest" else ""
