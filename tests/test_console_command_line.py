@@ -225,6 +225,7 @@ def test_bare_expressions_and_the_last_result(script, text, out):
         ("set total 1\nputs $totl", 'did you mean "$total"'),
         ("cf terms 1 + sqrt(2)", "needs braces: {1 + sqrt(2)}"),
         ("intmul(6, 7)", "no parentheses"),
+        ("!!", "Up brings back"),
         ("cf terms --help", "help cf terms"),
         ("$ iju intmul 6 7", "for the shell"),
         ("if 1 {}\nelse {}", "same line"),
@@ -277,6 +278,21 @@ def test_slips_on_the_command_line_are_named(iju, line, advice):
 def test_explain_gives_the_classic_answer(iju, call):
     answer = iju("--classic", *call.split()).out
     assert iju("--classic", "explain", *call.split()).out.rpartition("Answer: ")[2] == answer
+
+
+@pytest.mark.parametrize(
+    ("first", "middle", "last"),
+    [
+        ("list {", "a b", "}"),
+        ("list {\\{ [", '{a} "', "}"),
+        ('list "', 'a \\" [list b]', '"'),
+        ("list [", "list {a}", "]"),
+        ("list \\", '"a" \\', "b"),
+    ],
+)
+def test_a_long_piped_command_is_read_to_its_end_and_no_further(iju, first, middle, last):
+    lines = [first, *[middle] * 701, last, "puts [gets stdin]", "data"]
+    assert iju(stdin="\n".join(lines)) == Outcome("data\n")
 
 
 def test_a_piped_script_reads_the_lines_that_follow_it(iju):

@@ -18,7 +18,7 @@ from .report import CONSOLE_NAME, report
 from .session import Session
 from .styles import DIM, is_dumb, paint
 
-_BANNER = f"ijuconsole {__version__}. Type help, demo tour, or exit."
+_BANNER = f"ijuconsole {__version__}. Type help for the commands, demo for a tour, exit to leave."
 _ADVICE = "help: the commands   Tab: complete   Ctrl-R: search   Ctrl-D: leave"
 _PAUSE_ADVICE = "Enter: next step   q: stop the lesson   or try any command"
 

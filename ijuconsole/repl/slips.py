@@ -75,6 +75,7 @@ _SLIPS = [
     (_UNKNOWN + r'(print|echo|printf|println)"', _ANY, "to print a value: puts"),
     (_UNKNOWN + r"(ans|_)\b", _ANY, "the last result is $_"),
     (_UNKNOWN + r'(\?|man"|\w+\?")', _ANY, "to read about a command: help NAME"),
+    (_ANY, r"^!!\s*$", "Up brings back the last command, and $_ is its result"),
     (_UNKNOWN + r'(clear|cls)"', _ANY, "Ctrl-L clears the screen"),
     (_UNKNOWN + r'(ls|dir)"', _ANY, "to list the files: glob *"),
     (
