@@ -17,6 +17,7 @@ from .topics import TOPICS
 
 _LONGEST_QUERY = 79
 _MOST_MATCHES = 25
+_SHORT_STEM = 2
 _WORD_START = r"(?<![a-z])"
 _Topic = Annotated[str, Kind(to_text, "TOPIC", tuple(TOPICS))]
 _TclHelp = dict[str, tuple[str, str]]
@@ -131,14 +132,19 @@ def _search(query: str, tcl: _TclHelp) -> str:
 
 def _rank(stems: list[str], entry: tuple[str, str, str]) -> int | None:
     """0 if every word is in the name, 1 if the summary is needed too, 2 if the whole page is."""
-    missing = [stem for stem in stems if stem not in _fold(entry[0])]
-    for rank, text in enumerate(["", *entry[1:]]):
-        missing = [
-            stem for stem in missing if not re.search(_WORD_START + re.escape(stem), _fold(text))
-        ]
+    missing = stems
+    for rank, text in enumerate(entry):
+        missing = [stem for stem in missing if not _mentions(_fold(text), stem, is_name=not rank)]
         if not missing:
             return rank
     return None
+
+
+def _mentions(text: str, stem: str, is_name: bool) -> bool:
+    """Names run words together, as intgcd does. A stem as short as "pi" must be a whole word."""
+    if len(stem) <= _SHORT_STEM:
+        return bool(re.search(f"{_WORD_START}{re.escape(stem)}s?(?![a-z])", text))
+    return stem in text if is_name else bool(re.search(_WORD_START + re.escape(stem), text))
 
 
 def _fold(text: str) -> str:

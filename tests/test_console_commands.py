@@ -171,3 +171,8 @@ def test_a_bad_setting_changes_nothing(run, words):
     with pytest.raises(IjuError, match=words.split()[0]):
         run(f"config {words}")
     assert vars(settings) == before
+
+
+def test_a_very_short_word_is_searched_for_whole(run):
+    found = run("help pi")
+    assert "const" in found and "pipe" not in found and "pid" not in found
