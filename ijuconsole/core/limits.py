@@ -43,5 +43,7 @@ def check_digits(estimate: SupportsFloat, what: str = "the result") -> None:
 
 
 def _round_up(size: float) -> str:
+    """A round number above `size`, with two significant digits."""
     exponent = max(0, math.floor(math.log10(size)) - 1)
-    return f"{min(int(size) // 10**exponent + 1, HIGHEST_MAXDIGITS // 10**exponent)}e{exponent}"
+    limit = min((int(size) // 10**exponent + 1) * 10**exponent, HIGHEST_MAXDIGITS)
+    return str(limit) if limit < 10**6 else f"{limit / 10 ** (exponent + 1):g}e{exponent + 1}"
