@@ -39,6 +39,9 @@ def run_loop(tier, setup, body, turns):
         "lappend a(k) $i; lindex $a(k) $i; push a(k) $i",
         "catch {lappend l $i}; try {lappend l $i} finally {}; eval {lappend l $i}",
         "lappend m [list $i]; lset m 0 0 [lindex $m end 0]; lset l end [size $l]",
+        "lappend m [list $i]; lset m 0 0 [lindex [lindex $m 0] 0]",
+        "lappend a(k) $i; lset a(k) 0 [lindex $a(k) $i]",
+        "dict set d x n 1; dict set d x $i [dict get [dict get $d x] n]",
         "dict set d $i [dict size $d]; dict incr d n; dict lappend d l $i; dict set d x $i y",
         "dict set d $i 1; if {[dict exists $d [incr n]]} {dict unset d $n}; dict update d 0 z {}",
     ],
@@ -60,6 +63,7 @@ def test_lists_and_dicts_change_in_place(tier, body, monkeypatch):
     "body",
     [
         "append s $piece; string index $s [expr {[string length $s] - 1}]",
+        "append s $piece[string index $s end]",
         "add_text s $piece",
         "append a(k) $piece",
         "dict append d k $piece",

@@ -1,6 +1,6 @@
 """The layouts of `if`, `switch`, `foreach` and `try`, for the commands and the compiler alike."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from itertools import zip_longest
 from typing import NamedTuple
@@ -87,10 +87,15 @@ class SwitchOptions:
         if self.mode == "-glob":
             return glob_match(pattern, text, self.nocase)
         if self.mode == "-regexp":
-            from .regexp import compile_regex
-
-            return compile_regex(pattern, self.nocase).matches(text)
+            return _regex_test(pattern, self.nocase)(text)
         return lower(pattern) == lower(text) if self.nocase else pattern == text
+
+
+@lru_cache(maxsize=256)
+def _regex_test(pattern: str, nocase: bool) -> Callable[[str], bool]:
+    from .regexp import compile_regex
+
+    return compile_regex(pattern, nocase).matches
 
 
 def switch_arms(words: Sequence[Value]) -> list[tuple[list[str | None], Value]]:

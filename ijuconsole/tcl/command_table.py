@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from .interp import Interp
 
 _CACHED_NAMES = 10_000
+_LONGEST_VERB = 100
 NAMESPACES = "::"  # stands for a tail, to watch for the deletion of any namespace
 
 
@@ -57,7 +58,7 @@ class CommandTable:
         command = self._found.get((namespace, name))
         if command is None:
             command = self._search(namespace, name)
-            if command is None and verbs:
+            if command is None and verbs and len(name) < _LONGEST_VERB:
                 command = self._verb(name.removeprefix("::"))
             if command is not None:
                 if len(self._found) > _CACHED_NAMES:

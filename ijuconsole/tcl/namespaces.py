@@ -83,7 +83,7 @@ class Namespace:
 
     def holder(self, name: str) -> "tuple[Namespace | None, str]":
         """The namespace in which a command or variable of this name belongs, and its tail."""
-        if "::" not in name:
+        if ":" not in name or "::" not in name:  # the first search is much the quicker
             return self, name
         qualifiers, tail = split_name(name)
         return self.find(qualifiers or "::"), tail

@@ -41,6 +41,13 @@ def _stops(enders: str, active: str = "$[\\", also_ends: str = r"\Z") -> Pattern
 
 _IN_WORD = _stops(" \t\n\v\f\r;", also_ends=r"\\\n|\Z")
 _IN_BRACKETED_WORD = _stops(" \t\n\v\f\r;]", also_ends=r"\\\n|\Z")
+# Most words are plain text, a scalar or flat braces. One match takes such a word and the space
+# after it; or it looks ahead to a "]", which ends the word only inside brackets.
+_SIMPLE_WORD = re.compile(
+    r"""(?: ([^ \t-\r;\[\]$\\{"][^ \t-\r;\[\]$\\]*+) | \{([^{}\\]*+)\} | \$([A-Za-z0-9_]++) )
+        (?: [ \t]++(?![\v\f\r\\]) | (?=[\n;\]]|\Z) )""",
+    re.VERBOSE,
+)
 _IN_QUOTES = _stops('"')
 _IN_INDEX = _stops(")")
 
@@ -94,12 +101,18 @@ class Parser:
     def _command(self, stops: Pattern) -> Call:
         start = self.position
         endings = "\n;" if stops is _IN_WORD else "\n;]"
-        words = []
+        text = self.text
+        words: list[Word] = []
         while True:
-            words.append(self._word(stops))
-            self.skip(_BETWEEN_WORDS)
-            if self.peek() in endings:
-                return Call(words, self.text, start, self.position)
+            simple = _SIMPLE_WORD.match(text, self.position)
+            if simple and (stops is not _IN_WORD or not text.startswith("]", simple.end())):
+                words.append(Variable(simple[3]) if simple[3] else Literal(simple[1] or simple[2]))
+                self.position = simple.end()
+            else:
+                words.append(self._word(stops))
+                self.skip(_BETWEEN_WORDS)
+            if text[self.position : self.position + 1] in endings:
+                return Call(words, text, start, self.position)
 
     def _word(self, stops: Pattern) -> Word:
         start = self.position

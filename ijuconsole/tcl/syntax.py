@@ -19,7 +19,7 @@ class Literal:
     def __init__(self, text: str) -> None:
         self.text = text
         self.value: Value = text
-        if match := _match_plain_number(text):
+        if text < ":" and (match := _match_plain_number(text)):  # digits sort before ":"
             if match[2]:
                 self.value = list(map(int, text.split()))
             elif match[1]:

@@ -56,3 +56,10 @@ set f [list x {incr x}]; set r [apply $f 1]; lset f 1 {incr x 5}; lappend r [app
 set a 1; set b 2; foreach {a b} [list $b $a] break; foreach {c d} [list $a $b] {lappend r $c $d}; foreach {c d} [list 1 2 3] {lappend r $d}; set r
 list [string length [join [lrepeat 270001 1 a] ,]] [string range [lrepeat 70000 12] 196600 196620]
 foreach s [list "a \{\{b\}" "a \{b\\\}" "a \{\{\}\{\\\{\}\}" "a \{\\" "a [string repeat \{a 2500]\}" "a [string repeat \{a 2500][string repeat \} 2500]"] {lappend r [info complete $s]}; set r
+foreach v {65 -1 2.5 x {} 18446744073709551617} {lappend r [catch {format %5d|%x|%s $v $v $v} m] $m [catch {format {%-4.1s%%%.2f} $v $v} m] $m}; set r
+set i 64; list [format %c%c%s [incr i] [incr i] $i] [catch {format %d%d x [incr i]}] $i [format 100%%] [catch {format %q 1} m] $m
+foreach c {a {} 12 é} {lappend r [scan $c %c n] $n}; list $r [scan {} %c none] [info exists none]
+set n(1) 1; scan a %c n
+set a 1; list a]b $a] {a}	{} "a" a"b a{b $a$a $a:b [list a $a {b}] [list {*}{} {*}]
+set a 1; eval "list a \\\n b\t\$a \v c \r;list \$a ] {x} \\x"
+eval {list {a}]}

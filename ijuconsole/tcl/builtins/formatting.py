@@ -92,7 +92,7 @@ _SHARED: dict[str, tuple[Reader, tuple[str, ...]]] = {
 
 
 @lru_cache(maxsize=512)
-def _in_python(template: str) -> tuple[str, list[Reader]] | None:
+def in_python(template: str) -> tuple[str, list[Reader]] | None:
     """The template for Python's % operator and a reader for each field, if that will do."""
     pieces, readers = [], []
     for part in _parse(template):
@@ -115,7 +115,7 @@ def _in_python(template: str) -> tuple[str, list[Reader]] | None:
 def format_(template: Value, *arguments: Value) -> Value:
     """Format values in the manner of C's sprintf."""
     template = to_text(template)
-    quick = _in_python(template)
+    quick = in_python(template)
     if quick and len(quick[1]) == len(arguments) <= _NARROW:
         values = tuple(map(call, quick[1], arguments))
         if sum(map(length_hint, values)) < _WIDE and len(text := quick[0] % values) < _WIDE:

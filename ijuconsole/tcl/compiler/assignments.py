@@ -69,7 +69,7 @@ def _target(
 ) -> tuple[Place, list[Val]]:
     """The place to change, and the other words of the command."""
     variable, key = name
-    values = c.code.gather([*([] if key is None else [partial(key_word, c, key)]), *makers])
+    values = c.code.gather_alone([*([] if key is None else [partial(key_word, c, key)]), *makers])
     return c.places.place(variable, None if key is None else values.pop(0), action, reads), values
 
 

@@ -283,6 +283,18 @@ class Code:
             self.assign(self.name(name), None)
         self._held = outer
 
+    def gather_alone(self, makers: Sequence[Callable[[], Val]]) -> list[Val]:
+        """As `gather`, but let go at once of what the values were computed from, if possible."""
+        with self.releasing() as held:
+            values = self.gather(makers)
+            needed = held.copy()
+            if all(value.is_simple for value in values):
+                names = {value.node.id for value in values if type(value.node) is ast.Name}
+                needed = [name for name in held if name in names]
+            held[:] = [name for name in held if name not in needed]
+        self._held += needed
+        return values
+
     def gather(self, makers: Sequence[Callable[[], Val]]) -> list[Val]:
         """Compile values that must be computed from left to right.
 

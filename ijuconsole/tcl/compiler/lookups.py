@@ -161,16 +161,6 @@ def string_equal(c: "Compiler", words: Words, want: bool) -> Val | None:
     return flag(c, text_equality(c, words)) if len(words) == 2 else None
 
 
-@inlines("string is")
-def string_is(c: "Compiler", words: Words, want: bool) -> Val | None:
-    from ..builtins.string_is import CLASS_NAMES, is_of_class
-
-    name, *options = map(literal_text, words[:-1])
-    if name not in CLASS_NAMES or options not in ([], ["-strict"]):
-        return None
-    return Val(c.code.call(is_of_class, name, bool(options), c.word(words[-1])), int)
-
-
 @inlines("dict create")
 def dict_create(c: "Compiler", words: Words, want: bool) -> Val | None:
     if len(words) % 2:

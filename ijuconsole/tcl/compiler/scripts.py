@@ -32,6 +32,7 @@ from ..updates import SHORT_PIECE, checked_piece
 from . import assignments as assignments
 from . import expressions
 from . import links as links
+from . import texts as texts
 from .code import Block, Code, Node, Val
 from .control import Loop
 from .idioms import lets_go
@@ -298,15 +299,19 @@ class Compiler:
 
     def concatenation(self, parts: Sequence[Expression]) -> Val:
         code = self.code
-        texts = code.gather([partial(self.text_word, part) for part in parts])
-        if len(texts) == 1:
-            return texts[0]
+        pieces = code.gather([partial(self.text_word, part) for part in parts])
+        if len(pieces) == 1:
+            return pieces[0]
         # Only two or more parts of unknown length can double a string, and so pass the size limit.
-        long = [text for text in texts if type(text.node) not in (ast.Constant, ast.JoinedStr)]
+        long = [text for text in pieces if type(text.node) not in (ast.Constant, ast.JoinedStr)]
         if len(long) > _FEW_PARTS:
-            return Val(code.call(joined, *texts), str)
+            return Val(code.call(joined, *pieces), str)
         if len(long) < 2:
-            return Val(code.formatted(texts), str)
-        computed, note = code.noted(code.formatted(texts))
+            return Val(code.formatted(pieces), str)
+        return self.size_checked(code.formatted(pieces))
+
+    def size_checked(self, text: Node) -> Val:
+        code = self.code
+        computed, note = code.noted(text)
         short = code.compare(code.call(len, computed), "<", SHORT_PIECE)
         return Val(code.choice([short], note, code.call(checked_piece, "", note)), str)

@@ -1,0 +1,56 @@
+"""Inlining the commands that format, scan and classify text. Their modules load on first need."""
+
+from typing import TYPE_CHECKING
+
+from ...values import to_text
+from ..syntax import literal_text
+from .code import Val
+from .control import are_local
+from .inliners import Words, inlines
+
+if TYPE_CHECKING:
+    from .scripts import Compiler
+
+_FEW_STRINGS = 4  # so few may be joined before their size is checked
+
+
+@inlines("format")
+def format_(c: "Compiler", words: Words, want: bool) -> Val | None:
+    from ..builtins.formatting import in_python
+
+    template = literal_text(words[0])
+    quick = None if template is None else in_python(template)
+    if quick is None or len(quick[1]) != len(words) - 1 or quick[1].count(to_text) > _FEW_STRINGS:
+        return None
+    code = c.code
+    values = [
+        c.text(value) if reader is to_text else code.call(reader, value)
+        for reader, value in zip(quick[1], c.simple_words(words[1:]), strict=True)
+    ]
+    result = code.binary(quick[0], "%", code.tuple_of(values))
+    return c.size_checked(result) if to_text in quick[1] else Val(result, str)
+
+
+@inlines("scan")
+def scan(c: "Compiler", words: Words, want: bool) -> Val | None:
+    """`scan $character %c name`, which would otherwise need a frame."""
+    name = literal_text(words[2]) if len(words) == 3 else None
+    if name is None or literal_text(words[1]) != "%c" or not are_local(c, [name]):
+        return None
+    code = c.code
+    text = code.spill(c.text_word(words[0]), held=False)
+    with c.places.maybe(), code.block() as store:
+        number = Val(code.call(ord, code.item(text, 0)), int)
+        c.places.place(name, None, "set", reads=False).store(number)
+    code.branch(text.node, store)
+    return Val(code.choice([text.node], 1, -1), int)
+
+
+@inlines("string is")
+def string_is(c: "Compiler", words: Words, want: bool) -> Val | None:
+    from ..builtins.string_is import CLASS_NAMES, is_of_class
+
+    name, *options = map(literal_text, words[:-1])
+    if name not in CLASS_NAMES or options not in ([], ["-strict"]):
+        return None
+    return Val(c.code.call(is_of_class, name, bool(options), c.word(words[-1])), int)
