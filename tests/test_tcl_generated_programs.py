@@ -4,7 +4,7 @@ import os
 import random
 
 import pytest
-from engine_tiers import TIERS, assert_same_in
+from tcl_tiers import TIERS, assert_same_in
 
 from ijuconsole.values.list_syntax import format_list
 

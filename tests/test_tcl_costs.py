@@ -4,7 +4,7 @@ import math
 import tracemalloc
 
 import pytest
-from engine_tiers import TIERS, in_tier
+from tcl_tiers import TIERS, in_tier
 
 from ijuconsole.core.errors import IjuError
 from ijuconsole.core.settings import settings

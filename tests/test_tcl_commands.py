@@ -1,9 +1,9 @@
-"""Each line of tests/engine/*.tcl must have the same outcome here as in tclsh."""
+"""Each line of tests/tcl_snippets/*.tcl must have the same outcome here as in tclsh."""
 
 from pathlib import Path
 
 import pytest
-from engine_tiers import TIERS, assert_same_in, in_tier
+from tcl_tiers import TIERS, assert_same_in, in_tier
 from tclsh_peer import assert_same, tclsh_outcomes
 
 FOLDER = Path(__file__).with_name("engine")
