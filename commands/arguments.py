@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from gmpy2 import mpq, mpz
 
+from ijuconsole.core import work
 from ijuconsole.core.errors import IjuError
 from ijuconsole.core.notation import reader
 from ijuconsole.core.reals.base import Number
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
     from ijuconsole.core.cf.sequences import TermSequence
 
 
+_SECONDS_PER_TERM = 5e-7
 _NATIVE_TYPES = frozenset({str, int, mpz, mpq})
 
 
@@ -39,6 +41,8 @@ def read_real(word: Value) -> Number:
 
 
 def _native_terms(word: Value) -> reader.Source:
+    if isinstance(word, list | str):
+        work.expect(len(word) * _SECONDS_PER_TERM)  # now, so that a long list is read only once
     if type(word) is list and len(word) > 1 and set(map(type, word)) <= {int, mpz}:
         return word
     return _native(word)
