@@ -88,6 +88,13 @@ def against_peers() -> Iterator[Case]:
     ):
         yield Case(title, iju(script), on_one_core(script), 0.7)
     yield Case(
+        "cfbrapab on 10^6 digits of pi",
+        iju("cfbrapab [const pi 1e6] 1e400000"),
+        iju("const pi 1e6", "const pi alone"),
+        3,
+        same_answer=False,
+    )
+    yield Case(
         "iju intmul 6 7",
         Program("ijuconsole", [IJU, "intmul", "6", "7"]),
         python("import gmpy2", "-c", "import gmpy2; print(gmpy2.mpz(6) * 7)"),
