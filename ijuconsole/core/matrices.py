@@ -16,7 +16,7 @@ from .limits import DIGITS_PER_BIT, as_size, check_digits
 Matrix = tuple[mpz, mpz, mpz, mpz]
 IDENTITY: Matrix = (mpz(1), mpz(0), mpz(0), mpz(1))
 
-THREADED_BITS = 150_000
+THREADED_BITS = 60_000
 PARALLEL_TERMS = 60_000
 _LEAF_TERMS = 96
 

@@ -80,7 +80,7 @@ def _start(function: Callable[[T], R], piece: T) -> tuple[int, BinaryIO]:
 
 
 def products(pairs: Sequence[tuple[Any, Any]]) -> list[Any]:
-    """The product of each pair of GMP integers. Worth it from about 30,000 digits each."""
+    """The product of each pair of GMP integers. Worth it from about 20,000 digits each."""
     if settings.threads < 2:
         return [a * b for a, b in pairs]
     from threading import Thread
