@@ -397,6 +397,14 @@ def test_running_out_of_memory_is_an_ordinary_error(shell):
     assert len(outcome.err.splitlines()) == 2
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a limit on address space")
+def test_a_loop_that_fills_the_memory_gets_an_ordinary_error(shell):
+    job = "while 1 {dict set all [incr i] [string repeat x 300]}"
+    outcome = shell(f"ulimit -v 120000; iju -c '{job}'")
+    assert outcome.err.splitlines()[0] == "-c:1: out of memory"
+    assert "Traceback" not in outcome.err
+
+
 def test_a_script_runs_behind_a_shebang(shell, tmp_path):
     (tmp_path / "twice").write_text("#!/usr/bin/env ijuconsole\nintmul 2 [lindex $argv 0]\n")
     path = os.path.dirname(sys.executable) + os.pathsep + os.environ["PATH"]

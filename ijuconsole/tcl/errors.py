@@ -5,6 +5,7 @@ from typing import Any
 
 from ..core.errors import IjuError
 from ..values import Value, as_list, to_text, to_texts
+from . import reserve
 from .syntax import Call
 from .trail import Boundary, Place, Trail
 
@@ -99,6 +100,7 @@ def tcl_error(failure: Exception, *steps: Call | Boundary) -> TclError:
     elif isinstance(failure, RecursionError):
         error = too_deep()
     else:
+        reserve.release()
         error = TclError("out of memory", ("TCL", "MEMORY"))
     error.trail.steps += steps
     # A traceback would keep the values of dead frames alive, and so shared.

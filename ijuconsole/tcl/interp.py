@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..core.limits import MAX_NESTING
 from ..values import Value, to_text
+from . import reserve
 from .builtins import catalog
 from .channels import Channels
 from .command_table import CommandTable
@@ -196,6 +197,7 @@ class Interp:
     def _sheltered(self) -> Iterator[None]:
         """Leave the interpreter sound, wherever Ctrl-C or an error struck."""
         saved = self.frame, self.depth, self.trampoline
+        reserve.hold()
         try:
             yield
         except FAILURES as failure:

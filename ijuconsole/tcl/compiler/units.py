@@ -5,6 +5,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ...values import Value, to_text
+from .. import reserve
 from ..arithmetic import zero_division
 from ..command_table import NAMESPACES
 from ..commands import Command, Entry, Imported
@@ -151,8 +152,11 @@ class Unit:
 
     def explained(self, error: Exception) -> Exception:
         """An exception that the compiled code has just caught, as Tcl would have raised it."""
+        if type(error) is MemoryError:
+            reserve.release()  # at once: CPython spins if a handler, too, finds no memory
         traceback = error.__traceback__
-        assert traceback is not None
+        if traceback is None:  # there was no memory for one
+            return tcl_error(error)
         site = self.code.sites[traceback.tb_lineno]
         if site.access and isinstance(error, FAULTS):
             error = access_error(*site.access, error)
