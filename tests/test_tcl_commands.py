@@ -6,7 +6,7 @@ import pytest
 from tcl_tiers import TIERS, assert_same_in, in_tier
 from tclsh_peer import assert_same, tclsh_outcomes
 
-FOLDER = Path(__file__).with_name("engine")
+FOLDER = Path(__file__).with_name("tcl_snippets")
 
 
 def lines_of(path):
