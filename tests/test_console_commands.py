@@ -176,3 +176,10 @@ def test_a_bad_setting_changes_nothing(run, words):
 def test_a_very_short_word_is_searched_for_whole(run):
     found = run("help pi")
     assert "const" in found and "pipe" not in found and "pid" not in found
+
+
+def test_a_file_saved_in_format_1_still_opens(run):
+    run(f"source {{{Path(__file__).with_name('saved') / 'format-1.tcl'}}}")
+    assert run("list $big $ratio $table(key) [half 7] $::geo::origin") == (
+        "1267650600228229401496703205376 22/7 {a {b c}} 7/2 {0 0}"
+    )

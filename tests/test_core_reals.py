@@ -19,6 +19,9 @@ LEAVES |= {"catalan": mpmath.catalan, "apery": mpmath.apery, "ln2": mpmath.ln2, 
 ANYWHERE = ["sin", "cos", "tan", "atan"]
 WHEN_POSITIVE = ["sqrt", "cbrt", "log", "log10"]
 WHEN_SMALL = ["exp", "sinh", "cosh", "tanh", "coth"]
+PARTIAL_FORMS = ["{0}+{1}", "{0}*{1}", "{0}/{1}", "{0}^3-{1}", "{0}*pi-sqrt(abs({1}))", "{0}^-2"]
+PARTIAL_FORMS += ["acos({0}/11)", "cosh({0}-{1})", "cbrt({0})*log2({1}^2)", "abs({0})^{1}"]
+PARTIAL_FORMS += ["tanh({0})+sin({1})", "max({0},{1})", "atan(({0}-{0})^2)"]
 
 
 def expression(rng, depth):
@@ -138,7 +141,7 @@ def test_pell_solutions_are_the_least():
 def test_arithmetic_on_partly_known_numbers_covers_every_possibility(run):
     rng = random.Random(10)
     for _ in range(200):
-        form = rng.choice(["{0}+{1}", "{0}*{1}", "{0}/{1}", "{0}^3-{1}", "{0}*pi-sqrt(abs({1}))"])
+        form = rng.choice(PARTIAL_FORMS)
         middles = [Fraction(rng.choice([-1, 1]) * rng.randint(20, 999), 100) for _ in range(2)]
         radius = Fraction(rng.randint(1, 99), 10 ** rng.randint(3, 9))
         shown = run("calc {" + form.format(*(f"({m} +/- {radius})" for m in middles)) + "}")
