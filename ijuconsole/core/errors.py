@@ -32,6 +32,10 @@ class DivisionByZero(IjuError):
         super().__init__(message, ("ARITH", "DIVZERO", "divide by zero"))
 
 
+def out_of_memory() -> IjuError:
+    return IjuError("out of memory: the calculation was stopped", ("IJU", "MEMORY"))
+
+
 def excerpt(text: str) -> str:
     """A piece of a user's text that is short enough for a message."""
     if len(text) <= _EXCERPT_LENGTH:

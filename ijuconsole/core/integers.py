@@ -9,6 +9,8 @@ from . import work
 from .errors import DivisionByZero, IjuError
 from .limits import DIGITS_PER_BIT, as_size, check_digits, is_small
 
+SMALL_PRIMES = gmpy2.primorial(1000)  # their product: one gcd tries them all
+
 
 def log10(number: mpz) -> float:
     """log10 of the absolute value of an integer of any size; 0 for zero."""

@@ -12,6 +12,7 @@ from gmpy2 import isqrt, mpz
 from . import parallel, work
 from .integers import log10
 from .limits import DIGITS_PER_BIT, as_size, check_digits
+from .pairing import in_pairs
 
 Matrix = tuple[mpz, mpz, mpz, mpz]
 IDENTITY: Matrix = (mpz(1), mpz(0), mpz(0), mpz(1))
@@ -79,10 +80,7 @@ def term_product(terms: Sequence[int], numerators: Sequence[int] | None = None) 
     pieces = parallel.cores() if len(terms) >= PARALLEL_TERMS else 1
     cuts = [len(terms) * piece // pieces for piece in range(pieces + 1)]
     parts = parallel.run_all(lambda span: _tree(terms, numerators, *span), list(pairwise(cuts)))
-    while len(parts) > 1:
-        odd_one = parts[len(parts) // 2 * 2 :]
-        parts = [*map(multiply, parts[::2], parts[1::2]), *odd_one]
-    return parts[0]
+    return in_pairs(multiply, parts)
 
 
 def _tree(terms: Sequence[int], numerators: Sequence[int] | None, start: int, end: int) -> Matrix:

@@ -7,15 +7,14 @@ from gmpy2 import mpz
 
 from . import work
 from .errors import IjuError
-
-_SMALL_PRIMES = gmpy2.primorial(1000)
+from .integers import SMALL_PRIMES
 
 
 def is_probable_prime(n: mpz) -> bool:
     """The Baillie-PSW test. "No" is certain; "yes" is certain below 2^64."""
     if n < 2:
         return False
-    if gmpy2.gcd(n, _SMALL_PRIMES) != 1:
+    if gmpy2.gcd(n, SMALL_PRIMES) != 1:
         return bool(n < 1000 and gmpy2.is_prime(n))
     work.expect((n.bit_length() / 4000) ** 3 * 0.1)
     return bool(gmpy2.is_strong_bpsw_prp(n))

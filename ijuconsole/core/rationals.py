@@ -70,6 +70,13 @@ def from_decimal(mantissa: mpz, exponent: mpz) -> mpq:
     return coprime(rest, mpz(5) ** (places - fives) << (places - twos))
 
 
+def decimal_lead(number: mpq) -> tuple[int, mpz]:
+    """How many decimal places do not repeat, and the denominator without its 2s and 5s."""
+    twos = number.denominator.bit_scan1()
+    rest, fives = remove(number.denominator >> twos, 5)
+    return max(twos, fives), rest
+
+
 def from_binary(mantissa: mpz, exponent: mpz) -> mpq:
     """mantissa * 2^exponent."""
     if not mantissa:

@@ -2,22 +2,21 @@
 
 import math
 
-from gmpy2 import mpq, mpz, powmod, remove
+from gmpy2 import mpq, mpz, powmod
 
 from . import work
 from .errors import TooLarge
 from .integers import log10
 from .limits import check_digits
 from .radix import decimal_digits
+from .rationals import decimal_lead
 from .settings import settings
 
 
 def repeating_decimal(x: mpq) -> str:
     """x with the shortest lead-in, and its period in parentheses: 0.1(6)."""
     work.expect(log10(x.denominator) * work.GCD)
-    twos = x.denominator.bit_scan1()
-    rest, fives = remove(x.denominator >> twos, 5)
-    lead = max(twos, fives)
+    lead, rest = decimal_lead(x)
     period = _order_of_ten(rest) if rest > 1 else 0
     check_digits(log10(x.numerator) - log10(x.denominator) + lead + period)
     work.expect((lead + period) * work.CONVERT)

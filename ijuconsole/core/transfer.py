@@ -6,7 +6,7 @@ import pickle
 import sys
 from typing import Any, BinaryIO
 
-from .errors import IjuError
+from .errors import out_of_memory
 
 _SHORT_BITS = 1000
 
@@ -43,7 +43,7 @@ def receive(stream: BinaryIO) -> Any:
     try:
         succeeded, value = pickle.load(stream)
     except (EOFError, pickle.UnpicklingError):
-        raise IjuError("out of memory: the calculation was stopped", ("IJU", "MEMORY")) from None
+        raise out_of_memory() from None
     if succeeded:
         return value
     raise value

@@ -9,7 +9,7 @@ import os
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from ..core.errors import IjuError
+from ..core.errors import out_of_memory
 from ..core.settings import settings
 from ..core.work import LongWork, state
 
@@ -42,7 +42,7 @@ def _delegate(job: _Job) -> Any:
 
         return spawning.run(_call_here, job)
     except MemoryError:
-        raise IjuError("out of memory: the calculation was stopped", ("IJU", "MEMORY")) from None
+        raise out_of_memory() from None
 
 
 def _fork(job: _Job) -> Any:

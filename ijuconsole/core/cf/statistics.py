@@ -2,11 +2,13 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from operator import mul
 from typing import NamedTuple
 
 from gmpy2 import mpq, mpz
 
 from ..matrices import term_product
+from ..pairing import in_pairs
 from ..reals.arithmetic import root
 from ..reals.base import Number
 from ..reals.constants import CONSTANTS
@@ -29,14 +31,12 @@ class Statistics(NamedTuple):
 def statistics(terms: Sequence[int]) -> Statistics:
     tail = terms[1:]
     counts = Counter(tail)
-    factors = [mpz(term) ** count for term, count in counts.items()]
-    while len(factors) > 1:
-        factors = [a * b for a, b in zip(factors[::2], [*factors[1::2], 1], strict=False)]
+    product = in_pairs(mul, [mpz(term) ** count for term, count in counts.items()])
     largest = max(counts)
     return Statistics(
         largest,
         tail.index(largest) + 1,
-        root(mpq(factors[0]), len(tail)),
+        root(mpq(product), len(tail)),
         root(mpq(term_product(tail)[0]), len(tail)),
         counts,
     )

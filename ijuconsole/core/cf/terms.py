@@ -34,16 +34,19 @@ def terms_of(x: Number, count: int | None = None) -> list[int]:
         return _certain_terms(x, x.size + DEFAULT_COUNT, least=1)
     if count is None:
         count = DEFAULT_COUNT
-    if count == 0:
-        return []
-    sequence = _rule_of(x, count)
-    return sequence.take(count) if sequence else _certain_terms(x, count)
+    return _sequence(x, count).take(count) if count else []
 
 
 def sequence_of(x: Number, count: int) -> TermSequence:
     """A sequence that begins with `count` terms of x; periodic if that is quickly seen."""
-    x = exact_form(x)
-    return _rule_of(x, count) or TermSequence(terms_of(x, count))
+    return _sequence(exact_form(as_number(x)), count)
+
+
+def _sequence(x: Number, count: int, least: int | None = None) -> TermSequence:
+    """As `sequence_of`, for an x that is already in its exact form."""
+    if not isinstance(x, Real):
+        return TermSequence(expand(x.numerator, x.denominator, count))
+    return _rule_of(x, count) or TermSequence(_certain_terms(x, count, least))
 
 
 def _rule_of(x: Number, count: int) -> TermSequence | None:
@@ -95,10 +98,7 @@ def iter_terms(x: Number) -> Iterator[int]:
     given = 0
     while True:
         count = 4 * given + 16
-        if isinstance(x, Real) and not _rule_of(x, count):
-            terms = _certain_terms(x, count, least=given + 1)
-        else:
-            terms = terms_of(x, count)
+        terms = _sequence(x, count, least=given + 1).take(count)
         if len(terms) == given:
             return
         yield from terms[given:]

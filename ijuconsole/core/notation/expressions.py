@@ -8,6 +8,7 @@ from gmpy2 import mpq
 
 from ..errors import IjuError, did_you_mean, excerpt
 from ..interval import Interval
+from ..pairing import in_pairs
 from ..rationals import quick_rational
 from ..reals import arithmetic, functions
 from ..reals.base import Number, Real, as_number
@@ -119,7 +120,9 @@ def _chain(node: Node, values: Values) -> Number:
     if first in ("+", "-"):
         terms = [evaluate(operand, values) for operand in node.operands]
         signed = zip(("+", *node.value), terms, strict=True)
-        return arithmetic.total([term if symbol == "+" else -term for symbol, term in signed])
+        return in_pairs(
+            arithmetic.add, [term if symbol == "+" else -term for symbol, term in signed]
+        )
     left = evaluate(node.operands[0], values)
     for symbol, operand in zip(node.value, node.operands[1:], strict=True):
         right = evaluate(operand, values)

@@ -60,13 +60,6 @@ def multiply(x: Number, y: Number) -> Number:
     return _product_of(rationals.multiply(coefficient, other_coefficient), factors)
 
 
-def total(numbers: list[Number]) -> Number:
-    """The sum, in pairs: adding one at a time would be quadratic."""
-    while len(numbers) > 1:
-        numbers = [*map(add, numbers[::2], numbers[1::2]), *numbers[len(numbers) // 2 * 2 :]]
-    return numbers[0]
-
-
 def divide(x: Number, y: Number) -> Number:
     return multiply(x, reciprocal(as_number(y)))
 

@@ -4,13 +4,14 @@ import math
 from os.path import commonprefix
 from typing import NamedTuple
 
-from gmpy2 import mpq, mpz, remove
+from gmpy2 import mpq, mpz
 
 from .. import work
+from ..integers import log10
 from ..interval import Interval
 from ..limits import DIGITS_PER_BIT, check_digits
 from ..radix import decimal_digits
-from ..rationals import from_decimal, magnitude
+from ..rationals import decimal_lead, from_decimal, magnitude
 from .base import Number, Real
 from .decide import enclosures, floors, rough_ball, undecided
 from .nodes import Product
@@ -113,9 +114,7 @@ def _scaled(x: Real, places: int) -> Number:
 
 def _length(number: mpz) -> int:
     """The number of decimal digits of a positive integer."""
-    bits = number.bit_length()
-    shift = max(0, bits - 60)
-    estimate = math.log10(int(number >> shift) or 1) + shift * DIGITS_PER_BIT
+    estimate = log10(number)
     nearest = round(estimate)
     if abs(estimate - nearest) > 1e-4:
         return math.floor(estimate) + 1
@@ -183,9 +182,8 @@ def _middle_and_radius(interval: Interval) -> str:
 
 def _terminating_length(x: mpq) -> int | None:
     """At least as many digits as x has, if they end."""
-    twos = x.denominator.bit_scan1()
-    rest, fives = remove(x.denominator >> twos, 5)
-    return _length(abs(x.numerator)) + max(twos, fives) if rest == 1 else None
+    lead, rest = decimal_lead(x)
+    return _length(abs(x.numerator)) + lead if rest == 1 else None
 
 
 def _exact_text(decimal: mpq) -> str:

@@ -18,7 +18,7 @@ def exact_form(x: Number) -> Number:
     """x as an mpq or a Surd if it is found and proved to be one; otherwise x."""
     if not isinstance(x, Real) or isinstance(x, Surd) or not x.algebraic:
         return x
-    if probe(x)[0] > _MOST_RATIONAL_BITS:
+    if (exponent := probe(x)[0]) > _MOST_RATIONAL_BITS:
         return x
     # Twice the bits of its denominator single out a rational.
     bits = int(min(2 * denominator_bits(x), _MOST_RATIONAL_BITS)) + 256
@@ -28,7 +28,7 @@ def exact_form(x: Number) -> Number:
         return guess
     if _is_uncanny(guess, interval) and _equal(x, guess):
         return guess
-    bits, whole = min(4 * bits + 8 * max(0, probe(x)[0]), _MOST_SURD_BITS), interval.lo // 1
+    bits, whole = min(4 * bits + 8 * max(0, exponent), _MOST_SURD_BITS), interval.lo // 1
     guess = _quadratic_near(enclose(x, bits).lo - whole, bits)
     return guess + whole if guess is not None and _equal(x, guess + whole) else x
 

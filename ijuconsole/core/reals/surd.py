@@ -1,15 +1,15 @@
 """Quadratic surds, with exact arithmetic."""
 
-from gmpy2 import gcd, is_square, isqrt, lcm, mpq, mpz, primorial, remove
+from gmpy2 import gcd, is_square, isqrt, lcm, mpq, mpz, remove
 
 from .. import rationals, work
+from ..integers import SMALL_PRIMES
 from ..interval import Interval
 from ..limits import DIGITS_PER_BIT
 from ..radix import decimal_digits
 from ..rationals import from_binary, height
 from .base import Number, Real
 
-_SMALL_PRIMES = primorial(1000)
 _FACTORED_BITS = 80
 
 
@@ -88,7 +88,7 @@ def square_root(number: mpq) -> Number:
 def _split_square(n: mpz) -> tuple[mpz, mpz]:
     """(s, d) with n = s*s*d. Past 80 bits, d may keep a square factor of large primes."""
     outside = inside = mpz(1)
-    small, prime = gcd(n, _SMALL_PRIMES), 1
+    small, prime = gcd(n, SMALL_PRIMES), 1
     while small > 1:
         prime += 1
         if small % prime == 0:
