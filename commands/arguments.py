@@ -4,9 +4,9 @@ from typing import TYPE_CHECKING, Annotated
 
 from gmpy2 import mpq, mpz
 
-from ijuconsole.core import work
 from ijuconsole.core.errors import IjuError
 from ijuconsole.core.notation import reader
+from ijuconsole.core.plumbing import work
 from ijuconsole.core.reals.base import Number
 from ijuconsole.core.reals.base import Real as RealNumber
 from ijuconsole.values import Value, to_text

@@ -9,9 +9,9 @@ from ijuconsole.core.errors import UsageError
 from ijuconsole.core.notation.expressions import evaluate
 from ijuconsole.core.notation.literals import as_expression
 from ijuconsole.core.notation.syntax import Node, Token, parse_tokens, tokenize
+from ijuconsole.core.plumbing.settings import settings
 from ijuconsole.core.reals.digits import format_real
 from ijuconsole.core.reals.recognize import exact_form
-from ijuconsole.core.settings import settings
 from ijuconsole.host import Host
 from ijuconsole.registry import verb
 from ijuconsole.values import Value, to_text

@@ -9,11 +9,11 @@ from ijuconsole.core.cf.sequences import TermSequence
 from ijuconsole.core.cf.terms import DEFAULT_COUNT, terms_of
 from ijuconsole.core.errors import IjuError
 from ijuconsole.core.notation.brackets import bracket_form
+from ijuconsole.core.plumbing.settings import settings
 from ijuconsole.core.reals.base import Number, Real
 from ijuconsole.core.reals.digits import format_real
 from ijuconsole.core.reals.recognize import exact_form
 from ijuconsole.core.reals.surd import Surd
-from ijuconsole.core.settings import settings
 from ijuconsole.registry import verb
 from ijuconsole.values import Value
 from ijuconsole.values.approximation import Approximation

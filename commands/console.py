@@ -7,9 +7,9 @@ from contextlib import suppress
 from typing import Annotated, BinaryIO
 
 from ijuconsole import jobs
-from ijuconsole.core import limits
 from ijuconsole.core.errors import IjuError, excerpt
-from ijuconsole.core.settings import Settings, settings
+from ijuconsole.core.plumbing import limits
+from ijuconsole.core.plumbing.settings import Settings, settings
 from ijuconsole.host import Host
 from ijuconsole.registry import verb
 from ijuconsole.values import Value, to_text

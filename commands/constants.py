@@ -4,8 +4,8 @@ from typing import Annotated
 
 from gmpy2 import mpq
 
+from ijuconsole.core.plumbing.settings import settings
 from ijuconsole.core.reals.constants import CONSTANTS
-from ijuconsole.core.settings import settings
 from ijuconsole.registry import verb
 from ijuconsole.values import Value
 

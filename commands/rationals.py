@@ -4,8 +4,8 @@ from gmpy2 import mpq
 
 from ijuconsole.core import rationals
 from ijuconsole.core.integers import log10
-from ijuconsole.core.limits import check_digits
-from ijuconsole.core.settings import settings
+from ijuconsole.core.plumbing.limits import check_digits
+from ijuconsole.core.plumbing.settings import settings
 from ijuconsole.registry import verb
 from ijuconsole.values import Value, to_text
 

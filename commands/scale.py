@@ -5,9 +5,9 @@ from typing import Annotated
 from gmpy2 import mpq, mpz
 
 from ijuconsole.core.engineering.scaling import Design, Scaling
+from ijuconsole.core.plumbing.settings import settings
 from ijuconsole.core.reals.base import Number
 from ijuconsole.core.reals.digits import format_real
-from ijuconsole.core.settings import settings
 from ijuconsole.registry import verb
 from ijuconsole.render.c_source import c_function
 from ijuconsole.render.numerals import ppm

@@ -171,7 +171,7 @@ def _run_session(
     argv: Sequence[str] = (),
     argv0: str = "ijuconsole",
 ) -> int:
-    from .tcl.errors import Exit
+    from .tcl.runtime.errors import Exit
 
     _watch_terminal()
     session = call.session(argv, argv0)

@@ -1,7 +1,7 @@
 import pytest
 from hypothesis import settings as hypothesis_settings
 
-from ijuconsole.core.settings import settings
+from ijuconsole.core.plumbing.settings import settings
 from ijuconsole.values import to_text
 
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)

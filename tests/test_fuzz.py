@@ -8,11 +8,11 @@ import pytest
 
 from ijuconsole import registry
 from ijuconsole.core.errors import IjuError
-from ijuconsole.core.settings import settings
+from ijuconsole.core.plumbing.settings import settings
 from ijuconsole.repl import display
 from ijuconsole.repl.report import report
 from ijuconsole.repl.session import Session
-from ijuconsole.tcl.parser import is_complete
+from ijuconsole.tcl.syntax.parser import is_complete
 from ijuconsole.values import to_text
 
 pytestmark = pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs a timer")

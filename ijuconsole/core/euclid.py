@@ -9,10 +9,10 @@ from collections.abc import Iterator
 
 from gmpy2 import mpq, mpz
 
-from . import work
 from .interval import Interval
-from .limits import DIGITS_PER_BIT
 from .matrices import IDENTITY, Matrix, apply, multiply
+from .plumbing import work
+from .plumbing.limits import DIGITS_PER_BIT
 from .rationals import coprime
 
 CUTOVER_BITS = 256  # a pair that has to shrink by no more than this is expanded step by step

@@ -9,13 +9,13 @@ import mpmath
 from flint import fmpq_poly, fmpz_poly
 from gmpy2 import mpq, mpz
 
-from . import work
 from .errors import IjuError
 from .euclid import simplest
 from .interval import Interval
-from .limits import DIGITS_PER_BIT
 from .notation.expressions import evaluate, parse
 from .notation.literals import NUMBER, as_expression
+from .plumbing import work
+from .plumbing.limits import DIGITS_PER_BIT
 from .poly.polynomials import format_polynomial
 from .rationals import from_decimal, magnitude
 from .reals.base import Number, Real

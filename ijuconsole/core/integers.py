@@ -5,9 +5,9 @@ import math
 import gmpy2
 from gmpy2 import mpz
 
-from . import work
 from .errors import DivisionByZero, IjuError
-from .limits import DIGITS_PER_BIT, as_size, check_digits, is_small
+from .plumbing import work
+from .plumbing.limits import DIGITS_PER_BIT, as_size, check_digits, is_small
 
 SMALL_PRIMES = gmpy2.primorial(1000)  # their product: one gcd tries them all
 

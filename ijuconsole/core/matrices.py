@@ -9,10 +9,10 @@ from itertools import pairwise
 
 from gmpy2 import isqrt, mpz
 
-from . import parallel, work
 from .integers import log10
-from .limits import DIGITS_PER_BIT, as_size, check_digits
 from .pairing import in_pairs
+from .plumbing import parallel, work
+from .plumbing.limits import DIGITS_PER_BIT, as_size, check_digits
 
 Matrix = tuple[mpz, mpz, mpz, mpz]
 IDENTITY: Matrix = (mpz(1), mpz(0), mpz(0), mpz(1))

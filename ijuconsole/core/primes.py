@@ -5,9 +5,9 @@ import math
 import gmpy2
 from gmpy2 import mpz
 
-from . import work
 from .errors import IjuError
 from .integers import SMALL_PRIMES
+from .plumbing import work
 
 
 def is_probable_prime(n: mpz) -> bool:

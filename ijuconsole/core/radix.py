@@ -4,9 +4,9 @@ import math
 
 from gmpy2 import mpz
 
-from . import parallel, work
 from .errors import IjuError
-from .limits import DIGITS_PER_BIT, as_size, check_digits
+from .plumbing import parallel, work
+from .plumbing.limits import DIGITS_PER_BIT, as_size, check_digits
 
 _PARALLEL_DIGITS = 600_000
 

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, Any
 
 from gmpy2 import mpq, mpz, remove
 
-from . import work
 from .errors import DivisionByZero
-from .limits import DIGITS_PER_BIT, as_size, check_digits, is_small
+from .plumbing import work
+from .plumbing.limits import DIGITS_PER_BIT, as_size, check_digits, is_small
 
 if TYPE_CHECKING:
     from fractions import Fraction

@@ -4,13 +4,13 @@ import math
 
 from gmpy2 import mpq, mpz, powmod
 
-from . import work
 from .errors import TooLarge
 from .integers import log10
-from .limits import check_digits
+from .plumbing import work
+from .plumbing.limits import check_digits
+from .plumbing.settings import settings
 from .radix import decimal_digits
 from .rationals import decimal_lead
-from .settings import settings
 
 
 def repeating_decimal(x: mpq) -> str:

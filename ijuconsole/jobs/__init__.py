@@ -10,8 +10,8 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from ..core.errors import out_of_memory
-from ..core.settings import settings
-from ..core.work import LongWork, state
+from ..core.plumbing.settings import settings
+from ..core.plumbing.work import LongWork, state
 
 R = TypeVar("R")
 _Job = tuple[Callable[..., Any], tuple[Any, ...]]

@@ -13,8 +13,8 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Any
 
-from ..core import transfer
-from ..core.settings import settings
+from ..core.plumbing import transfer
+from ..core.plumbing.settings import settings
 from . import status
 
 _TICK_SECONDS = 0.05

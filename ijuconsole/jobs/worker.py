@@ -15,8 +15,8 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from typing import Any
 
-from ..core import parallel, transfer, work
 from ..core.errors import IjuError
+from ..core.plumbing import parallel, transfer, work
 from . import status
 
 _TICK_MILLISECONDS = 50

@@ -6,8 +6,8 @@ import textwrap
 from collections.abc import Sequence
 from typing import Any
 
-from ..core import work
 from ..core.errors import IjuError
+from ..core.plumbing import work
 from .chart import Axis, Bars, Chart, Curves, Dots, Ink, Label, Mark
 
 FORMATS = ("svg", "png", "pdf")

@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeAlias
 
 from gmpy2 import mpq, mpz
 
-from ..core.limits import DIGITS_PER_BIT, check_digits
+from ..core.plumbing.limits import DIGITS_PER_BIT, check_digits
 from ..core.radix import decimal_digits
 
 Cell: TypeAlias = "str | int | mpz | mpq | None"

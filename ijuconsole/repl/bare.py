@@ -74,7 +74,7 @@ def _is_expression(source: str, interp: "Interp") -> bool:
     """Decided with no side effect, since `$command word` and `[command] word` are also Tcl."""
     if not source.startswith(("$", "[")) or re.match(_NUMBER_START, source):
         return begins_expression(source) and not interp.has_command(source.split(None, 1)[0])
-    from ..tcl.parser import Parser
+    from ..tcl.syntax.parser import Parser
 
     try:
         parser = Parser(source)

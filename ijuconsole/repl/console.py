@@ -10,7 +10,7 @@ from platformdirs import user_config_path
 from .. import __version__, history
 from ..core.errors import IjuError
 from ..jobs import interrupts, status
-from ..tcl.errors import Exit
+from ..tcl.runtime.errors import Exit
 from ..values import Value, to_text
 from . import display
 from .plain import PlainReader

@@ -12,8 +12,8 @@ from gmpy2 import mpq, mpz
 
 from .. import jobs
 from ..core.errors import IjuError
+from ..core.plumbing.settings import settings
 from ..core.reals.digits import format_real
-from ..core.settings import settings
 from ..values import Value, to_text
 from ..values.approximation import Approximation
 from ..values.list_syntax import quote_element

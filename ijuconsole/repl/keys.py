@@ -15,7 +15,7 @@ from prompt_toolkit.key_binding import (
 from prompt_toolkit.keys import Keys
 
 from ..tcl.interp import Interp
-from ..tcl.parser import is_complete
+from ..tcl.syntax.parser import is_complete
 from .lexer import CONTROL_WORDS
 from .pasting import clean_paste
 

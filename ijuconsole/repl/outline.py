@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 from gmpy2 import mpq, mpz
 
-from ..core import work
+from ..core.plumbing import work
 from ..core.reals.digits import Decimal, format_real, leading_digits
 
 _GUARD_BITS = 128

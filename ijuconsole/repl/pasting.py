@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from ..tcl.parser import Parser, is_complete
+from ..tcl.syntax.parser import Parser, is_complete
 
 PROMPT = "% "
 CONTINUATION = "> "

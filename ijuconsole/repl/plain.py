@@ -6,8 +6,8 @@ The lines come through Tcl's own channel, so that `gets stdin` reads what follow
 import re
 import sys
 
-from ..tcl.channel_input import Input
-from ..tcl.parser import is_complete
+from ..tcl.channels.reading import Input
+from ..tcl.syntax.parser import is_complete
 from .pasting import CONTINUATION, PROMPT
 
 _SHORT_COMMAND = 2000  # characters

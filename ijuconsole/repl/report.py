@@ -12,7 +12,7 @@ from .styles import DIM, RED, paint
 
 if TYPE_CHECKING:
     from ..tcl.interp import Interp
-    from ..tcl.trail import Place
+    from ..tcl.runtime.trail import Place
 
 CONSOLE_NAME = "<console>"  # the "file" of what is typed at the prompt
 

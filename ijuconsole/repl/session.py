@@ -8,8 +8,8 @@ from io import BufferedReader
 from typing import cast
 
 from ..core.errors import IjuError
+from ..tcl.channels.posix import reporting
 from ..tcl.interp import Interp
-from ..tcl.posix import reporting
 from ..values import Value, to_text
 from . import bare
 from .pasting import PROMPT, without_prompts
@@ -41,14 +41,14 @@ class Session:
             self.interp.set_var(name, value)
 
     def run_file(self, path: str) -> None:
-        from ..tcl.source_text import read_script
+        from ..tcl.channels.source_text import read_script
 
         script = read_script(path)
         _Run(self, script, path, remembers_all=_reads_last_result(script)).run()
 
     def run_stdin(self) -> None:
         """Run each command as it arrives."""
-        from ..tcl.source_text import decode_script
+        from ..tcl.channels.source_text import decode_script
         from .plain import PlainReader
 
         with reporting(_STDIN_FAILURE):  # refuse binary data, which may never end a line

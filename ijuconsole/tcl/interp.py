@@ -5,15 +5,15 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
-from ..core.limits import MAX_NESTING
+from ..core.plumbing.limits import MAX_NESTING
 from ..values import Value, to_text
-from . import reserve
 from .builtins import catalog
-from .channels import Channels
-from .command_table import CommandTable
-from .commands import Command, VerbCommand
-from .environment import define_standard_variables
-from .errors import (
+from .channels.streams import Channels
+from .runtime import reserve
+from .runtime.command_table import CommandTable
+from .runtime.commands import Command, VerbCommand
+from .runtime.environment import define_standard_variables
+from .runtime.errors import (
     BREAK,
     CATCHABLE,
     CONTINUE,
@@ -30,17 +30,17 @@ from .errors import (
     tcl_error,
     too_deep,
 )
-from .evaluator import run_call, run_text, value_of
-from .frames import Frame
-from .namespaces import Namespace
-from .parser import Parser
-from .syntax import Call
-from .trail import Boundary, Origin, ScriptFile, Trail
-from .variables import exists
+from .runtime.evaluator import run_call, run_text, value_of
+from .runtime.frames import Frame
+from .runtime.namespaces import Namespace
+from .runtime.trail import Boundary, Origin, ScriptFile, Trail
+from .runtime.variables import exists
+from .syntax.parser import Parser
+from .syntax.tree import Call
 
 if TYPE_CHECKING:
     from ..host import Console
-    from .procs import Lambda
+    from .runtime.procs import Lambda
 
 # A Tcl call takes several Python frames. This many still fit in the usual C stack of 8 MB.
 _PYTHON_FRAMES = 20 * MAX_NESTING

@@ -8,12 +8,12 @@ from ..values import Value, to_text
 from ..values.list_syntax import quote_element
 from .builtins.catalog import COMMANDS, ENSEMBLES, NAMESPACES
 from .builtins.ensemble_options import settings_of
-from .commands import Alias, BuiltinCommand, Command, Imported, VerbCommand
-from .ensembles import Ensemble
-from .environment import STANDARD_VARIABLES
-from .namespaces import Namespace
-from .procs import Proc
-from .variables import Array, Element, Link, Var, resolved
+from .runtime.commands import Alias, BuiltinCommand, Command, Imported, VerbCommand
+from .runtime.ensembles import Ensemble
+from .runtime.environment import STANDARD_VARIABLES
+from .runtime.namespaces import Namespace
+from .runtime.procs import Proc
+from .runtime.variables import Array, Element, Link, Var, resolved
 
 if TYPE_CHECKING:
     from .interp import Interp

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from .. import jobs
-from ..core import work
-from ..core.limits import DIGITS_PER_BIT
+from ..core.plumbing import work
+from ..core.plumbing.limits import DIGITS_PER_BIT
 
 # Python's own conversion is quadratic, and can be set to refuse as few as 640 digits.
 SHORT_BITS = 2000
@@ -56,7 +56,7 @@ def integer_texts(numbers: Sequence[Any]) -> list[str]:
 
 
 def _convert_all(numbers: Sequence[Any]) -> list[str]:
-    from ..core import parallel
+    from ..core.plumbing import parallel
 
     costs = [_conversion_seconds(number.bit_length()) for number in numbers]
     seconds = sum(costs)

@@ -3,7 +3,7 @@
 from itertools import chain
 from typing import Any
 
-from ..core.limits import DIGITS_PER_BIT
+from ..core.plumbing.limits import DIGITS_PER_BIT
 
 
 def least_size(value: Any) -> float:

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
 from typing import Any, TypeAlias
 
-from ..core.limits import DIGITS_PER_BIT, check_digits
-from ..core.settings import settings
+from ..core.plumbing.limits import DIGITS_PER_BIT, check_digits
+from ..core.plumbing.settings import settings
 from .list_syntax import format_list, quote_element
 from .number_text import SHORT_BITS, float_text, fraction_text, integer_text, integer_texts
 

@@ -6,11 +6,11 @@ from itertools import accumulate, pairwise, repeat
 
 from gmpy2 import lcm, mpq, mpz
 
-from .. import parallel, work
 from ..errors import DivisionByZero, IjuError, Undecided
 from ..integers import integer_power, log10
-from ..limits import DIGITS_PER_BIT, as_size, check_digits
 from ..matrices import IDENTITY, Matrix, apply, multiply, power, term_product
+from ..plumbing import parallel, work
+from ..plumbing.limits import DIGITS_PER_BIT, as_size, check_digits
 from ..rationals import coprime, reduced
 from ..reals.base import Number, Real
 from .sequences import TermSequence

@@ -5,11 +5,11 @@ from itertools import islice
 
 from gmpy2 import is_square, isqrt, mpq, mpz
 
-from .. import work
 from ..errors import IjuError
 from ..integers import log10
-from ..limits import check_digits
 from ..matrices import term_product
+from ..plumbing import work
+from ..plumbing.limits import check_digits
 from ..reals.surd import Surd
 from .sequences import TermSequence
 

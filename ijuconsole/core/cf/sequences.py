@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from gmpy2 import gcd, mpq, mpz
 
-from .. import work
 from ..errors import DivisionByZero, IjuError
 from ..integers import log10
 from ..interval import Interval
-from ..limits import DIGITS_PER_BIT, as_size, check_digits
 from ..matrices import IDENTITY, Matrix, multiply, term_product
+from ..plumbing import work
+from ..plumbing.limits import DIGITS_PER_BIT, as_size, check_digits
 from ..rationals import coprime
 from ..reals.base import Number, Real
 from ..reals.partial import Partial

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from ..errors import Undecided, excerpt
 from ..euclid import common_terms, expand
 from ..interval import Interval
-from ..limits import as_size, check_digits
 from ..notation.brackets import bracket_form
+from ..plumbing.limits import as_size, check_digits
 from ..reals.base import Number, Real, as_number
 from ..reals.constants import CONSTANTS
 from ..reals.decide import FIRST_BITS, enclosures, undecided

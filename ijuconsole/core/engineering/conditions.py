@@ -12,10 +12,10 @@ from typing import TypeAlias
 
 from gmpy2 import mpq
 
-from .. import work
 from ..errors import IjuError, TooLarge, Undecided
 from ..notation.expressions import evaluate
 from ..notation.syntax import Node, NotAnExpression
+from ..plumbing import work
 from ..reals import decide
 from ..reals.base import Number
 from .bisection import last_while

@@ -16,9 +16,9 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from .. import work
 from ..errors import IjuError, Undecided
 from ..farey import neighbors
+from ..plumbing import work
 from ..reals import decide
 from ..reals.base import Number
 from . import products

@@ -8,12 +8,13 @@ from typing import NamedTuple, TypeVar
 import gmpy2
 from gmpy2 import mpq, mpz
 
-from .. import euclid, work
+from .. import euclid
 from ..errors import IjuError
 from ..integers import log10
 from ..interval import Interval
-from ..limits import as_size, check_digits
 from ..matrices import IDENTITY, multiply
+from ..plumbing import work
+from ..plumbing.limits import as_size, check_digits
 from ..rationals import coprime
 from ..reals.base import Number, Real
 from ..reals.decide import FIRST_BITS, enclosures, rough_ball, sign, undecided

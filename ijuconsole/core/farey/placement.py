@@ -8,7 +8,7 @@ import math
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from .. import work
+from ..plumbing import work
 
 _SECONDS_PER_ORDER_AND_BIN = 2e-6
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from gmpy2 import mpq, mpz
 
-from .. import work
 from ..errors import IjuError, Undecided
 from ..euclid import simplest
 from ..interval import Interval
-from ..limits import DIGITS_PER_BIT, as_size, check_digits
+from ..plumbing import work
+from ..plumbing.limits import DIGITS_PER_BIT, as_size, check_digits
 from ..rationals import reduced
 from ..reals.base import Number
 from ..reals.decide import compare

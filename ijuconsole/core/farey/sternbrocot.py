@@ -13,12 +13,12 @@ from operator import add
 
 from gmpy2 import mpq, mpz
 
-from .. import work
 from ..cf.terms import DEFAULT_COUNT, terms_of
 from ..errors import IjuError, TooLarge, Undecided, excerpt
-from ..limits import as_size, check_digits
 from ..matrices import term_product
 from ..notation.reader import read_integer
+from ..plumbing import work
+from ..plumbing.limits import as_size, check_digits
 from ..rationals import coprime
 from ..reals.base import Number
 from ..reals.decide import compare, sign

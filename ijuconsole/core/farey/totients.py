@@ -12,8 +12,8 @@ from itertools import accumulate, compress, repeat
 from math import isqrt
 from operator import floordiv, mul
 
-from .. import parallel, work
 from ..errors import TooLarge
+from ..plumbing import parallel, work
 
 HIGHEST_ORDER = 10**12
 _LARGEST_SIEVE = 60_000_000  # abs(M) stays under 2^15 up to here

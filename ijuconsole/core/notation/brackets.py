@@ -9,7 +9,7 @@ from gmpy2 import mpq
 from ..cf.sequences import Differences, TermSequence
 from ..errors import IjuError, excerpt
 from ..euclid import as_term
-from ..limits import check_digits
+from ..plumbing.limits import check_digits
 from ..radix import decimal_digits
 from ..reals.base import Number
 from ..reals.functions import whole

@@ -4,10 +4,10 @@ import re
 
 from gmpy2 import mpq, mpz
 
-from .. import work
 from ..errors import IjuError, excerpt
 from ..interval import Interval
-from ..limits import check_digits
+from ..plumbing import work
+from ..plumbing.limits import check_digits
 from ..rationals import from_binary, from_decimal, reduced
 from ..reals.base import Number
 from ..reals.partial import Partial

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from gmpy2 import mpq, mpz
 
 from ..errors import IjuError, Undecided, excerpt
-from ..limits import DIGITS_PER_BIT
+from ..plumbing.limits import DIGITS_PER_BIT
 from ..rationals import quick_rational
 from ..reals.base import Number, Real
 

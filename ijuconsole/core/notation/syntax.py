@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection
 from typing import Any, NamedTuple
 
 from ..errors import IjuError, excerpt
-from ..limits import MAX_NESTING
+from ..plumbing.limits import MAX_NESTING
 from .literals import NUMBER, plain_text
 
 # Performs the "$variable" or "[command]" at an index; gives its value and the index after it.

@@ -7,12 +7,12 @@ from typing import NamedTuple, TypeAlias
 from flint import fmpq_poly
 from gmpy2 import mpz
 
-from .. import work
 from ..cf.gosper import Form, Stream, take_x, take_y
 from ..cf.sequences import TermSequence
 from ..cf.terms import DEFAULT_COUNT, terms_of
 from ..errors import DivisionByZero, IjuError
-from ..limits import as_size, check_digits
+from ..plumbing import work
+from ..plumbing.limits import as_size, check_digits
 from .functions import Function
 from .polynomials import ONE, ZERO, constant, digits_in, product, quotient, value_at
 

@@ -5,8 +5,8 @@ import math
 from flint import fmpq, fmpq_poly
 from gmpy2 import mpq, mpz
 
-from .. import work
-from ..limits import DIGITS_PER_BIT, as_size, check_digits
+from ..plumbing import work
+from ..plumbing.limits import DIGITS_PER_BIT, as_size, check_digits
 from ..rationals import coprime
 
 X = fmpq_poly([0, 1])

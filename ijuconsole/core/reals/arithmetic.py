@@ -8,10 +8,11 @@ from functools import partial
 
 from gmpy2 import iroot, mpq, mpz
 
-from .. import rationals, work
+from .. import rationals
 from ..errors import DivisionByZero, IjuError, Undecided
 from ..integers import integer_power
-from ..limits import DIGITS_PER_BIT, as_size, check_digits
+from ..plumbing import work
+from ..plumbing.limits import DIGITS_PER_BIT, as_size, check_digits
 from .base import Number, Real, as_number
 from .decide import check_not_integer, probe, sign, to_float
 from .monotone import absolute, image, is_partial

@@ -6,11 +6,11 @@ from contextlib import contextmanager
 from flint import arb, ctx
 from gmpy2 import mpq, mpz
 
-from .. import work
 from ..interval import Interval
-from ..limits import DIGITS_PER_BIT, check_digits
+from ..plumbing import work
+from ..plumbing.limits import DIGITS_PER_BIT, check_digits
+from ..plumbing.settings import settings
 from ..rationals import from_binary
-from ..settings import settings
 from .base import Real
 
 _LONG_BITS = 150_000

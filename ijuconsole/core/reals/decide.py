@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, TypeVar
 import gmpy2
 from gmpy2 import mpq, mpz
 
-from .. import work
 from ..errors import Undecided
 from ..euclid import simplest
 from ..interval import Interval
-from ..limits import DIGITS_PER_BIT, check_digits
+from ..plumbing import work
+from ..plumbing.limits import DIGITS_PER_BIT, check_digits
 from ..rationals import magnitude
 from .base import Number, Real, as_number
 from .separation import separation_bits

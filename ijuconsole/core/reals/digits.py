@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from gmpy2 import mpq, mpz
 
-from .. import work
 from ..integers import log10
 from ..interval import Interval
-from ..limits import DIGITS_PER_BIT, check_digits
+from ..plumbing import work
+from ..plumbing.limits import DIGITS_PER_BIT, check_digits
 from ..radix import decimal_digits
 from ..rationals import decimal_lead, from_decimal, magnitude
 from .base import Number, Real

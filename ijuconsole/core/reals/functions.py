@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from gmpy2 import mpq, mpz, remove
 
-from .. import integers, work
+from .. import integers
 from ..errors import DivisionByZero, IjuError, Undecided
-from ..limits import as_size, check_digits
+from ..plumbing import work
+from ..plumbing.limits import as_size, check_digits
 from ..rationals import reduced
 from .arithmetic import add, divide, exponential, multiply, power, within_limit
 from .base import Number, Real

@@ -9,7 +9,7 @@ import math
 
 from gmpy2 import gcd, mpq, mpz, remove
 
-from ..limits import as_size
+from ..plumbing.limits import as_size
 from .base import Number
 from .nodes import Product, Root, Sum
 from .surd import Surd

@@ -2,10 +2,11 @@
 
 from gmpy2 import gcd, is_square, isqrt, lcm, mpq, mpz, remove
 
-from .. import rationals, work
+from .. import rationals
 from ..integers import SMALL_PRIMES
 from ..interval import Interval
-from ..limits import DIGITS_PER_BIT
+from ..plumbing import work
+from ..plumbing.limits import DIGITS_PER_BIT
 from ..radix import decimal_digits
 from ..rationals import from_binary, height
 from .base import Number, Real

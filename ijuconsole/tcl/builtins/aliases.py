@@ -3,12 +3,12 @@
 from typing import TYPE_CHECKING
 
 from ...core.errors import excerpt
-from ...core.limits import MAX_NESTING
+from ...core.plumbing.limits import MAX_NESTING
 from ...values import Value, as_list, to_text
-from ..command_table import new_home
-from ..commands import Alias
-from ..convert import as_bounded_int, wrong_args
-from ..errors import TclError
+from ..runtime.command_table import new_home
+from ..runtime.commands import Alias
+from ..runtime.errors import TclError
+from ..text.convert import as_bounded_int, wrong_args
 from .control import script_of
 from .omissions import declare_left_out
 from .table import builtin

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Any
 
 from ...core.errors import excerpt
 from ...values import Value, as_list, to_text, to_texts
-from ..array_order import in_table_order
-from ..convert import pick_option
-from ..errors import TclError
-from ..matching import glob_matcher, has_wildcards
-from ..syntax import split_element
-from ..variables import Array, make_array, refusal, resolved
+from ..runtime.errors import TclError
+from ..runtime.variables import Array, make_array, refusal, resolved
+from ..syntax.tree import split_element
+from ..text.convert import pick_option
+from ..text.matching import glob_matcher, has_wildcards
+from .array_order import in_table_order
 from .table import builtin
 
 if TYPE_CHECKING:

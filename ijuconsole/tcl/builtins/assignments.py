@@ -4,10 +4,10 @@ from itertools import chain, repeat
 from typing import TYPE_CHECKING
 
 from ...values import Value, as_list, to_text
-from ..convert import as_int
-from ..evaluator import joined
-from ..updates import append_text, extend, incremented, own_list, set_item
-from ..variables import FAULTS, Var, access_error
+from ..runtime.evaluator import joined
+from ..runtime.updates import append_text, extend, incremented, own_list, set_item
+from ..runtime.variables import FAULTS, Var, access_error
+from ..text.convert import as_int
 from .lists import index_path
 from .table import builtin
 

@@ -4,9 +4,9 @@ import os
 from typing import TYPE_CHECKING
 
 from ...values import Value, as_list, to_text, to_texts
-from ..frames import Frame
-from ..matching import glob_match
-from ..namespaces import SEPARATOR, Namespace
+from ..runtime.frames import Frame
+from ..runtime.namespaces import SEPARATOR, Namespace
+from ..text.matching import glob_match
 from .catalog import unknown_command
 from .table import builtin
 

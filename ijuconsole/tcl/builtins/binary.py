@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
 from ...core.errors import IjuError, excerpt
-from ...core.limits import as_size, check_digits
+from ...core.plumbing.limits import as_size, check_digits
 from ...values import Value, as_list, to_text
-from ..charsets import from_bytes, to_bytes
-from ..convert import as_float, as_int, digits_value, parse_number
+from ..text.charsets import from_bytes, to_bytes
+from ..text.convert import as_float, as_int, digits_value, parse_number
 from . import binary_text as binary_text
 from .formatting import wrapped
 from .table import builtin

@@ -5,10 +5,10 @@ import re
 from collections.abc import Sequence
 
 from ...core.errors import IjuError, excerpt
-from ...core.limits import check_digits
+from ...core.plumbing.limits import check_digits
 from ...values import Value, to_text
-from ..charsets import from_bytes, to_bytes
-from ..convert import as_bounded_int, one_of, pick_option, wrong_args
+from ..text.charsets import from_bytes, to_bytes
+from ..text.convert import as_bounded_int, one_of, pick_option, wrong_args
 from .table import builtin
 
 _FORMATS = ("base64", "hex", "uuencode")

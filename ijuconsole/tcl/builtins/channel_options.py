@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 
 from ...core.errors import IjuError, excerpt
 from ...values import Value, as_list, to_text, to_texts
-from ..channels import Channel
-from ..charsets import check_encoding
-from ..convert import as_bool, as_bounded_int, one_of
+from ..channels.streams import Channel
+from ..text.charsets import check_encoding
+from ..text.convert import as_bool, as_bounded_int, one_of
 
 _TRANSLATIONS = ("auto", "binary", "cr", "lf", "crlf", "platform")
 _BUFFERINGS = ("full", "line", "none")

@@ -3,7 +3,7 @@
 import time
 
 from ...values import Value
-from ..convert import pick_option
+from ..text.convert import pick_option
 from .omissions import declare_left_out
 from .table import builtin
 

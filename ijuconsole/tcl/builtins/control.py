@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from ...values import Value, to_text
-from ..clauses import (
+from ..runtime.clauses import (
     FOREACH_USAGE,
     SWITCH_USAGE,
     SwitchOptions,
@@ -13,11 +13,11 @@ from ..clauses import (
     loop_variables,
     switch_arms,
 )
-from ..convert import pick_option, wrong_args
-from ..errors import BREAK, CONTINUE, Break, Continue, Signal
-from ..evaluator import evaluate, holds, joined, value_of
-from ..parser import parse_template
-from ..trail import UPLEVEL_BODY
+from ..runtime.errors import BREAK, CONTINUE, Break, Continue, Signal
+from ..runtime.evaluator import evaluate, holds, joined, value_of
+from ..runtime.trail import UPLEVEL_BODY
+from ..syntax.parser import parse_template
+from ..text.convert import pick_option, wrong_args
 from .lists import concat
 from .table import builtin
 

@@ -5,12 +5,10 @@ from typing import TYPE_CHECKING
 
 from ...core.errors import IjuError
 from ...values import Value, as_dict, as_list, to_text, to_texts
-from ..arithmetic import truth
-from ..convert import as_int, pick_option, wrong_args
-from ..errors import CATCHABLE, Break, Continue, TclError
-from ..evaluator import joined
-from ..matching import glob_matcher
-from ..updates import (
+from ..runtime.arithmetic import truth
+from ..runtime.errors import CATCHABLE, Break, Continue, TclError
+from ..runtime.evaluator import joined
+from ..runtime.updates import (
     Entries,
     append_entry,
     copy_dict,
@@ -21,7 +19,9 @@ from ..updates import (
     own_dict,
     unknown_key,
 )
-from ..views import dict_view
+from ..runtime.views import dict_view
+from ..text.convert import as_int, pick_option, wrong_args
+from ..text.matching import glob_matcher
 from .arrays import matching_keys
 from .assignments import updatable
 from .control import iterate

@@ -2,7 +2,7 @@
 
 from ...core.errors import IjuError
 from ...values import Value, to_text
-from .. import charsets
+from ..text import charsets
 from .table import builtin
 
 _SYSTEM = "utf-8"

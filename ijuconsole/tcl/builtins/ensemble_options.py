@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 
 from ...core.errors import excerpt
 from ...values import Value, as_dict, as_list, to_text, to_texts
-from ..command_table import new_home
-from ..convert import as_bool, pick_option, wrong_args
-from ..ensembles import Ensemble, Targets
-from ..errors import TclError
-from ..namespaces import Namespace
+from ..runtime.command_table import new_home
+from ..runtime.ensembles import Ensemble, Targets
+from ..runtime.errors import TclError
+from ..runtime.namespaces import Namespace
+from ..text.convert import as_bool, pick_option, wrong_args
 
 if TYPE_CHECKING:
     from ..interp import Interp

@@ -7,8 +7,8 @@ from contextlib import suppress
 
 from ...core.errors import IjuError, excerpt
 from ...values import Value, to_text
-from ..convert import parse_number, pick_option
-from ..posix import native_path, quoted, reporting
+from ..channels.posix import native_path, quoted, reporting
+from ..text.convert import parse_number, pick_option
 from .file_status import status_of
 from .io import permission_bits
 from .table import builtin

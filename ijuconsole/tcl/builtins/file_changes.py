@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 
 from ...core.errors import IjuError
 from ...values import Value, to_text, to_texts
-from ..convert import pick_option, wrong_args
-from ..posix import native_path, posix_error, quoted, reporting
+from ..channels.posix import native_path, posix_error, quoted, reporting
+from ..text.convert import pick_option, wrong_args
 from .file_names import joined, tail
 from .file_status import file_type, status_or_none, type_or_none
 from .table import builtin

@@ -3,7 +3,7 @@
 import os
 
 from ...values import Value, to_text
-from ..posix import native_path, quoted, reporting
+from ..channels.posix import native_path, quoted, reporting
 from .table import builtin
 
 

@@ -4,7 +4,7 @@ import os
 import stat
 
 from ...core.errors import IjuError
-from ..posix import native_path, quoted, reporting
+from ..channels.posix import native_path, quoted, reporting
 
 _TYPES = {
     stat.S_IFREG: "file",

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from ...values import Value, to_text
-from ..convert import as_bounded_int
-from ..posix import native_path, quoted, reporting
+from ..channels.posix import native_path, quoted, reporting
+from ..text.convert import as_bounded_int
 from . import file_attributes as file_attributes
 from . import file_changes as file_changes
 from . import globbing as globbing

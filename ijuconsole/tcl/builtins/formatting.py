@@ -8,9 +8,9 @@ from operator import call, length_hint
 from typing import NamedTuple
 
 from ...core.errors import IjuError
-from ...core.limits import check_digits
+from ...core.plumbing.limits import check_digits
 from ...values import Value, to_text
-from ..convert import as_bounded_int, as_float, as_int, digits_value
+from ..text.convert import as_bounded_int, as_float, as_int, digits_value
 from .table import builtin
 
 _split_fields = re.compile(

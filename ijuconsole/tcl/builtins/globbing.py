@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 from ...core.errors import IjuError, excerpt
 from ...values import Value, as_list, to_text, to_texts
-from ..convert import pick_option
-from ..matching import glob_matcher
-from ..posix import native_path, quoted, reporting
+from ..channels.posix import native_path, quoted, reporting
+from ..text.convert import pick_option
+from ..text.matching import glob_matcher
 from .file_names import joined
 from .file_status import status_or_none, type_or_none
 from .ordering import option_value

@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING
 
 from ...core.errors import excerpt
 from ...values import Value, to_text
-from ..convert import as_int
-from ..environment import PATCH_LEVEL, VERSION
-from ..errors import TclError
-from ..matching import has_wildcards
-from ..namespaces import Namespace, split_name
-from ..parser import is_complete
-from ..procs import Proc
-from ..variables import Link, exists
+from ..runtime.environment import PATCH_LEVEL, VERSION
+from ..runtime.errors import TclError
+from ..runtime.namespaces import Namespace, split_name
+from ..runtime.procs import Proc
+from ..runtime.variables import Link, exists
+from ..syntax.parser import is_complete
+from ..text.convert import as_int
+from ..text.matching import has_wildcards
 from .arrays import matching_keys
 from .omissions import declare_left_out
 from .table import builtin

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 from ...core.errors import IjuError, excerpt
 from ...values import Value, as_list, to_text
-from ..convert import as_bounded_int, expected, one_of, parse_number, pick_option, wrong_args
-from ..matching import glob_match
-from ..posix import native_path, quoted, reporting
+from ..channels.posix import native_path, quoted, reporting
+from ..text.convert import as_bounded_int, expected, one_of, parse_number, pick_option, wrong_args
+from ..text.matching import glob_match
 from .catalog import left_out
 from .channel_options import configure
 from .omissions import declare_left_out

@@ -5,12 +5,12 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 
 from ...core.errors import IjuError, excerpt
-from ...core.limits import as_size, check_digits
+from ...core.plumbing.limits import as_size, check_digits
 from ...values import Value, as_list, to_text, to_texts
 from ...values.list_syntax import WHITESPACE
 from ...values.size import least_size
 from ...values.text import is_number
-from ..convert import as_index, as_int, parse_index
+from ..text.convert import as_index, as_int, parse_index
 from .table import builtin
 
 # Joining lists this short costs less than measuring them.

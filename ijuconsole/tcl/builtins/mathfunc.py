@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from ...values import Value
-from ..arithmetic import (
+from ..runtime.arithmetic import (
     GMP_BITS,
     Number,
     domain_error,
@@ -15,8 +15,8 @@ from ..arithmetic import (
     settle,
     truth,
 )
-from ..convert import as_float, as_int, expected, parse_number
-from ..errors import TclError
+from ..runtime.errors import TclError
+from ..text.convert import as_float, as_int, expected, parse_number
 from .table import F, builtin
 
 if TYPE_CHECKING:

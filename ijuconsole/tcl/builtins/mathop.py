@@ -5,7 +5,7 @@ from functools import reduce
 from itertools import pairwise
 
 from ...values import Value
-from ..arithmetic import BINARY, TESTS, UNARY, Binary, divide, power, subtract
+from ..runtime.arithmetic import BINARY, TESTS, UNARY, Binary, divide, power, subtract
 from .table import builtin
 
 Operator = Callable[..., Value]

@@ -4,13 +4,13 @@ from typing import TYPE_CHECKING
 
 from ...core.errors import excerpt
 from ...values import Value, as_list, to_text
-from ..commands import Command, Imported
-from ..convert import pick_option, wrong_args
-from ..ensembles import exported_names
-from ..errors import TclError
-from ..frames import Frame
-from ..matching import glob_match
-from ..namespaces import Namespace, no_parent, split_name
+from ..runtime.commands import Command, Imported
+from ..runtime.ensembles import exported_names
+from ..runtime.errors import TclError
+from ..runtime.frames import Frame
+from ..runtime.namespaces import Namespace, no_parent, split_name
+from ..text.convert import pick_option, wrong_args
+from ..text.matching import glob_match
 from . import ensemble_options
 from .arrays import matching_keys
 from .autoload import load_matching

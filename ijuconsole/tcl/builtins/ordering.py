@@ -6,8 +6,8 @@ from typing import Any
 
 from ...core.errors import IjuError, excerpt
 from ...values import Value, as_list, to_text
-from ..casing import lower
-from ..convert import as_float, as_index, as_int
+from ..text.casing import lower
+from ..text.convert import as_float, as_index, as_int
 
 _split_at_numbers = re.compile("(?=[0-9])0*([0-9]+)").split
 # Longer than any list, so that an index relative to the end keeps its offset.

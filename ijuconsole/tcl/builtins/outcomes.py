@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 
 from ...core.errors import IjuError, excerpt
 from ...values import Value, as_dict, as_list, to_text
-from ..clauses import completion_code, try_clauses
-from ..convert import parse_number
-from ..errors import ERROR, OK, Options, Outcome, TclError, complete, script_error
+from ..runtime.clauses import completion_code, try_clauses
+from ..runtime.errors import ERROR, OK, Options, Outcome, TclError, complete, script_error
+from ..text.convert import parse_number
 from .table import builtin
 
 if TYPE_CHECKING:

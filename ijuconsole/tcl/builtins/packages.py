@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING
 
 from ...core.errors import IjuError, excerpt
 from ...values import Value, as_list, to_text, to_texts
-from ..convert import pick_option, wrong_args
-from ..environment import PATCH_LEVEL
-from ..errors import FAILURES, Signal, TclError
-from ..versions import compare_versions, is_stable, is_version, parse_version, satisfies
+from ..runtime.environment import PATCH_LEVEL
+from ..runtime.errors import FAILURES, Signal, TclError
+from ..text.convert import pick_option, wrong_args
 from .autoload import auto_path, read_index
 from .catalog import left_out
 from .table import builtin
+from .versions import compare_versions, is_stable, is_version, parse_version, satisfies
 
 if TYPE_CHECKING:
     from ..interp import Interp

@@ -4,9 +4,9 @@ from os.path import commonprefix
 
 from ...core.errors import IjuError
 from ...values import Value, as_dict, as_list, to_text, to_texts
-from ..clauses import completion_code
-from ..convert import as_int, pick_option
-from ..errors import ERROR, TclError, complete
+from ..runtime.clauses import completion_code
+from ..runtime.errors import ERROR, TclError, complete
+from ..text.convert import as_int, pick_option
 from .table import builtin
 
 

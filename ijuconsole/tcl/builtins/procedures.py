@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 from ...core.errors import excerpt
 from ...values import Value, to_text
-from ..errors import Signal, TailCall, TclError
-from ..procs import Lambda, Proc
+from ..runtime.errors import Signal, TailCall, TclError
+from ..runtime.procs import Lambda, Proc
 from .table import builtin
 
 if TYPE_CHECKING:

@@ -6,12 +6,12 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from ...core.errors import IjuError
-from ...core.limits import check_digits
+from ...core.plumbing.limits import check_digits
 from ...values import Value, to_text
-from ..convert import as_index, pick_option, wrong_args
 from ..regexp import Regex, compile_regex
 from ..regexp.submatches import UNMATCHED
 from ..regexp.tree import Span
+from ..text.convert import as_index, pick_option, wrong_args
 from .lists import join_texts
 from .table import builtin
 

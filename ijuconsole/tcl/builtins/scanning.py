@@ -5,10 +5,10 @@ from collections import Counter
 from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
-from ...core.limits import check_digits
+from ...core.plumbing.limits import check_digits
 from ...values import Value, to_text
-from ..character_classes import SPACES
-from ..convert import DECIMAL_SYNTAX, digits_value
+from ..text.character_classes import SPACES
+from ..text.convert import DECIMAL_SYNTAX, digits_value
 from .formatting import bad_position, format_error, mixed_styles, wrapped
 from .table import builtin
 

@@ -10,9 +10,9 @@ from typing import Any
 from ...core.errors import IjuError
 from ...values import Value, as_list, to_text
 from ...values.lists import is_plain_integer
-from ..casing import lower
-from ..convert import as_index, pick_option
-from ..matching import glob_matcher, has_wildcards
+from ..text.casing import lower
+from ..text.convert import as_index, pick_option
+from ..text.matching import glob_matcher, has_wildcards
 from .ordering import option_value, read_index_option, select, sort_key
 from .table import builtin
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...core.errors import IjuError
 from ...values import Value, as_list
-from ..convert import as_bounded_int, as_index, parse_number, pick_option
+from ..text.convert import as_bounded_int, as_index, parse_number, pick_option
 from .ordering import option_value, read_index_option, select, sort_key
 from .table import builtin
 

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 
 from ...values import Value, as_list, to_text
 from ...values.list_syntax import ListSyntaxError
-from ..arithmetic import number_in, same_text
-from ..character_classes import CLASSES
-from ..convert import (
+from ..runtime.arithmetic import number_in, same_text
+from ..text.character_classes import CLASSES
+from ..text.convert import (
     DECIMAL_SYNTAX,
     INTEGER_SYNTAX,
     NON_FINITE_SYNTAX,

@@ -6,13 +6,13 @@ from functools import lru_cache, partial
 from operator import methodcaller
 
 from ...core.errors import IjuError, excerpt
-from ...core.limits import as_size, check_digits
+from ...core.plumbing.limits import as_size, check_digits
 from ...values import Value, as_list, to_text, to_texts
-from .. import casing
-from ..character_classes import SPACES, is_word_character
-from ..convert import as_bounded_int, as_index, as_int, one_of, wrong_args
-from ..matching import glob_match
-from ..views import text_view
+from ..runtime.views import text_view
+from ..text import casing
+from ..text.character_classes import SPACES, is_word_character
+from ..text.convert import as_bounded_int, as_index, as_int, one_of, wrong_args
+from ..text.matching import glob_match
 from . import string_is as string_is
 from .lists import join_texts, span
 from .table import builtin

@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING
 
 from ...core.errors import excerpt
 from ...values import Value, to_text
-from ..convert import as_bounded_int, parse_number, pick_option, wrong_args
-from ..errors import Exit, Signal, TailCall, TclError, pass_level
-from ..evaluator import run_call
-from ..trail import ScriptFile
+from ..runtime.errors import Exit, Signal, TailCall, TclError, pass_level
+from ..runtime.evaluator import run_call
+from ..runtime.trail import ScriptFile
+from ..text.convert import as_bounded_int, parse_number, pick_option, wrong_args
 from .catalog import left_out
 from .table import builtin
 
@@ -22,7 +22,7 @@ _LONGEST_SLEEP = 86_400_000  # milliseconds; the system refuses absurd ones
 @builtin("source", _SOURCE_USAGE)
 def source(interp: "Interp", *words: Value) -> Value:
     """Run a script file."""
-    from ..source_text import read_script
+    from ..channels.source_text import read_script
 
     if len(words) not in (1, 3):
         raise wrong_args(f"source {_SOURCE_USAGE}")

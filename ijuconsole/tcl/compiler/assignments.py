@@ -7,18 +7,8 @@ from typing import TYPE_CHECKING
 
 from ...values import as_list
 from ..builtins.lists import IN_PLACE
-from ..commands import BuiltinCommand
-from ..syntax import (
-    Expansion,
-    Expression,
-    Joined,
-    Literal,
-    Word,
-    literal_text,
-    split_element,
-    word_of,
-)
-from ..updates import (
+from ..runtime.commands import BuiltinCommand
+from ..runtime.updates import (
     SHORT_PIECE,
     append_entry,
     append_text,
@@ -28,7 +18,17 @@ from ..updates import (
     incremented,
     inner_dict,
 )
-from ..variables import FAULTS, exists, unset
+from ..runtime.variables import FAULTS, exists, unset
+from ..syntax.tree import (
+    Expansion,
+    Expression,
+    Joined,
+    Literal,
+    Word,
+    literal_text,
+    split_element,
+    word_of,
+)
 from .code import Code, Node, Val, elements_of
 from .control import are_local
 from .expressions import flag

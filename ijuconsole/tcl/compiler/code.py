@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
-from ..syntax import Call
+from ..syntax.tree import Call
 
 Node = ast.expr
 Block = list[ast.stmt]

@@ -7,12 +7,12 @@ from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from ...values import as_dict, as_list, to_text
-from ..clauses import SwitchOptions, if_clauses, loop_rows, loop_variables, switch_arms
-from ..errors import OK, Break, Continue, Outcome, TailCall
-from ..evaluator import holds
-from ..matching import glob_matcher
-from ..parser import parse_script
-from ..syntax import Call, Expansion, Expression, Literal, literal_text, split_element
+from ..runtime.clauses import SwitchOptions, if_clauses, loop_rows, loop_variables, switch_arms
+from ..runtime.errors import OK, Break, Continue, Outcome, TailCall
+from ..runtime.evaluator import holds
+from ..syntax.parser import parse_script
+from ..syntax.tree import Call, Expansion, Expression, Literal, literal_text, split_element
+from ..text.matching import glob_matcher
 from . import expressions
 from .code import Block, Node, Val, elements_of
 from .inliners import Words, inlines, literal_texts

@@ -7,20 +7,12 @@ from typing import TYPE_CHECKING, Any
 
 from ...core.errors import IjuError
 from ...values import as_list, to_text, to_texts
-from ..arithmetic import (
-    BINARY,
-    NUMBER_TYPES,
-    TESTS,
-    negation,
-    normalized,
-    same_text,
-    truth,
-)
 from ..builtins.catalog import load_builtin
-from ..convert import parse_number
-from ..evaluator import evaluate, value_of
-from ..expr_parser import parse_expression
-from ..syntax import Expression, Function, Joined, Literal, Operation, literal_text
+from ..runtime.arithmetic import BINARY, NUMBER_TYPES, TESTS, negation, normalized, same_text, truth
+from ..runtime.evaluator import evaluate, value_of
+from ..syntax.expr_parser import parse_expression
+from ..syntax.tree import Expression, Function, Joined, Literal, Operation, literal_text
+from ..text.convert import parse_number
 from .code import Node, Val
 from .formulas import Arithmetic, is_native, operand_value
 from .inliners import MATHFUNC, Words, inlines, literal_texts

@@ -9,9 +9,9 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from ..arithmetic import BINARY, SMALL_BITS, TESTS, UNARY, settle
-from ..convert import parse_number
-from ..syntax import Expression, Literal, Operation, literal_text
+from ..runtime.arithmetic import BINARY, SMALL_BITS, TESTS, UNARY, settle
+from ..syntax.tree import Expression, Literal, Operation, literal_text
+from ..text.convert import parse_number
 from .code import Node, Val
 
 if TYPE_CHECKING:

@@ -4,12 +4,12 @@ import ast
 from collections.abc import Sequence
 from typing import Any
 
-from ..errors import too_deep
-from ..frames import Frame
-from ..parser import parse_script
-from ..procs import Proc
-from ..syntax import Call
-from ..variables import Var
+from ..runtime.errors import too_deep
+from ..runtime.frames import Frame
+from ..runtime.procs import Proc
+from ..runtime.variables import Var
+from ..syntax.parser import parse_script
+from ..syntax.tree import Call
 from .code import Block, Code, Node
 from .scripts import Compiler
 

@@ -1,6 +1,6 @@
 """Recognizing the ways in which scripts hand a list from its variable to a command."""
 
-from ..syntax import Brackets, Call, Expression, Joined, Literal, Variable, literal_text
+from ..syntax.tree import Brackets, Call, Expression, Joined, Literal, Variable, literal_text
 
 
 def _lone_call(word: Expression) -> Call | None:

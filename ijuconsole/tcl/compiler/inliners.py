@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from itertools import takewhile
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..syntax import Expression, literal_text
+from ..syntax.tree import Expression, literal_text
 from .code import Val
 
 if TYPE_CHECKING:

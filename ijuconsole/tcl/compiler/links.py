@@ -6,9 +6,9 @@ After `global`, `variable` or `upvar`, the Python local holds the other variable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from ..syntax import literal_text
-from ..trail import UPLEVEL_BODY
-from ..variables import Link, link
+from ..runtime.trail import UPLEVEL_BODY
+from ..runtime.variables import Link, link
+from ..syntax.tree import literal_text
 from .code import Node, Val
 from .control import are_local
 from .inliners import Words, inlines, literal_texts

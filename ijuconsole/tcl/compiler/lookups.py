@@ -6,8 +6,8 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from ..builtins.catalog import load_builtin
-from ..syntax import Expression, Joined, Literal, Variable, literal_text
-from ..views import list_view, text_view
+from ..runtime.views import list_view, text_view
+from ..syntax.tree import Expression, Joined, Literal, Variable, literal_text
 from .code import Code, Node, Val
 from .expressions import flag, text_equality
 from .inliners import Words, inlines

@@ -11,8 +11,8 @@ from contextlib import contextmanager
 from sys import getrefcount
 from typing import TYPE_CHECKING
 
-from ..updates import SOLE, SOLE_LOCAL, copy_dict, copy_list
-from ..variables import FAULTS
+from ..runtime.updates import SOLE, SOLE_LOCAL, copy_dict, copy_list
+from ..runtime.variables import FAULTS
 from .code import VARIABLE, Code, Node, Site, Val
 
 if TYPE_CHECKING:

@@ -1,10 +1,10 @@
 """Helpers that only compiled code calls."""
 
-from ...core.limits import check_digits
+from ...core.plumbing.limits import check_digits
 from ...values import Value, as_list
 from ..builtins.lists import index_path, lindex
-from ..updates import SHORT_PIECE, Items, set_item
-from ..views import list_view
+from ..runtime.updates import SHORT_PIECE, Items, set_item
+from ..runtime.views import list_view
 
 
 def expanded(value: Value) -> Items:

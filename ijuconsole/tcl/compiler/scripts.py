@@ -12,11 +12,12 @@ from typing import TYPE_CHECKING
 
 from ...core.errors import IjuError
 from ...values import Value, to_text
-from ..arithmetic import SMALL_BITS
-from ..commands import BuiltinCommand, Command
-from ..evaluator import followed_by, interpret_call, joined, run_calls
-from ..procs import Proc
-from ..syntax import (
+from ..runtime.arithmetic import SMALL_BITS
+from ..runtime.commands import BuiltinCommand, Command
+from ..runtime.evaluator import followed_by, interpret_call, joined, run_calls
+from ..runtime.procs import Proc
+from ..runtime.updates import SHORT_PIECE, checked_piece
+from ..syntax.tree import (
     Brackets,
     Call,
     Expansion,
@@ -28,7 +29,6 @@ from ..syntax import (
     Word,
     literal_text,
 )
-from ..updates import SHORT_PIECE, checked_piece
 from . import assignments as assignments
 from . import expressions
 from . import links as links

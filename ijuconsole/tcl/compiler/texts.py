@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from ...values import to_text
-from ..syntax import literal_text
+from ..syntax.tree import literal_text
 from .code import Val
 from .control import are_local
 from .inliners import Words, inlines

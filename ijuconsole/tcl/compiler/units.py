@@ -5,17 +5,17 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ...values import Value, to_text
-from .. import reserve
-from ..arithmetic import zero_division
-from ..command_table import NAMESPACES
-from ..commands import Command, Entry, Imported
-from ..ensembles import Ensemble
-from ..errors import CATCHABLE, FAILURES, Outcome, TailCall, tcl_error
-from ..frames import Frame
-from ..namespaces import Namespace, split_name
-from ..procs import Proc, tail_call
-from ..syntax import Call
-from ..variables import FAULTS, Var, access_error
+from ..runtime import reserve
+from ..runtime.arithmetic import zero_division
+from ..runtime.command_table import NAMESPACES
+from ..runtime.commands import Command, Entry, Imported
+from ..runtime.ensembles import Ensemble
+from ..runtime.errors import CATCHABLE, FAILURES, Outcome, TailCall, tcl_error
+from ..runtime.frames import Frame
+from ..runtime.namespaces import Namespace, split_name
+from ..runtime.procs import Proc, tail_call
+from ..runtime.variables import FAULTS, Var, access_error
+from ..syntax.tree import Call
 from .code import Code
 from .functions import proc_function, script_function
 from .places import Plan

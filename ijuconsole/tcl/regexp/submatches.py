@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..casing import lower
+from ..text.casing import lower
 from .automaton import Automaton
 from .tree import (
     Alternation,

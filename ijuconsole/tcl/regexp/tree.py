@@ -8,8 +8,8 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Literal, TypeAlias
 
-from .. import casing
-from ..character_classes import CLASSES, is_word_character
+from ..text import casing
+from ..text.character_classes import CLASSES, is_word_character
 
 Preference: TypeAlias = Literal["longest", "shortest"] | None
 Span: TypeAlias = tuple[int, int]

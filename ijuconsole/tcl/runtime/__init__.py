@@ -1,0 +1,1 @@
+"""Variables, frames, commands and errors: what a running script is made of."""

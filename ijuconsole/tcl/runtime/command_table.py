@@ -1,0 +1,182 @@
+"""Which command a name means, and telling compiled code when that changes."""
+
+from functools import partial
+from typing import TYPE_CHECKING, Protocol
+from weakref import WeakSet
+
+from ...core.errors import excerpt
+from ..builtins import catalog
+from .commands import BuiltinCommand, Command, Entry, Imported, VerbCommand
+from .ensembles import BuiltinEnsemble, OptionEnsemble
+from .errors import TclError
+from .namespaces import Namespace, split_name
+from .variables import Link, exists, unset
+
+if TYPE_CHECKING:
+    from ..interp import Interp
+
+_CACHED_NAMES = 10_000
+_LONGEST_VERB = 100
+NAMESPACES = "::"  # stands for a tail, to watch for the deletion of any namespace
+
+
+class Watcher(Protocol):
+    def notice(self, tail: str) -> None:
+        """Learn that a name with this tail may now mean something else."""
+
+
+class CommandTable:
+    def __init__(self, interp: "Interp") -> None:
+        self._interp = interp
+        self._root = interp.root
+        self.epoch = 0  # advances whenever a name may have changed its meaning
+        self._found: dict[tuple[Namespace, str], Command] = {}
+        self.entries: dict[tuple[Namespace, str, int], Entry] = {}  # also by count of arguments
+        self._watchers: dict[str, WeakSet[Watcher]] = {}
+        # Verbs stand behind the global namespace, so that a proc may take the name of one.
+        self._verbs: dict[str, Command | None] = {}
+        self._install_builtins()
+
+    def _install_builtins(self) -> None:
+        for name in catalog.COMMANDS:
+            _place(BuiltinCommand(self._interp, name), *new_home(self._root, name))
+        for name in (*catalog.ENSEMBLES, *catalog.NAMESPACES):
+            home = self._root.ensure(f"tcl::{split_name(name)[1]}")
+            home.fill = partial(self._fill, home)
+            if name in catalog.ENSEMBLES:
+                kind = OptionEnsemble if name in ("package", "interp") else BuiltinEnsemble
+                _place(kind(self._interp, home), *new_home(self._root, name))
+            else:
+                home.exports.append("*")
+
+    def _fill(self, home: Namespace) -> None:
+        for tail, key in catalog.members(home.tail).items():
+            _place(BuiltinCommand(self._interp, key), home, tail)
+
+    def find(self, namespace: Namespace, name: str, verbs: bool = True) -> Command | None:
+        """The command of this name. Asking for `verbs` may import their modules."""
+        command = self._found.get((namespace, name))
+        if command is None:
+            command = self._search(namespace, name)
+            if command is None and verbs and len(name) < _LONGEST_VERB:
+                command = self._verb(name.removeprefix("::"))
+            if command is not None:
+                if len(self._found) > _CACHED_NAMES:
+                    self._forget()
+                self._found[namespace, name] = command
+        return command
+
+    def _search(self, namespace: Namespace, name: str) -> Command | None:
+        for start in (namespace, *namespace.path, self._root):
+            holder, tail = start.holder(name)
+            if holder and tail in holder.commands:
+                return holder.commands[tail]
+        return None
+
+    def _verb(self, name: str) -> Command | None:
+        if name not in self._verbs:
+            from ... import registry
+
+            function = registry.command(name, self._interp)
+            if function is None:
+                return None
+            self._verbs[name] = VerbCommand(self._interp, name, function)
+        return self._verbs[name]
+
+    def verb_names(self) -> list[str]:
+        """The verbs that no script has hidden or removed."""
+        from ... import registry
+
+        names = [name for name in registry.command_names() if name not in self._root.commands]
+        return [name for name in names if self._verbs.get(name, True)]
+
+    def watch(self, tail: str, watcher: Watcher) -> None:
+        """Tell `watcher`, once, when the meaning of a name with this tail may change."""
+        if tail not in self._watchers:
+            self._watchers[tail] = WeakSet()
+        self._watchers[tail].add(watcher)
+
+    def _forget(self) -> None:
+        self._found.clear()
+        self.entries.clear()
+
+    def changed(self, tail: str) -> None:
+        self.epoch += 1
+        self._forget()
+        for watcher in list(self._watchers.pop(tail, ())):
+            watcher.notice(tail)
+
+    def all_changed(self) -> None:
+        for tail in [NAMESPACES, *self._watchers]:
+            self.changed(tail)
+
+    def define(self, namespace: Namespace, tail: str, command: Command) -> None:
+        """Add a command. If it replaces one, what imported that now imports this."""
+        if old := namespace.commands.get(tail):
+            for importer in old.importers:
+                importer.target = command
+            command.importers += old.importers
+            old.importers = []
+            self.delete(old)
+        _place(command, namespace, tail)
+        self.changed(tail)
+
+    def _remove(self, command: Command) -> None:
+        if command.namespace.commands.get(command.tail) is command:
+            del command.namespace.commands[command.tail]
+        elif self._verbs.get(command.tail) is command:
+            self._verbs[command.tail] = None
+        self.changed(command.tail)
+
+    def delete(self, command: Command) -> None:
+        self._remove(command)
+        for importer in list(command.importers):
+            self.delete(importer)
+        if isinstance(command, Imported) and command in command.target.importers:
+            command.target.importers.remove(command)
+
+    def rename(self, command: Command, namespace: Namespace, name: str) -> None:
+        holder, tail = new_home(namespace, name)
+        if tail in holder.commands:
+            message = f'can\'t rename to "{excerpt(name)}": command already exists'
+            raise TclError(message, ("TCL", "OPERATION", "RENAME", "TARGET_EXISTS"))
+        self._remove(command)
+        self.define(holder, tail, command)
+
+    def delete_namespace(self, doomed: Namespace) -> None:
+        """Its commands and variables go too, once no frame is running in it."""
+        inside = list(doomed.walk())
+        if doomed.parent:
+            doomed.parent.children.pop(doomed.tail, None)
+        for namespace in inside:
+            namespace.deleted = True
+            for command in namespace.ensembles:
+                self.delete(command)
+        for namespace in self._root.walk():
+            namespace.path = [each for each in namespace.path if not each.deleted]
+        running = self._interp.active_namespaces()
+        for namespace in inside:
+            self._empty(namespace, namespace in running)
+        self.changed(NAMESPACES)
+
+    def _empty(self, namespace: Namespace, running: bool) -> None:
+        for command in list(namespace.commands.values()):
+            self.delete(command)
+            if running:
+                namespace.commands[command.tail] = command
+        if not running:
+            for var in namespace.variables.values():
+                if type(var) is not Link and exists(var):
+                    unset(var)
+
+
+def _place(command: Command, namespace: Namespace, tail: str) -> None:
+    command.namespace = namespace
+    command.tail = tail
+    namespace.commands[tail] = command
+
+
+def new_home(namespace: Namespace, name: str) -> tuple[Namespace, str]:
+    """Where a new command of this name goes. Missing namespaces are created."""
+    qualifiers, tail = split_name(name)
+    return (namespace.ensure(qualifiers or "::") if "::" in name else namespace), tail

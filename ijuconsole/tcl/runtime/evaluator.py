@@ -1,0 +1,165 @@
+"""Running a parsed script directly. What runs often is handed to the compiler."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from ...core.plumbing.limits import check_digits
+from ...values import Value, as_list, to_text
+from ..syntax.expr_parser import parse_expression
+from ..syntax.parser import parse_script
+from ..syntax.tree import (
+    Brackets,
+    Call,
+    Expansion,
+    Expression,
+    Function,
+    Joined,
+    Literal,
+    Malformed,
+    Operation,
+    Variable,
+    literal_text,
+)
+from .arithmetic import BINARY, TESTS, UNARY, normalized, truth
+from .errors import FAILURES, TclError, tcl_error
+from .updates import extend
+
+if TYPE_CHECKING:
+    from ..interp import Interp
+
+_REMEMBERED_SCRIPTS = 2000  # for each namespace
+_LOOPS = frozenset({"while", "for", "foreach", "lmap", "dict"})
+_SHORT_LIST = 100  # characters
+
+
+def run_text(interp: "Interp", script: str | Call) -> Value:
+    """Run a script in the current frame, compiled if it runs often. A `Call` is a loop."""
+    frame = interp.frame
+    notes, key = frame.namespace.scripts, (script, frame.locals is None)
+    note = notes.get(key, 0)  # a unit, or how often the script has been interpreted
+    if type(note) is not int and note.valid:
+        return note.run(frame)
+    if len(notes) > _REMEMBERED_SCRIPTS:
+        notes.clear()
+    calls = [script] if isinstance(script, Call) else parse_script(script)
+    if type(note) is int and note < interp.warm_up and isinstance(script, str):
+        notes[key] = note + 1
+        return run_calls(interp, calls)
+    from ..compiler.units import ScriptUnit
+
+    unit = notes[key] = ScriptUnit(interp, frame, calls)
+    return unit.run(frame)
+
+
+def run_calls(interp: "Interp", calls: Sequence[Call]) -> Value:
+    # No result is kept meanwhile: a list that is held twice cannot be changed in place.
+    for call in calls[:-1]:
+        run_call(interp, call)
+    return run_call(interp, calls[-1]) if calls else ""
+
+
+def run_call(interp: "Interp", call: Call) -> Value:
+    if call.name in _LOOPS and interp.compiles(_may_loop_long(call)):
+        return run_text(interp, call)
+    return interpret_call(interp, call)
+
+
+def _may_loop_long(call: Call) -> bool:
+    texts = [literal_text(word) for word in call.words]
+    if len(texts) < 3 or texts[-1] is None:
+        return False
+    if call.name == "dict":
+        return texts[1] == "for"
+    if call.name in ("foreach", "lmap"):
+        return any(text is None or len(text) > _SHORT_LIST for text in texts[2:-1:2])
+    return True
+
+
+def interpret_call(interp: "Interp", call: Call) -> Value:
+    try:
+        words: list[Value] = []
+        for word in call.words:
+            if type(word) is Literal:
+                words.append(word.value)
+            elif type(word) is Expansion:
+                extend(words, as_list(value_of(interp, word.word)))
+            else:
+                words.append(value_of(interp, word))
+        if not words:
+            return ""
+        return interp.invoke(interp.frame.namespace, to_text(words.pop(0)), words)
+    except FAILURES as failure:
+        raise tcl_error(failure, call) from None
+
+
+def value_of(interp: "Interp", node: Expression) -> Value:
+    """The value of a word, or of a part of an expression."""
+    if type(node) is Literal:
+        return node.value
+    if type(node) is Variable:
+        key = None if node.index is None else to_text(value_of(interp, node.index))
+        return interp.frame.read(node.name, key)
+    if type(node) is Brackets:
+        return run_calls(interp, node.commands)
+    if type(node) is Operation:
+        return _operate(interp, node)
+    if type(node) is Joined:
+        values = [value_of(interp, part) for part in node.parts]
+        return followed_by(*values) if len(values) == 2 else joined(*values)
+    if type(node) is Function:
+        arguments = [value_of(interp, argument) for argument in node.arguments]
+        return interp.invoke(interp.frame.namespace, node.name, arguments)
+    assert type(node) is Malformed
+    raise TclError(node.message)
+
+
+def joined(*values: Value) -> str:
+    """The values' texts in a row, unless that would pass the size limit."""
+    texts = [value if type(value) is str else to_text(value) for value in values]
+    check_digits(sum(map(len, texts)))
+    return "".join(texts)
+
+
+def followed_by(first: Value, second: Value) -> Value:
+    """Two values joined. In the idiom `$list[set list {}]`, the first keeps its native form."""
+    return first if second == "" else joined(first, second)
+
+
+def _operate(interp: "Interp", node: Operation) -> Value:
+    if type(first := node.operands[0]) is not Operation:
+        return _apply(interp, node, value_of(interp, first))
+    # A long sum leans to the left, so that side is walked by a loop.
+    spine = [node]
+    while type(first := spine[-1].operands[0]) is Operation:
+        spine.append(first)
+    value = value_of(interp, first)
+    for operation in reversed(spine):
+        value = _apply(interp, operation, value)
+    return value
+
+
+def _apply(interp: "Interp", node: Operation, first: Value) -> Value:
+    symbol, operands = node.operator, node.operands
+    if len(operands) == 1:
+        return UNARY[symbol](first)
+    if symbol in BINARY:
+        return BINARY[symbol](first, value_of(interp, operands[1]))
+    if symbol in TESTS:
+        return int(TESTS[symbol](first, value_of(interp, operands[1])))
+    if symbol == "?":
+        return value_of(interp, operands[1 if truth(first) else 2])
+    if symbol == "&&":
+        return int(truth(first) and truth(value_of(interp, operands[1])))
+    return int(truth(first) or truth(value_of(interp, operands[1])))
+
+
+def evaluate(interp: "Interp", expression: Value) -> Value:
+    """The result of `expr`."""
+    if type(expression) is not str and type(expression).__name__ in ("int", "mpz"):
+        return expression
+    result = value_of(interp, parse_expression(to_text(expression)))
+    return result if type(result) is int else normalized(result)
+
+
+def holds(interp: "Interp", condition: Value) -> bool:
+    return truth(evaluate(interp, condition))

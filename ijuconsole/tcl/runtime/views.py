@@ -1,0 +1,32 @@
+"""A list or a dict read as the other, or as text, without converting it at every look."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from ...values import Value, as_dict, as_list, to_text
+
+T = TypeVar("T")
+
+_REMEMBERED = 4
+_SHORT = 8  # elements; converting so few costs less than pushing out a long one
+
+
+def _remembering(convert: Callable[[Value], T], *others: type) -> Callable[[Value], T]:
+    # Holding a container keeps its id its own, and keeps it from being changed in place.
+    recent: dict[int, tuple[Value, T]] = {}
+
+    def view(value: Any) -> T:
+        if type(value) not in others or len(value) <= _SHORT:
+            return convert(value)
+        key = id(value)
+        entry = recent[key] = recent.pop(key) if key in recent else (value, convert(value))
+        if len(recent) > _REMEMBERED:
+            del recent[next(iter(recent))]
+        return entry[1]
+
+    return view
+
+
+dict_view = _remembering(as_dict, list)
+list_view = _remembering(as_list, dict)
+text_view = _remembering(to_text, list, dict)

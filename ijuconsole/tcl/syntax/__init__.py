@@ -1,0 +1,1 @@
+"""Scripts and expressions, from text to trees."""
