@@ -9,35 +9,28 @@ from ijuconsole.core.notation import reader
 from ijuconsole.core.plumbing import work
 from ijuconsole.core.reals.base import Number
 from ijuconsole.core.reals.base import Real as RealNumber
-from ijuconsole.values import Value, to_text
-from ijuconsole.values.approximation import Approximation
+from ijuconsole.values import Value
 from ijuconsole.verbs import Kind
+
+from .operands import native
 
 if TYPE_CHECKING:
     from ijuconsole.core.cf.sequences import TermSequence
 
 
 _SECONDS_PER_TERM = 5e-7
-_NATIVE_TYPES = frozenset({str, int, mpz, mpq})
-
-
-def _native(word: Value) -> reader.Source:
-    """A number that is already native stays so; any other value is read from its text."""
-    if type(word) in _NATIVE_TYPES:
-        return word
-    return word.fraction if isinstance(word, Approximation) else to_text(word)
 
 
 def read_integer(word: Value) -> mpz:
-    return reader.read_integer(_native(word))
+    return reader.read_integer(native(word))
 
 
 def read_rational(word: Value) -> mpq:
-    return reader.read_rational(_native(word))
+    return reader.read_rational(native(word))
 
 
 def read_real(word: Value) -> Number:
-    return reader.read_real(_native(word))
+    return reader.read_real(native(word))
 
 
 def _native_terms(word: Value) -> reader.Source:
@@ -45,7 +38,7 @@ def _native_terms(word: Value) -> reader.Source:
         work.expect(len(word) * _SECONDS_PER_TERM)  # now, so that a long list is read only once
     if type(word) is list and len(word) > 1 and set(map(type, word)) <= {int, mpz}:
         return word
-    return _native(word)
+    return native(word)
 
 
 def read_sequence(word: Value) -> "TermSequence":
@@ -65,7 +58,7 @@ def at_least(least: int) -> Kind:
     def read(word: Value) -> mpz:
         number = read_integer(word)
         if number < least:
-            got = reader.sketch(_native(word))
+            got = reader.sketch(native(word))
             raise IjuError(f'expected an integer of at least {least} but got "{got}"')
         return number
 

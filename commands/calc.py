@@ -1,4 +1,4 @@
-"""Exact infix arithmetic, and guesses at what a decimal is."""
+"""Exact infix arithmetic."""
 
 from collections.abc import Collection
 
@@ -17,7 +17,7 @@ from ijuconsole.registry import verb
 from ijuconsole.values import Value, to_text
 
 from .arguments import Positive, read_real
-from .words import Text, Word
+from .words import Word
 
 
 def substituted(host: Host, text: str, variables: Collection[str] = ()) -> list[Token]:
@@ -75,20 +75,3 @@ def _result(tokens: list[Token], digits: int | None) -> Value:
     if isinstance(x, mpq) and digits is None:
         return x.numerator if x.denominator == 1 else x
     return format_real(x, digits or settings.digits, all_or_error=digits is not None)
-
-
-@verb("identify")
-def identify(x: Text) -> Value:
-    """Guess closed forms and minimal polynomials for a decimal.
-
-    Each guess agrees with all the digits given, whether they were cut or rounded. A guess is no
-    proof, and the more digits there are, the more forms are tried.
-
-    % identify 1.6180339887498948
-    guess: (1+sqrt(5))/2
-    guess: a root of x^2-x-1
-    """
-    from ijuconsole.core.identify import guesses, plausible_range
-
-    found = guesses(plausible_range(x, read_real(x)))
-    return "\n".join(f"guess: {guess}" for guess in found) or "no guess fits all the digits"

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parent.parent
-SUPPORT = {"core", "jobs", "history", "values", "host", "verbs"}
+SUPPORT = {"core", "jobs", "history", "values", "host", "sites", "verbs"}
 MAY_IMPORT = {
     "core": set(),
     "api": {"core"},
@@ -18,8 +18,9 @@ MAY_IMPORT = {
     "jobs": {"core"},
     "values": {"core", "jobs"},
     "host": {"values"},
-    "verbs": {"core", "jobs", "values", "host"},
-    "registry": {"host", "verbs"},
+    "sites": {"values"},
+    "verbs": {"core", "jobs", "values", "host", "sites"},
+    "registry": {"host", "sites", "verbs"},
     "render": {"core"},
     "commands": SUPPORT | {"registry", "render"},
     "tcl": SUPPORT | {"registry"},

@@ -1,0 +1,1 @@
+"""The values of endless generalised continued fractions."""

@@ -1,0 +1,1 @@
+"""Rows of data from and for spreadsheets."""

@@ -1,0 +1,1 @@
+"""Register fields that bring formulas closest to their targets."""
