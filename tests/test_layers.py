@@ -24,10 +24,10 @@ MAY_IMPORT = {
     "render": {"core"},
     "commands": SUPPORT | {"registry", "render"},
     "tcl": SUPPORT | {"registry"},
-    "repl": SUPPORT | {"registry", "tcl"},
+    "repl": SUPPORT | {"registry", "render", "tcl"},
     "cli": SUPPORT | {"registry", "tcl", "repl"},
     "__main__": {"cli"},
-    "__init__": {"core", "api"},
+    "__init__": {"core", "api", "repl"},
 }
 
 

@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from ..core.plumbing.limits import MAX_NESTING
 from ..values import Value, to_text
@@ -33,14 +33,14 @@ from .runtime.errors import (
 from .runtime.evaluator import run_call, run_text, value_of
 from .runtime.frames import Frame
 from .runtime.namespaces import Namespace
+from .runtime.procs import Lambda, Proc
 from .runtime.trail import Boundary, Origin, ScriptFile, Trail
 from .runtime.variables import exists
-from .syntax.parser import Parser
+from .syntax.parser import Parser, parse_substitution
 from .syntax.tree import Call
 
 if TYPE_CHECKING:
     from ..host import Console
-    from .runtime.procs import Lambda
 
 # A Tcl call takes several Python frames. This many still fit in the usual C stack of 8 MB.
 _PYTHON_FRAMES = 20 * MAX_NESTING
@@ -274,13 +274,30 @@ class Interp:
     def is_verb(self, name: str) -> bool:
         return isinstance(self.commands.find(self.frame.namespace, name), VerbCommand)
 
+    def splices(self, name: Value) -> bool:
+        """Whether a command takes a word of text and substitutions as a `Spliced`."""
+        return self.commands.leads_to_verb(self.frame.namespace, to_text(name))
+
     # The rest of `Host`
 
+    def command_kind(self, name: str) -> Literal["proc", "verb", "other"] | None:
+        command = self.commands.find(self.frame.namespace, name)
+        if command is None:
+            return None
+        return (
+            "proc"
+            if isinstance(command.origin, Proc)
+            else "verb"
+            if self.splices(name)
+            else "other"
+        )
+
     def substitution_at(self, text: str, start: int) -> tuple[Value, int]:
-        parser = Parser(text, start)
-        if parser.peek() == "$" and not parser.at_variable():
-            raise TclError('expected the name of a variable after "$"')
-        return value_of(self, parser.substitution()), parser.position
+        word, end = parse_substitution(text, start)
+        return value_of(self, word), end
+
+    def substitution_end(self, text: str, start: int) -> int:
+        return parse_substitution(text, start)[1]
 
     def write(self, text: str) -> None:
         self.channels.write(text)

@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from sys import getrefcount
 from typing import TYPE_CHECKING
 
+from ... import sites
 from ..runtime.updates import SOLE, SOLE_LOCAL, copy_dict, copy_list
 from ..runtime.variables import FAULTS
 from .code import VARIABLE, Code, Node, Site, Val
@@ -26,6 +27,7 @@ class Plan:
         self.kinds: dict[str, type | None] = {}
         self.typed = True  # whether to go on guessing at types
         self.stale = False
+        self.sites: dict[object, sites.Site | None] = {}  # so that a verb is asked only once
 
 
 class Place:

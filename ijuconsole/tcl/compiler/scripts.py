@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 from ...core.errors import IjuError
 from ...values import Value, to_text
 from ..runtime.arithmetic import SMALL_BITS
-from ..runtime.commands import BuiltinCommand, Command
+from ..runtime.commands import BuiltinCommand, Command, VerbCommand
 from ..runtime.evaluator import followed_by, interpret_call, joined, run_calls
 from ..runtime.procs import Proc
 from ..runtime.updates import SHORT_PIECE, checked_piece
@@ -39,6 +39,7 @@ from .idioms import lets_go
 from .inliners import INLINERS, RESULT_KINDS, is_harmless
 from .places import Places, Plan
 from .runtime import expanded
+from .verbs import bound_call, has_joined, spliced_word
 
 if TYPE_CHECKING:
     from .units import Unit
@@ -172,12 +173,23 @@ class Compiler:
 
     def _unnamed_call(self, words: Sequence[Word]) -> Val:
         self.need_frame()
-        code, interp, (head, *rest) = self.code, self.unit.interp, self.words(words)
+        code, interp = self.code, self.unit.interp
+        if has_joined(words[1:]):
+            return self._maybe_verb_call(words)
+        head, *rest = self.words(words)
         if type(words[0]) is Expansion:
             return self.open_call(interp.run_words, code.list_of([head, *rest]))
         return self.open_call(
             interp.invoke, self.unit.namespace, self.text(head), code.list_of(rest)
         )
+
+    def _maybe_verb_call(self, words: Sequence[Word]) -> Val:
+        code, interp = self.code, self.unit.interp
+        first = next(place for place, word in enumerate(words) if place and type(word) is Joined)
+        leading = code.spill(Val(code.list_of(self.words(words[:first]))))
+        test = [leading.node, code.call(interp.splices, code.item(leading, 0))]
+        rest = self.words(words[first:], code.spill(Val(code.all_of(test)), held=False))
+        return self.open_call(interp.run_words, code.list_of([code.starred(leading), *rest]))
 
     def named_call(self, name: str, words: Sequence[Expression], want: bool) -> Val:
         route = self.unit.route(name, literal_text(words[0]) if words else None)
@@ -194,16 +206,23 @@ class Compiler:
             arguments = self.words(rest)
             self.code.calls += 1
             return Val(self.code.call(self.code.name(self.unit.site(route, len(rest))), *arguments))
+        elif isinstance(command, VerbCommand) and command.binder and not (spread or route.skipped):
+            result = bound_call(self, command.binder, words)
+            if result is not None:
+                self.unit.rely(route)
+                return result
+        splices = self.code.value(1) if has_joined(words) and self.unit.splices(name) else None
         if spread:
-            listed = self.code.list_of(self.words(words))
+            listed = self.code.list_of(self.words(words, splices))
             return self.open_call(self.unit.interp.invoke, self.unit.namespace, name, listed)
-        return self.open_call(self.code.name(self.unit.site(route, len(rest))), *self._late(rest))
+        site = self.code.name(self.unit.site(route, len(rest)))
+        return self.open_call(site, *self._late(rest, splices))
 
-    def _late(self, words: Sequence[Expression]) -> list[Val]:
+    def _late(self, words: Sequence[Expression], splices: Val | None) -> list[Val]:
         """The words of an open call. If they may change its command, they are computed first."""
         self.need_frame()
         open_calls = self.open_calls
-        values = self.words(words)
+        values = self.words(words, splices)
         if self.open_calls == open_calls:
             return values
         return [value if value.is_stable else self.code.spill(value) for value in values]
@@ -240,10 +259,16 @@ class Compiler:
 
     # Words
 
-    def words(self, words: Sequence[Expression]) -> list[Val]:
-        """The values of words; an expanded one is a starred node."""
+    def words(self, words: Sequence[Expression], splices: Val | None = None) -> list[Val]:
+        """The values of words; an expanded one is a starred node. A verb `splices` them."""
+
+        def make(word: Expression) -> Val:
+            if splices and type(word) is Joined:
+                return spliced_word(self, word, splices)
+            return self.word(word)
+
         code = self.code
-        values = code.gather([partial(self.word, word) for word in words])
+        values = code.gather([partial(make, word) for word in words])
         return [
             Val(code.starred(value)) if type(word) is Expansion else value
             for word, value in zip(words, values, strict=True)
@@ -298,8 +323,10 @@ class Compiler:
         return self.code.compare(self.code.method(integer, "bit_length"), "<", SMALL_BITS)
 
     def concatenation(self, parts: Sequence[Expression]) -> Val:
+        return self.joined(self.code.gather([partial(self.text_word, part) for part in parts]))
+
+    def joined(self, pieces: Sequence[Val]) -> Val:
         code = self.code
-        pieces = code.gather([partial(self.text_word, part) for part in parts])
         if len(pieces) == 1:
             return pieces[0]
         # Only two or more parts of unknown length can double a string, and so pass the size limit.

@@ -58,13 +58,14 @@ class Unit:
         self.valid = self.code.globals["valid"] = True
         self._relied: dict[tuple[str, str | None], Route] = {}
         self._holders: set[Namespace] = set()  # of the variables that the code holds
+        self._splicing: dict[str, bool] = {}
         self.reliances = 0
         self._slots: dict[tuple[str, str | None, int], str] = {}
         self._bound: dict[str, tuple[Route, int]] = {}  # by slot
 
-    def route(self, name: str, subcommand: str | None, verbs: bool = False) -> Route:
+    def route(self, name: str, subcommand: str | None) -> Route:
         tails = {split_name(name)[1]}
-        command = self._follow(self.interp.commands.find(self.namespace, name, verbs), tails)
+        command = self._follow(self.interp.commands.find(self.namespace, name), tails)
         if isinstance(command, Ensemble) and subcommand is not None and not command.parameters:
             picked = command.pick(subcommand)
             if picked and len(picked[1]) == 1:
@@ -93,6 +94,17 @@ class Unit:
         self.reliances += 1
         self._watch(route)
 
+    def splices(self, name: str) -> bool:
+        """Whether a name leads to a verb. The code is right only as long as that stays so."""
+        tails: set[str] = set()
+        answer = self._splicing[name] = self.interp.commands.leads_to_verb(
+            self.namespace, name, tails
+        )
+        self.reliances += 1
+        for tail in tails:
+            self.interp.commands.watch(tail, self)
+        return answer
+
     def site(self, route: Route, count: int) -> str:
         """The global that holds the function for a call. It is looked up when first called."""
         key = route.name, route.subcommand, count
@@ -105,7 +117,7 @@ class Unit:
         self.code.globals[slot] = lambda *words: self._bind(slot, route, count)(*words)
 
     def _bind(self, slot: str, wanted: Route, count: int) -> Entry:
-        route = self.route(wanted.name, wanted.subcommand, verbs=True)
+        route = self.route(wanted.name, wanted.subcommand)
         command = route.command
         function: Entry = partial(self._invoke, wanted)
         if command and route.subcommand == wanted.subcommand and command.accepts(count):
@@ -129,6 +141,8 @@ class Unit:
             if tail in route.tails:
                 del self._bound[slot]
                 self._unbind(slot, route, count)
+        if any(self.splices(name) != answer for name, answer in list(self._splicing.items())):
+            self.invalidate()
         for route in self._relied.values() if self.valid else ():
             if tail in route.tails:
                 # A proc that is still there has given notice because its own unit is void.

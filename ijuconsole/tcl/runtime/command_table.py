@@ -5,8 +5,9 @@ from typing import TYPE_CHECKING, Protocol
 from weakref import WeakSet
 
 from ...core.errors import excerpt
+from ...values import to_text
 from ..builtins import catalog
-from .commands import BuiltinCommand, Command, Entry, Imported, VerbCommand
+from .commands import Alias, BuiltinCommand, Command, Entry, Imported, VerbCommand
 from .ensembles import BuiltinEnsemble, OptionEnsemble
 from .errors import TclError
 from .namespaces import Namespace, split_name
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
 
 _CACHED_NAMES = 10_000
 _LONGEST_VERB = 100
+_LONGEST_CHAIN = 100  # of aliases, which renaming can close into a loop
 NAMESPACES = "::"  # stands for a tail, to watch for the deletion of any namespace
 
 
@@ -82,6 +84,17 @@ class CommandTable:
                 return None
             self._verbs[name] = VerbCommand(self._interp, name, function)
         return self._verbs[name]
+
+    def leads_to_verb(self, namespace: Namespace, name: str, tails: set[str] | None = None) -> bool:
+        """Whether a name means a verb in the end. `tails` gains those of the names on the way."""
+        for _ in range(_LONGEST_CHAIN):
+            command = self.find(namespace, name)
+            if tails is not None:
+                tails.update((split_name(name)[1], command.origin.tail if command else ""))
+            if command is None or not isinstance(command := command.origin, Alias):
+                return isinstance(command, VerbCommand)
+            namespace, name = self._root, to_text(command.words[0])
+        return False
 
     def verb_names(self) -> list[str]:
         """The verbs that no script has hidden or removed."""

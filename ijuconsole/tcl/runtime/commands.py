@@ -6,6 +6,7 @@ from types import MethodType
 from typing import TYPE_CHECKING
 
 from ...core.errors import IjuError
+from ...sites import Binder
 from ...values import Value, to_text
 from ..builtins.catalog import load_builtin
 from ..builtins.table import Builtin
@@ -126,6 +127,7 @@ class VerbCommand(Command):
         super().__init__(interp)
         self.tail = self.verb = name
         self._function = function
+        self.binder: Binder | None = getattr(function, "binder", None)
 
     def invoke(self, name: str, arguments: Sequence[Value]) -> Value:
         return self._function(*arguments)

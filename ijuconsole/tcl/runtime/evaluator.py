@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from ...core.plumbing.limits import check_digits
 from ...values import Value, as_list, to_text
+from ...values.spliced import Spliced
 from ..syntax.expr_parser import parse_expression
 from ..syntax.parser import parse_script
 from ..syntax.tree import (
@@ -18,6 +19,7 @@ from ..syntax.tree import (
     Malformed,
     Operation,
     Variable,
+    cut_at_gaps,
     literal_text,
 )
 from .arithmetic import BINARY, TESTS, UNARY, normalized, truth
@@ -83,6 +85,9 @@ def interpret_call(interp: "Interp", call: Call) -> Value:
                 words.append(word.value)
             elif type(word) is Expansion:
                 extend(words, as_list(value_of(interp, word.word)))
+            elif type(word) is Joined and words and interp.splices(words[0]):
+                template, gaps = cut_at_gaps(word)
+                words.append(Spliced(template, tuple([value_of(interp, gap) for gap in gaps])))
             else:
                 words.append(value_of(interp, word))
         if not words:

@@ -271,3 +271,12 @@ def is_complete(text: str) -> bool:
             return not fault.incomplete
     line = text.removesuffix("\n")
     return line == text or (len(line) - len(line.rstrip("\\"))) % 2 == 0
+
+
+@lru_cache(maxsize=256)
+def parse_substitution(text: str, start: int = 0) -> tuple[Word, int]:
+    """The `$variable` or the `[script]` at `start`, and where it ends."""
+    parser = Parser(text, start)
+    if parser.peek() == "$" and not parser.at_variable():
+        raise ParseError('expected the name of a variable after "$"')
+    return parser.substitution(), parser.position

@@ -4,6 +4,7 @@ import re
 from typing import TypeAlias
 
 from ...values import Value, to_text
+from ...values.spliced import Template
 
 _INTEGER = "(?:0|-?[1-9][0-9]{0,37}+)"
 _match_plain_number = re.compile(
@@ -127,6 +128,19 @@ def word_of(parts: list[Word]) -> Word:
     if len(parts) == 1:
         return parts[0]
     return Joined(parts) if parts else Literal("")
+
+
+def cut_at_gaps(word: Expression) -> tuple[Template, list[Expression]]:
+    """The literal text of a word, and the substitutions that fill its gaps."""
+    pieces = [""]
+    gaps: list[Expression] = []
+    for part in word.parts if type(word) is Joined else [word]:
+        if type(part) is Literal:
+            pieces[-1] += part.text
+        else:
+            pieces.append("")
+            gaps.append(part)
+    return tuple(pieces), gaps
 
 
 def split_element(name: str) -> tuple[str, str | None]:
