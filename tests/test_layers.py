@@ -4,8 +4,11 @@ import ast
 import subprocess
 import sys
 import tomllib
+from functools import cache
+from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 from pathlib import Path
+from typing import NamedTuple
 
 import pytest
 
@@ -29,6 +32,10 @@ MAY_IMPORT = {
     "__main__": {"cli"},
     "__init__": {"core", "api", "repl"},
 }
+# The folders and loose modules of a package, lowest first.
+ORDERS = {
+    "tcl": "text syntax regexp channels runtime builtins compiler snapshot interp",
+}
 
 
 def modules():
@@ -37,24 +44,70 @@ def modules():
             yield path, (*prefix, *path.relative_to(ROOT).with_suffix("").parts)
 
 
-def imported_layers(path, package):
-    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-        if isinstance(node, ast.ImportFrom):
-            base = resolve_name("." * node.level + (node.module or ""), package)
-            names = [f"{base}.{alias.name}" for alias in node.names]
-        else:
-            names = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
-        yield from (name.split(".")[1] for name in names if name.startswith("ijuconsole."))
+class Import(NamedTuple):
+    module: tuple[str, ...]  # both without the leading "ijuconsole"
+    name: tuple[str, ...]
+    for_types: bool
+
+    def __repr__(self):
+        return f"{'.'.join(self.module)} imports {'.'.join(self.name)}"
+
+
+def imported_names(node, package, for_types=False):
+    if isinstance(node, ast.ImportFrom):
+        base = resolve_name("." * node.level + (node.module or ""), package)
+        yield from ((f"{base}.{alias.name}", for_types) for alias in node.names)
+    elif isinstance(node, ast.Import):
+        yield from ((alias.name, for_types) for alias in node.names)
+    elif not isinstance(node, ast.expr):
+        for_types |= isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"
+        for child in ast.iter_child_nodes(node):
+            yield from imported_names(child, package, for_types)
+
+
+@cache
+def imports():
+    """All of our own imports, also those inside functions."""
+    return [
+        Import(parts[1:], tuple(name.split(".")[1:]), for_types)
+        for path, parts in modules()
+        for name, for_types in imported_names(ast.parse(path.read_bytes()), ".".join(parts[:-1]))
+        if name.startswith("ijuconsole.")
+    ]
 
 
 def test_imports_run_one_way():
     wrong = [
-        (str(path.relative_to(ROOT)), layer)
-        for path, parts in modules()
-        for layer in imported_layers(path, ".".join(parts[:-1]))
-        if layer not in MAY_IMPORT[parts[1]] | {parts[1], "__version__"}
+        each
+        for each in imports()
+        if each.name[0] not in MAY_IMPORT[each.module[0]] | {each.module[0], "__version__"}
     ]
     assert wrong == []
+
+
+@pytest.mark.parametrize("package", ORDERS)
+def test_the_parts_of_a_package_import_only_earlier_ones(package):
+    order = ORDERS[package].split()
+    inside = [each for each in imports() if each.module[0] == each.name[0] == package]
+    assert {each.module[1] for each in inside} <= set(order)
+    wrong = [
+        each
+        for each in inside
+        if order.index(each.name[1]) > order.index(each.module[1])
+        and not (each.for_types and each.name[1:] == ("interp", "Interp"))  # all are handed it
+    ]
+    assert wrong == []
+
+
+@pytest.mark.parametrize("package", ORDERS)
+def test_no_modules_import_each_other(package):
+    known = {parts[1:] for _, parts in modules()}
+    graph = TopologicalSorter()
+    for module, name, for_types in imports():
+        target = next((each for each in (name, name[:-1]) if each in known), None)
+        if module[0] == package and target and not for_types:
+            graph.add(".".join(module), ".".join(target))
+    assert list(graph.static_order())  # a cycle raises
 
 
 def test_every_package_is_installed():

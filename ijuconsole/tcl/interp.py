@@ -1,4 +1,7 @@
-"""The interpreter: its state, and what the console, the verbs and the built-ins may ask of it."""
+"""The interpreter: its state, and what the console, the verbs and the built-ins may ask of it.
+
+This is also the one place that gives the run time its built-in commands and its compiler.
+"""
 
 import sys
 from collections.abc import Callable, Iterator, Sequence
@@ -31,6 +34,7 @@ from .runtime.errors import (
     too_deep,
 )
 from .runtime.evaluator import run_call, run_text, value_of
+from .runtime.extensions import Catalog, Compiler
 from .runtime.frames import Frame
 from .runtime.namespaces import Namespace
 from .runtime.procs import Lambda, Proc
@@ -54,6 +58,7 @@ After = Callable[[str, Value, bool], None]
 class Interp:
     # How often a script or a proc with no loop is run before it is compiled; or NEVER.
     warm_up = 16
+    catalog: Catalog = catalog
 
     def __init__(self, classic: bool = False) -> None:
         sys.setrecursionlimit(max(sys.getrecursionlimit(), _PYTHON_FRAMES))
@@ -76,6 +81,12 @@ class Interp:
         self.lambdas: dict[str | int, tuple[Lambda, Value]] = {}  # by text, and by a list's id
         self.state: dict[str, Any] = {}  # what each family of built-ins keeps
         define_standard_variables(self.global_frame)
+
+    @property
+    def compiler(self) -> Compiler:
+        from .compiler import units
+
+        return units
 
     def compiles(self, has_loop: object) -> bool:
         """Whether to compile something the first time that it runs."""
@@ -130,7 +141,7 @@ class Interp:
         head, *leading = namespace.unknown or self.root.unknown or ["::unknown"]
         handler = self.commands.find(namespace, to_text(head), verbs=False)
         if handler is None:
-            raise catalog.unknown_command(name)
+            raise self.catalog.unknown_command(name)
         return handler.invoke(to_text(head), [*leading, name, *arguments])
 
     def eval(self, script: str) -> Value:
@@ -308,7 +319,7 @@ class Interp:
         return snapshot(self)
 
     def command_help(self) -> dict[str, tuple[str, str]]:
-        return catalog.command_help()
+        return self.catalog.command_help()
 
 
 def _outermost(signal: Signal, *steps: Call) -> Value:

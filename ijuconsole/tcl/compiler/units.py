@@ -247,6 +247,10 @@ class ProcUnit(Unit):
         return self.proc.finish(name, error)
 
 
+def compile_script(interp: "Interp", frame: Frame, calls: Sequence[Call]) -> ScriptUnit:
+    return ScriptUnit(interp, frame, calls)
+
+
 def compile_proc(proc: Proc) -> ProcUnit:
     # With a frame, a proc does not depend on those that it calls, which may change often.
     is_restless = proc.recompilations > _RECOMPILATIONS

@@ -6,7 +6,6 @@ from weakref import WeakSet
 
 from ...core.errors import excerpt
 from ...values import to_text
-from ..builtins import catalog
 from .commands import Alias, BuiltinCommand, Command, Entry, Imported, VerbCommand
 from .ensembles import BuiltinEnsemble, OptionEnsemble
 from .errors import TclError
@@ -40,6 +39,7 @@ class CommandTable:
         self._install_builtins()
 
     def _install_builtins(self) -> None:
+        catalog = self._interp.catalog
         for name in catalog.COMMANDS:
             _place(BuiltinCommand(self._interp, name), *new_home(self._root, name))
         for name in (*catalog.ENSEMBLES, *catalog.NAMESPACES):
@@ -52,7 +52,7 @@ class CommandTable:
                 home.exports.append("*")
 
     def _fill(self, home: Namespace) -> None:
-        for tail, key in catalog.members(home.tail).items():
+        for tail, key in self._interp.catalog.members(home.tail).items():
             _place(BuiltinCommand(self._interp, key), home, tail)
 
     def find(self, namespace: Namespace, name: str, verbs: bool = True) -> Command | None:

@@ -8,8 +8,6 @@ from typing import TYPE_CHECKING
 from ...core.errors import IjuError
 from ...sites import Binder
 from ...values import Value, to_text
-from ..builtins.catalog import load_builtin
-from ..builtins.table import Builtin
 from ..text.convert import wrong_args
 from .errors import TclError
 from .namespaces import Namespace
@@ -82,7 +80,7 @@ class BuiltinCommand(Command):
         self._takes_interp = False
 
     def _load(self) -> Entry:
-        declared: Builtin = load_builtin(self.key)
+        declared = self.interp.catalog.load_builtin(self.key)
         function = declared.function
         code = function.__code__
         self._takes_interp = code.co_varnames[: code.co_argcount][:1] == ("interp",)

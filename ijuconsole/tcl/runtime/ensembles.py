@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING
 
 from ...core.errors import IjuError, excerpt
 from ...values import Value, as_list, to_text
-from ..builtins.catalog import members
 from ..text.convert import one_of, pick_option, wrong_args
 from ..text.matching import glob_match
 from .commands import Command
@@ -105,7 +104,9 @@ class BuiltinEnsemble(Ensemble):
     """As in tclsh, `string length` is the command ::tcl::string::length."""
 
     def _first_map(self) -> Targets:
-        return {name: [self.home.qualify(name)] for name in members(self.home.tail)}
+        return {
+            name: [self.home.qualify(name)] for name in self.interp.catalog.members(self.home.tail)
+        }
 
 
 class OptionEnsemble(BuiltinEnsemble):

@@ -47,9 +47,7 @@ def run_text(interp: "Interp", script: str | Call) -> Value:
     if type(note) is int and note < interp.warm_up and isinstance(script, str):
         notes[key] = note + 1
         return run_calls(interp, calls)
-    from ..compiler.units import ScriptUnit
-
-    unit = notes[key] = ScriptUnit(interp, frame, calls)
+    unit = notes[key] = interp.compiler.compile_script(interp, frame, calls)
     return unit.run(frame)
 
 

@@ -23,12 +23,12 @@ from .errors import (
     too_deep,
 )
 from .evaluator import run_calls
+from .extensions import CompiledProc
 from .frames import Frame
 from .trail import Boundary
 from .variables import Var
 
 if TYPE_CHECKING:
-    from ..compiler.units import ProcUnit
     from ..interp import Interp
 
 _LONGEST_CHAIN = 20
@@ -51,7 +51,7 @@ class Proc(Command):
         self.least = required[-1] + 1 if required else 0
         self.most = ANY_NUMBER if self.variadic else self.fixed
         self.usage = self._usage()
-        self.unit: ProcUnit | None = None
+        self.unit: CompiledProc | None = None
         self.recompilations = 0
         self._calls = 0
 
@@ -97,14 +97,12 @@ class Proc(Command):
         compiling = self.interp.compiling
         return self not in compiling and len(compiling) < _LONGEST_CHAIN and self.compiled().sealed
 
-    def compiled(self) -> "ProcUnit":
+    def compiled(self) -> CompiledProc:
         unit = self.unit
         if unit is None or unit.namespace is not self.namespace:
-            from ..compiler.units import compile_proc
-
             self.interp.compiling.append(self)
             try:
-                unit = self.unit = compile_proc(self)
+                unit = self.unit = self.interp.compiler.compile_proc(self)
             finally:
                 self.interp.compiling.pop()
         return unit
