@@ -1,0 +1,1 @@
+"""`example`: the batch scripts, which are in the package `ijuconsole.examples`."""
