@@ -12,7 +12,7 @@ from ..core.plumbing.limits import MAX_NESTING
 from ..values import Value, to_text
 from .builtins import catalog
 from .channels.streams import Channels
-from .runtime import reserve
+from .runtime import reserve, stack
 from .runtime.command_table import CommandTable
 from .runtime.commands import Command, VerbCommand
 from .runtime.environment import define_standard_variables
@@ -46,9 +46,7 @@ from .syntax.tree import Call
 if TYPE_CHECKING:
     from ..host import Console
 
-# A Tcl call takes several Python frames. This many still fit in the usual C stack of 8 MB.
-_PYTHON_FRAMES = 20 * MAX_NESTING
-_MOST_CALLBACKS = 500
+_MOST_CALLBACKS = stack.MOST_CALLBACKS
 NEVER = sys.maxsize
 
 Before = Callable[[str], None]
@@ -61,7 +59,7 @@ class Interp:
     catalog: Catalog = catalog
 
     def __init__(self, classic: bool = False) -> None:
-        sys.setrecursionlimit(max(sys.getrecursionlimit(), _PYTHON_FRAMES))
+        sys.setrecursionlimit(max(sys.getrecursionlimit(), stack.PYTHON_FRAMES))
         self.classic = classic
         self.console: Console | None = None
         self.fallback: Callable[[str], Value | None] | None = None

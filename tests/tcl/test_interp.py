@@ -147,7 +147,8 @@ def test_deep_nesting_runs_up_to_the_limit(interp):
     assert to_text(interp.eval(f"apply {{{{}} {{{loops}; list $n $l}}}}")) == "1 x"
 
 
-def test_endless_nesting_does_not_overflow_the_c_stack():
+@pytest.mark.parametrize("kilobytes", [8192, 2048, 512])
+def test_endless_nesting_does_not_overflow_the_c_stack(kilobytes):
     scripts = [
         "eval $s",
         "if 1 $s",
@@ -158,7 +159,8 @@ def test_endless_nesting_does_not_overflow_the_c_stack():
         "import sys; from ijuconsole.tcl.interp import Interp\n"
         "for s in sys.argv[1:]: print(Interp().eval(f'set s {{{s}}}; catch $s r; set r'))"
     )
-    done = subprocess.run([sys.executable, "-c", program, *scripts], capture_output=True, text=True)
+    limited = ["sh", "-c", f'ulimit -s {kilobytes}; exec "$@"', "sh", sys.executable]
+    done = subprocess.run([*limited, "-c", program, *scripts], capture_output=True, text=True)
     assert done.stdout.count("too many nested evaluations") == len(scripts)
 
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from ...values import as_list
 from ..builtins.lists import IN_PLACE
 from ..runtime.commands import BuiltinCommand
+from ..runtime.ownership import SOLE, SOLE_LOCAL
 from ..runtime.updates import (
     SHORT_PIECE,
     append_entry,
@@ -75,6 +76,8 @@ def _target(
 
 def _update(c: "Compiler", name: Name, makers: Sequence[Maker]) -> tuple[Place, list[Val]]:
     """As `_target`, for a container. A word that may be that very container is made to hold it."""
+    if SOLE_LOCAL != SOLE and are_local(c, name[:1]):  # only a slot's count is a proof
+        c.places.box(name[0])
     place, values = _target(c, name, makers)
 
     def is_apart(value: Val) -> bool:

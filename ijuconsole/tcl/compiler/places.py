@@ -8,11 +8,11 @@ starts out hopeful and notes in the `Plan` what it had to give up; a stale plan 
 import ast
 from collections.abc import Iterator
 from contextlib import contextmanager
-from sys import getrefcount
 from typing import TYPE_CHECKING
 
 from ... import sites
-from ..runtime.updates import SOLE, SOLE_LOCAL, copy_dict, copy_list
+from ..runtime.ownership import SOLE, SOLE_LOCAL, getrefcount
+from ..runtime.updates import copy_dict, copy_list
 from ..runtime.variables import FAULTS
 from .code import VARIABLE, Code, Node, Site, Val
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from sys import getrefcount
 
 from ...core.errors import excerpt
 from ...values import Value, to_text
@@ -10,7 +9,7 @@ from ..syntax.tree import split_element
 from ..text.convert import parse_number
 from .errors import TclError
 from .namespaces import Namespace, no_parent, split_name
-from .updates import SOLE
+from .ownership import SOLE, getrefcount
 from .variables import (
     FAULTS,
     Element,

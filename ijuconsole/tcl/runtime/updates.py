@@ -6,7 +6,6 @@ functions that take a container take one that the caller owns.
 """
 
 from collections.abc import Sequence
-from sys import getrefcount
 from typing import Any
 
 from ...core.errors import excerpt
@@ -15,22 +14,13 @@ from ...values import Value, as_dict, as_list, to_text
 from ..text.convert import as_index, as_int
 from .arithmetic import number_in, settle
 from .errors import TclError
+from .ownership import SOLE, getrefcount
 from .variables import Element, Var, resolved
 
 Items = list[Any]
 Entries = dict[str, Any]
 # An appended piece up to this length is not worth a look at the size limit.
 SHORT_PIECE = 256
-
-
-def _calibrate() -> tuple[int, int]:
-    holder: list[Items] = [[]]
-    local: Items = []
-    return getrefcount(holder[0]), getrefcount(local)
-
-
-# The count that shows a sole holder: a slot or a container, and a Python local variable.
-SOLE, SOLE_LOCAL = _calibrate()
 
 
 def copy_list(value: Value) -> Items:

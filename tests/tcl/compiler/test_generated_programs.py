@@ -4,6 +4,7 @@ import os
 import random
 
 import pytest
+from tcl_programs import HELPERS, ProgramWriter
 from tcl_tiers import TIERS, assert_same_in
 
 from ijuconsole.values.list_syntax import format_list
@@ -60,81 +61,6 @@ def expression_snippet(rng):
     return f"{setup}; if {{[catch {{expr {{{expression(rng, 3, leaves)}}}}} r]}} {{list}} {{set r}}"
 
 
-class ProgramWriter:
-    """Programs that share and change lists, dicts and strings, to catch any change in place."""
-
-    def __init__(self, rng):
-        self.rng = rng
-        self.loops = 0
-
-    def number(self):
-        pick = self.rng.choice
-        plain = ["$i", "$j", "1", "0", "[incr i]", "[llength $l]", "[dict size $d]"]
-        sum_ = f"[expr {{({pick(plain)} {pick('+-*')} {pick(plain)}) % 5}}]"
-        return pick([*plain, sum_, sum_, "[string length $j]"])
-
-    def value(self):
-        return self.rng.choice(
-            [
-                *["$l", "$m", "$d", "$s", "$a(k)", "x", '"$i:$j"', self.number()],
-                *[f"[lindex $l {self.number()}]", "[lindex $m end]", "[lappend m y]"],
-                *["[same $l]", f"[if {{$i % 2}} {{set m}} else {{list {self.number()}}}]"],
-            ]
-        )
-
-    def simple(self):
-        pick = self.rng.choice
-        items, entries, count = pick(["l", "m", "a(k)"]), pick("de"), pick("ij")
-        return pick(
-            [
-                f"lappend {items} {self.value()}",
-                f"set {items} [list {self.value()} {self.value()}]",
-                f"set {items} ${pick('lmd')}",
-                f"catch {{lset {items} {pick(['0', 'end', '0 0', '$j', 'end 1'])} {self.value()}}}",
-                f"dict {pick(['set', 'lappend'])} {entries} {self.number()} [list {self.value()}]",
-                f"dict set {entries} n {pick('pq')} {self.value()}",
-                f"dict unset {entries} {self.number()}",
-                f"dict incr {entries} c",
-                f"set {entries} ${pick('de')}",
-                f"append s {self.number()}",
-                f"set {count} {self.number()}",
-                f"incr {count} {self.number()}",
-                "lassign [list $m $l] l m",
-                pick([f"push {items} {self.value()}", "set t $s", "catch {unset u}", "incr u"]),
-            ]
-        )
-
-    def block(self, depth, in_loop):
-        return "; ".join(self.statement(depth, in_loop) for _ in range(self.rng.randint(1, 3)))
-
-    def statement(self, depth, in_loop):
-        test = f"{{{self.number()} {self.rng.choice(['<', '==', '&&'])} {self.number()}}}"
-        if in_loop and self.rng.random() < 0.15:
-            return f"if {test} {self.rng.choice(['break', 'continue'])}"
-        if depth == 0 or self.rng.random() < 0.5:
-            return self.simple()
-        self.loops += 1
-        n = f"n{self.loops}"
-        inner, body = self.block(depth - 1, in_loop), self.block(depth - 1, True)
-        return self.rng.choice(
-            [
-                f"if {test} {{{inner}}} else {{{self.simple()}}}",
-                f"for {{set {n} 0}} {{${n} < 2}} {{incr {n}}} {{{body}}}",
-                f"foreach j {{2 0}} {{{body}}}",
-                f"set m [lmap {n} [lrange $l 0 1] {{{body}}}]",
-                f"switch -- {self.number()} {{1 - 2 {{{inner}}} default {{}}}}",
-                f"catch {{{inner}}}",
-            ]
-        )
-
-    def program(self):
-        return (
-            "set l [list 1 2]; set m $l; set a(k) {}; set d [dict create]; set e $d; "
-            f"set s {{}}; set t {{}}; set i 0; set j 1; {self.block(2, False)}; "
-            f"{self.block(2, False)}; list $l $m $a(k) $d $e $s $t $i $j [info exists u]"
-        )
-
-
 @pytest.mark.parametrize("tier", TIERS)
 def test_words(tier, monkeypatch):
     rng = random.Random(f"{SEED}{tier}")
@@ -150,5 +76,4 @@ def test_expressions(tier, monkeypatch):
 @pytest.mark.parametrize("tier", TIERS)
 def test_programs(tier, monkeypatch):
     writer = ProgramWriter(random.Random(f"{SEED}{tier}"))
-    helpers = "proc same x {set x}; proc push {name x} {upvar $name l; lappend l $x}"
-    assert_same_in(tier, [helpers, *(writer.program() for _ in range(60))], monkeypatch)
+    assert_same_in(tier, [HELPERS, *(writer.program() for _ in range(60))], monkeypatch)
