@@ -71,7 +71,7 @@ class Interp:
         self.deepest = MAX_NESTING  # `interp recursionlimit`
         self.returned: tuple[Value, Options] | None = None  # by the last `return` with options
         self.last_error: Trail | None = None
-        self._callbacks = 0
+        self.callbacks = 0  # how many calls of `call` are under way
         self.compiling: list[Command] = []
         self.trampoline = -1  # the depth at which a loop waits for tail calls
         self.origin: Origin | None = None  # the top-level command that is running
@@ -112,14 +112,14 @@ class Interp:
     def call(self, words: Sequence[Value]) -> Value:
         """Invoke one command. Its words are not substituted."""
         # A callback, as from a sort, may use much more of the C stack than its Python frames show.
-        callbacks = self._callbacks
+        callbacks = self.callbacks
         if callbacks >= _MOST_CALLBACKS:
             raise too_deep()
         try:
-            self._callbacks += 1
+            self.callbacks += 1
             return self.run_words(words)
         finally:
-            self._callbacks = callbacks
+            self.callbacks = callbacks
 
     def run_words(self, words: Sequence[Value]) -> Value:
         return self.invoke(self.frame.namespace, to_text(words[0]), words[1:]) if words else ""
@@ -132,7 +132,7 @@ class Interp:
         if command is None:
             return self.invoke_unknown(namespace, name, arguments)
         if command.has_entry and command.accepts(len(arguments)):
-            self.commands.entries[key] = command.entry(name, len(arguments))
+            self.commands.remember(key, command)
         return command.invoke(name, arguments)
 
     def invoke_unknown(self, namespace: Namespace, name: str, arguments: Sequence[Value]) -> Value:

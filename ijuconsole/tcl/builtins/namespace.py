@@ -239,7 +239,7 @@ def path(interp: "Interp", names: Value = None) -> Value:
         return [namespace.name for namespace in here.path]
     new = [_named(interp, name) for name in as_list(names)]
     if new != here.path:
-        here.path = new
+        here.set_path(new)
         interp.commands.all_changed()
     return ""
 

@@ -278,7 +278,7 @@ def tailcall(c: "Compiler", words: Words, want: bool) -> Val | None:
     if not words or type(words[0]) is Expansion or not c.may_return:
         return None
     c.has_tail_call = c.reaches_caller = True
-    request = c.code.call(TailCall, c.unit.namespace, c.code.list_of(c.words(words)))
+    request = c.code.call(TailCall, c.unit.home(), c.code.list_of(c.words(words)))
     c.code.emit(ast.Return, request)
     return c.code.value("")
 

@@ -7,7 +7,7 @@ from typing import Any
 from ..runtime.errors import too_deep
 from ..runtime.frames import Frame
 from ..runtime.procs import Proc
-from ..runtime.variables import Var
+from ..runtime.variables import Link, Var
 from ..syntax.parser import parse_script
 from ..syntax.tree import Call
 from .code import Block, Code, Node
@@ -69,6 +69,8 @@ def proc_function(c: Compiler, proc: Proc) -> Any:
     code = c.code
     for name in proc.names:
         c.places.place(name, None, "set", reads=False).target()
+    c.plan.boxed.update(proc.borrowed)
+    c.places.links.update(proc.borrowed)
     body = _returning(c, parse_script(proc.body))
     if c.recursive and c.reaches_caller:
         c.need_frame()
@@ -89,13 +91,15 @@ def _define_frameless(c: Compiler, proc: Proc, body: Block) -> None:
         if rest:
             code.assign(code.name(rest), code.call(list, code.name(rest)))
         for name in filter(places.is_boxed, places.identifiers):
-            if name not in places.linked_first:
+            if name in proc.borrowed:
+                code.assign(places.identifier(name), _borrowed(c, name))
+            elif name not in places.linked_first:
                 code.assign(places.identifier(name), code.call(Var))
             if name in given:
                 code.assign(_value_of(c, name), code.name(given[name]))
                 code.assign(code.name(given[name]), None)
         _call_body(c, body, {"depth": _deeper(c)} if c.recursive else {})
-    parameters = [given[name] for name in proc.names[: proc.fixed]]
+    parameters = ["head"] * proc.is_guest + [given[name] for name in proc.names[: proc.fixed]]
     _define(code, "procedure", parameters, whole, rest, proc.defaults[proc.least : proc.fixed])
 
 
@@ -103,9 +107,9 @@ def _define_framed(c: Compiler, proc: Proc, body: Block) -> None:
     code, places, interp = c.code, c.places, c.unit.interp
     arguments = code.name("arguments")
     with code.block() as whole:
-        holders = [places.identifier(name) for name in places.identifiers]
-        for holder in holders:
-            code.assign(holder, code.call(Var))
+        holders = {name: places.identifier(name) for name in [*places.identifiers, *proc.borrowed]}
+        for name, holder in holders.items():
+            code.assign(holder, code.call(Link if name in proc.borrowed else Var))
         values = arguments if proc.least == proc.most else code.call(proc.values, arguments)
         # Of two parameters with one name, the first counts.
         targets = [
@@ -113,12 +117,21 @@ def _define_framed(c: Compiler, proc: Proc, body: Block) -> None:
             for place, name in enumerate(proc.names)
         ]
         code.assign(code.tuple_of(targets), values)
-        code.assign(code.name("variables"), code.dict_of(list(places.identifiers), holders))
+        code.assign(code.name("variables"), code.dict_of(list(holders), [*holders.values()]))
+        for name in proc.borrowed:
+            code.assign(code.attribute(holders[name], "content"), _borrowed(c, name))
+            code.assign(holders[name], code.attribute(holders[name], "content"))
         parts = [code.name(each) for each in ("variables", "caller", "head", "arguments")]
-        frame = code.call(Frame, proc.namespace, *parts)
+        frame = code.call(Frame, c.unit.home(), *parts)
         code.assign(code.name("caller"), code.attribute(interp, "frame"))
         _call_body(c, body, {"depth": _deeper(c), "frame": (frame, code.name("caller"))})
-    _define(code, "procedure", [], whole, "arguments")
+    _define(code, "procedure", ["head"] * proc.is_guest, whole, "arguments")
+
+
+def _borrowed(c: Compiler, name: str) -> Node:
+    code, home = c.code, c.unit.home()
+    known = code.method(code.attribute(home, "variables"), "get", name)
+    return code.either(known, code.method(home, "own_variable", name))
 
 
 def _value_of(c: Compiler, name: str) -> Node:

@@ -59,6 +59,9 @@ def variable(c: "Compiler", words: Words, want: bool) -> Val | None:
     names = _local_names(c, words)
     if names is None or len(names) != 1:
         return None
+    if c.unit.proc and c.unit.proc.is_guest:
+        _bind(c, names[0], c.code.method(c.unit.home(), "declare", names[0]))
+        return c.code.value("")
     namespace = c.unit.namespace
     c.code.evaluate(c.code.method(namespace.declared, "add", names[0]))
     _bind(c, names[0], c.code.node(namespace.own_variable(names[0])))

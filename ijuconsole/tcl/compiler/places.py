@@ -161,7 +161,7 @@ class Places:
             return self.box(name)
         if var := self.unit.fixed_variable(name):
             return self.code.node(var)
-        found = Val(self.code.call(self.unit.namespace.variable, name, action))
+        found = Val(self.code.method(self.unit.home(), "variable", name, action))
         return (self.code.spill(found, held=False) if action else found).node
 
     def place(self, name: str, key: Val | None, action: str | None, reads: bool = True) -> Place:

@@ -179,9 +179,7 @@ class Compiler:
         head, *rest = self.words(words)
         if type(words[0]) is Expansion:
             return self.open_call(interp.run_words, code.list_of([head, *rest]))
-        return self.open_call(
-            interp.invoke, self.unit.namespace, self.text(head), code.list_of(rest)
-        )
+        return self.open_call(interp.invoke, self.unit.home(), self.text(head), code.list_of(rest))
 
     def _maybe_verb_call(self, words: Sequence[Word]) -> Val:
         code, interp = self.code, self.unit.interp
@@ -214,7 +212,7 @@ class Compiler:
         splices = self.code.value(1) if has_joined(words) and self.unit.splices(name) else None
         if spread:
             listed = self.code.list_of(self.words(words, splices))
-            return self.open_call(self.unit.interp.invoke, self.unit.namespace, name, listed)
+            return self.open_call(self.unit.interp.invoke, self.unit.home(), name, listed)
         site = self.code.name(self.unit.site(route, len(rest)))
         return self.open_call(site, *self._late(rest, splices))
 

@@ -16,7 +16,7 @@ from ..runtime.namespaces import Namespace, split_name
 from ..runtime.procs import Proc, tail_call
 from ..runtime.variables import FAULTS, Var, access_error
 from ..syntax.tree import Call
-from .code import Code
+from .code import Code, Node
 from .functions import proc_function, script_function
 from .places import Plan
 from .scripts import Compiler, NeedsFrame
@@ -62,6 +62,12 @@ class Unit:
         self.reliances = 0
         self._slots: dict[tuple[str, str | None, int], str] = {}
         self._bound: dict[str, tuple[Route, int]] = {}  # by slot
+
+    def home(self) -> Node:
+        """The code for the namespace in which the unit runs."""
+        if self.proc and self.proc.is_guest:
+            return self.code.attribute(self.code.name("head"), "namespace")
+        return self.code.node(self.namespace)
 
     def route(self, name: str, subcommand: str | None) -> Route:
         tails = {split_name(name)[1]}
@@ -251,12 +257,12 @@ def compile_script(interp: "Interp", frame: Frame, calls: Sequence[Call]) -> Scr
     return ScriptUnit(interp, frame, calls)
 
 
-def compile_proc(proc: Proc) -> ProcUnit:
+def compile_proc(proc: Proc, kind: type[ProcUnit] = ProcUnit) -> ProcUnit:
     # With a frame, a proc does not depend on those that it calls, which may change often.
     is_restless = proc.recompilations > _RECOMPILATIONS
     plan = Plan(framed=is_restless or len(set(proc.names)) < len(proc.names))
     passes = 0
-    while not (unit := ProcUnit(proc)).compile(plan):
+    while not (unit := kind(proc)).compile(plan):
         passes += 1
         plan.typed = passes < _TYPED_PASSES
     return unit

@@ -1,7 +1,7 @@
 """Which command a name means, and telling compiled code when that changes."""
 
 from functools import partial
-from typing import TYPE_CHECKING, Protocol
+from typing import TYPE_CHECKING, Any, Protocol
 from weakref import WeakSet
 
 from ...core.errors import excerpt
@@ -33,6 +33,7 @@ class CommandTable:
         self.epoch = 0  # advances whenever a name may have changed its meaning
         self._found: dict[tuple[Namespace, str], Command] = {}
         self.entries: dict[tuple[Namespace, str, int], Entry] = {}  # also by count of arguments
+        self._keys: dict[str, list[Any]] = {}  # of those two caches, by tail
         self._watchers: dict[str, WeakSet[Watcher]] = {}
         # Verbs stand behind the global namespace, so that a proc may take the name of one.
         self._verbs: dict[str, Command | None] = {}
@@ -65,8 +66,14 @@ class CommandTable:
             if command is not None:
                 if len(self._found) > _CACHED_NAMES:
                     self._forget()
+                self._keys.setdefault(command.tail, []).append((namespace, name))
                 self._found[namespace, name] = command
         return command
+
+    def remember(self, key: tuple[Namespace, str, int], command: Command) -> None:
+        """Keep the entry of the command that `find` gave for a name, for a count of arguments."""
+        self._keys.setdefault(command.tail, []).append(key)
+        self.entries[key] = command.entry(key[1], key[2])
 
     def _search(self, namespace: Namespace, name: str) -> Command | None:
         for start in (namespace, *namespace.path, self._root):
@@ -112,14 +119,19 @@ class CommandTable:
     def _forget(self) -> None:
         self._found.clear()
         self.entries.clear()
+        self._keys.clear()
 
     def changed(self, tail: str) -> None:
         self.epoch += 1
-        self._forget()
+        for key in self._keys.get(tail, ()):
+            self._found.pop(key, None)
+            self.entries.pop(key, None)
+        self._keys.pop(tail, None)
         for watcher in list(self._watchers.pop(tail, ())):
             watcher.notice(tail)
 
     def all_changed(self) -> None:
+        self._forget()
         for tail in [NAMESPACES, *self._watchers]:
             self.changed(tail)
 
@@ -142,6 +154,7 @@ class CommandTable:
         self.changed(command.tail)
 
     def delete(self, command: Command) -> None:
+        command.deleting()
         self._remove(command)
         for importer in list(command.importers):
             self.delete(importer)
@@ -158,15 +171,18 @@ class CommandTable:
 
     def delete_namespace(self, doomed: Namespace) -> None:
         """Its commands and variables go too, once no frame is running in it."""
+        for namespace in list(doomed.walk()):
+            namespace.deleting()
         inside = list(doomed.walk())
-        if doomed.parent:
-            doomed.parent.children.pop(doomed.tail, None)
+        if doomed.parent and doomed.parent.children.get(doomed.tail) is doomed:
+            del doomed.parent.children[doomed.tail]
         for namespace in inside:
             namespace.deleted = True
             for command in namespace.ensembles:
                 self.delete(command)
-        for namespace in self._root.walk():
-            namespace.path = [each for each in namespace.path if not each.deleted]
+        if any(namespace.on_a_path for namespace in inside):
+            for namespace in self._root.walk():
+                namespace.path = [each for each in namespace.path if not each.deleted]
         running = self._interp.active_namespaces()
         for namespace in inside:
             self._empty(namespace, namespace in running)
@@ -184,6 +200,7 @@ class CommandTable:
 
 
 def _place(command: Command, namespace: Namespace, tail: str) -> None:
+    namespace.gaining(tail)
     command.namespace = namespace
     command.tail = tail
     namespace.commands[tail] = command

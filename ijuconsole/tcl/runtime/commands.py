@@ -68,6 +68,9 @@ class Command:
         """Whether a call is sure to see no frame, change no command and raise no signal."""
         return False
 
+    def deleting(self) -> None:
+        """Learn that it is about to be deleted or replaced. This may run scripts, and delete it."""
+
 
 class BuiltinCommand(Command):
     """A command written in Python. Its module is imported when it is first needed."""

@@ -26,6 +26,7 @@ class Namespace:
         self.declared: set[str] = set()  # by `variable`
         self.exports: list[str] = []
         self.path: list[Namespace] = []
+        self.on_a_path = False  # of some namespace, now or earlier
         self.unknown: list[Value] = []  # the handler of unknown commands
         self.ensembles: list[Command] = []  # these go when the namespace does
         self.scripts: dict[object, Any] = {}  # the evaluator's notes on what ran here
@@ -43,6 +44,17 @@ class Namespace:
                 self.fill = fill
                 raise
         return self._commands
+
+    def gaining(self, tail: str) -> None:
+        """Learn that a command or a child of this name is being added."""
+
+    def deleting(self) -> None:
+        """Learn that it is about to be deleted. This may run scripts, and delete it."""
+
+    def set_path(self, path: "list[Namespace]") -> None:
+        self.path = path
+        for namespace in path:
+            namespace.on_a_path = True
 
     def qualify(self, tail: str) -> str:
         return f"{self.name}::{tail}" if self.parent else f"::{tail}"
@@ -77,6 +89,7 @@ class Namespace:
         namespace = self.root if name.startswith("::") else self
         for tail in filter(None, SEPARATOR.split(name)):
             if tail not in namespace.children:
+                namespace.gaining(tail)
                 namespace.children[tail] = Namespace(tail, namespace)
             namespace = namespace.children[tail]
         return namespace

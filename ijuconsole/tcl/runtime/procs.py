@@ -25,6 +25,7 @@ from .errors import (
 from .evaluator import run_calls
 from .extensions import CompiledProc
 from .frames import Frame
+from .namespaces import Namespace
 from .trail import Boundary
 from .variables import Var
 
@@ -37,6 +38,10 @@ _has_loop = re.compile(r"\b(?:for|foreach|while|lmap)\s").search
 
 class Proc(Command):
     runs_proc = True
+    # A guest runs in the namespace of whoever calls it: its compiled function is first given the
+    # `head` of the call, whose `namespace` that is. `borrowed` names that namespace's variables.
+    is_guest = False
+    borrowed: Sequence[str] = ()
 
     def __init__(self, interp: "Interp", parameters: Value, body: str) -> None:
         super().__init__(interp)
@@ -78,7 +83,7 @@ class Proc(Command):
         if not self.least <= len(arguments) <= self.most:
             raise self.misuse(name, len(arguments))
         if self.unit is None and not self._is_hot():
-            return self._interpret(name, arguments)
+            return self._interpret(name, arguments, self.namespace, self.head(name), {})
         return self.compiled().function(name)(*arguments)
 
     def _is_hot(self) -> bool:
@@ -102,10 +107,13 @@ class Proc(Command):
         if unit is None or unit.namespace is not self.namespace:
             self.interp.compiling.append(self)
             try:
-                unit = self.unit = self.interp.compiler.compile_proc(self)
+                unit = self.unit = self._compile()
             finally:
                 self.interp.compiling.pop()
         return unit
+
+    def _compile(self) -> CompiledProc:
+        return self.interp.compiler.compile_proc(self)
 
     def values(self, arguments: Sequence[Value]) -> list[Value]:
         """The value of each parameter."""
@@ -114,16 +122,23 @@ class Proc(Command):
             values.append(list(arguments[self.fixed :]))
         return values
 
-    def _interpret(self, name: str, arguments: Sequence[Value]) -> Value:
+    def _interpret(
+        self,
+        name: str,
+        arguments: Sequence[Value],
+        namespace: Namespace,
+        head: Sequence[Value],
+        links: dict[str, Var],
+    ) -> Value:
         interp = self.interp
         caller, depth = interp.frame, interp.depth
         if depth >= interp.deepest:
             raise too_deep()
-        variables = {parameter: Var() for parameter in self.names}
+        variables = {parameter: Var() for parameter in self.names} | links
         for parameter, value in zip(self.names[::-1], self.values(arguments)[::-1], strict=True):
             variables[parameter].value = value
         try:
-            interp.frame = Frame(self.namespace, variables, caller, self.head(name), arguments)
+            interp.frame = Frame(namespace, variables, caller, head, arguments)
             interp.depth = depth + 1
             return run_calls(interp, parse_script(self.body))
         except CATCHABLE as ending:
