@@ -34,7 +34,7 @@ MAY_IMPORT = {
 }
 # The folders and loose modules of a package, lowest first.
 ORDERS = {
-    "tcl": "text syntax regexp channels runtime builtins compiler snapshot interp",
+    "tcl": "text syntax regexp dates channels runtime builtins compiler oo snapshot interp",
 }
 
 

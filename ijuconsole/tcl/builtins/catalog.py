@@ -1,9 +1,14 @@
 """Which module holds each built-in command, so that none is imported before it is needed."""
 
 from importlib import import_module
+from types import ModuleType
+from typing import TYPE_CHECKING
 
 from ...core.errors import IjuError, excerpt
 from .table import BUILTINS, Builtin
+
+if TYPE_CHECKING:
+    from ..interp import Interp
 
 _MODULES = {
     "control": "if switch while for foreach lmap break continue eval uplevel subst expr",
@@ -22,6 +27,7 @@ _MODULES = {
     "io": "open close gets read puts eof flush seek tell fconfigure fblocked fcopy",
     "files": "glob pwd cd pid",
     "packages": "tcl::tm::path",
+    "coroutines": "coroutine yield yieldto",
 }
 COMMANDS = {name: module for module, names in _MODULES.items() for name in names.split()}
 
@@ -42,10 +48,13 @@ ENSEMBLES = {
     "tcl::prefix": ("prefixes", "Match a string against the starts of a table's entries."),
 }
 NAMESPACES = ("mathfunc", "mathop")  # in ::tcl, each in the module of its name
+# Subcommands that lie outside the module of their ensemble.
+_STRAYS = {"info coroutine": "coroutines"}
+# Namespaces that a package fills, by its `install`, when a command is first sought in one.
+PACKAGE_NAMESPACES: dict[str, str] = {}
 
 _LEFT_OUT = {
     "TclOO": "oo::class oo::define oo::objdefine oo::object oo::copy",
-    "coroutines": "coroutine yield yieldto",
     "traces": "trace",
     "sockets": "socket",
     "the event loop": "vwait update fileevent",
@@ -56,9 +65,17 @@ _LEFT_OUT = {
 }
 
 
+def _module(name: str) -> ModuleType:
+    return import_module(f".{name}", __package__)
+
+
+def install(interp: "Interp", namespace: str) -> None:
+    _module(PACKAGE_NAMESPACES[namespace]).install(interp)
+
+
 def load_builtin(name: str) -> Builtin:
     if name not in BUILTINS:
-        import_module(f"{__package__}.{COMMANDS[name]}")
+        _module(COMMANDS.get(name) or _STRAYS[name])
     return BUILTINS[name]
 
 
@@ -67,8 +84,9 @@ def members(family: str) -> dict[str, str]:
     module, prefix = family, f"::tcl::{family}::"
     for command in ENSEMBLES.keys() & {family, f"tcl::{family}"}:
         module, prefix = ENSEMBLES[command][0], f"{command} "
-    import_module(f"{__package__}.{module}")
-    return {name.removeprefix(prefix): name for name in BUILTINS if name.startswith(prefix)}
+    _module(module)
+    names = [name for name in (*BUILTINS, *_STRAYS) if name.startswith(prefix)]
+    return {name.removeprefix(prefix): name for name in names}
 
 
 def command_help() -> dict[str, tuple[str, str]]:

@@ -239,12 +239,4 @@ def loaded(_path: Value = None) -> Value:
     return ""
 
 
-@builtin("info coroutine")
-def coroutine() -> Value:
-    """Name the current coroutine, of which there is never one."""
-    return ""
-
-
-for _name in ("class", "object"):
-    declare_left_out(f"info {_name}", "TclOO")
 declare_left_out("info cmdcount", "counting the commands that run")

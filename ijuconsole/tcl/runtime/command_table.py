@@ -51,6 +51,8 @@ class CommandTable:
                 _place(kind(self._interp, home), *new_home(self._root, name))
             else:
                 home.exports.append("*")
+        for name in catalog.PACKAGE_NAMESPACES:
+            self._root.ensure(name).fill = partial(catalog.install, self._interp, name)
 
     def _fill(self, home: Namespace) -> None:
         for tail, key in self._interp.catalog.members(home.tail).items():
