@@ -1,10 +1,10 @@
-"""The console's own commands: history, save and config."""
+"""The console's own commands: history, save, recover and config."""
 
-import os
-import stat
-from collections.abc import Callable, Iterable
+import sys
+import time
+from collections.abc import Callable
 from contextlib import suppress
-from typing import Annotated, BinaryIO
+from typing import Annotated
 
 from ijuconsole import jobs
 from ijuconsole.core.errors import IjuError, excerpt
@@ -13,8 +13,10 @@ from ijuconsole.core.plumbing.settings import Settings, settings
 from ijuconsole.host import Host
 from ijuconsole.registry import verb
 from ijuconsole.values import Value, to_text
+from ijuconsole.values.rendering import Rendering
 
-from .arguments import Natural, read_integer
+from .arguments import Natural, Positive, read_integer
+from .backups import save_over
 from .words import File, Word, one_of
 
 _SAVE_HEADER = "# ijuconsole saved variables and procs, format 1. Restore them with: source FILE\n"
@@ -36,10 +38,11 @@ def history(host: Host, count: Natural | None = None) -> Value:
 
     entries = host.console.history() if host.console else load()
     first = 0 if count is None else max(0, len(entries) - int(count))
-    return "\n".join(
+    text = "\n".join(
         f"{number:5}  " + entry.replace("\n", "\n" + " " * 7)
         for number, entry in enumerate(entries[first:], first + 1)
     )
+    return Rendering(text, data=entries[first:])
 
 
 @verb("save", usage="FILE ?-value VALUE?")
@@ -48,6 +51,7 @@ def save(host: Host, file: File, *, value: Word | None = None) -> Value:
 
     With -value, write that one value in full instead: `save FILE -value $_` keeps the last
     result. FILE is replaced in one step, so an error or Ctrl-C leaves the old one as it was.
+    A file that `save` did not write is kept as FILE.bak.
 
     % set golden [cf convergent phi 10]; save work.tcl; unset golden
     % source work.tcl; set golden
@@ -55,45 +59,49 @@ def save(host: Host, file: File, *, value: Word | None = None) -> Value:
     % save digits.txt -value [const pi 1000]; file size digits.txt
     1002
     """
-    if not file or "\0" in file:
-        raise IjuError(f'save: "{excerpt(file)}" is not a file name')
-    texts = (_SAVE_HEADER, host.snapshot()) if value is None else (to_text(value), "\n")
-    try:
-        _write_atomically(os.path.expanduser(file), texts)
-    except BrokenPipeError:
-        raise
-    except (OSError, UnicodeError) as error:
-        reason = getattr(error, "strerror", None) or "not a file name"
-        raise IjuError(f'save: couldn\'t write "{excerpt(file)}": {reason.lower()}') from None
+    text = _SAVE_HEADER + host.snapshot() if value is None else to_text(value) + "\n"
+    if backup := save_over(file, text.encode(errors="replace"), is_value=value is not None):
+        _tell(f'save: the earlier "{excerpt(file)}" is kept as "{excerpt(backup)}"')
     return ""
 
 
-def _write_atomically(path: str, texts: Iterable[str]) -> None:
-    try:
-        mode = os.stat(path).st_mode
-    except FileNotFoundError:
-        mode = None
-    if mode is not None:
-        with open(path, "ab") as existing:  # fails if the file is protected
-            if not stat.S_ISREG(mode):  # a device or a pipe must not be replaced
-                return _write_texts(existing, texts)
-    path = os.path.realpath(path)  # a link stays a link
-    draft = os.path.join(os.path.dirname(path), f".ijuconsole-{os.urandom(6).hex()}.tmp")
-    try:
-        with open(draft, "xb") as file:
-            if mode is not None:
-                os.chmod(draft, stat.S_IMODE(mode))
-            _write_texts(file, texts)
-            os.fsync(file.fileno())
-        os.replace(draft, path)
-    finally:
-        with suppress(OSError):
-            os.unlink(draft)
+@verb("recover")
+def recover(host: Host, n: Positive | None = None) -> Value:
+    """Restore the variables and procs of the last console that ended, however it ended.
+
+    `$_` comes back too. With N, the console is the Nth last; one that left no work does not count.
+    Past about 40 million digits in all, the largest variables are left out, and `recover` names
+    them: keep those with `save`.
+
+    % recover 6
+    error: recover: only the last 5 consoles are kept
+    """
+    from ijuconsole.jobs import recovery
+
+    place = int(n or 1)
+    if place > recovery.CONSOLES_KEPT:
+        raise IjuError(f"only the last {recovery.CONSOLES_KEPT} consoles are kept")
+    records = [each for each in recovery.ended() if each.finished()]
+    if place > len(records):
+        only = f"only {len(records)} left any work"
+        raise IjuError(f"there is nothing to recover{f': {only}' if records else ''}")
+    record = records[place - 1]
+    written = time.strftime("%Y-%m-%d %H:%M", time.localtime(record.work.stat().st_mtime))
+    host.call(["uplevel", "#0", ["source", str(record.work)]])
+    with suppress(IjuError):
+        host.call(["set", "::_", host.get_var(f"::{recovery.LAST_RESULT}")])
+    host.call(["unset", "-nocomplain", f"::{recovery.LAST_RESULT}"])
+    if host.console:
+        _tell(f"Restored the variables and procs of {written}.")
+    if left_out := record.left_out():
+        _tell(f"recover: too large to be kept: {excerpt(', '.join(left_out))}")
+    return ""
 
 
-def _write_texts(file: BinaryIO, texts: Iterable[str]) -> None:
-    file.writelines(text.encode(errors="replace") for text in texts)
-    file.flush()
+def _tell(note: str) -> None:
+    with suppress(OSError):
+        sys.stdout.flush()
+        print(note, file=sys.stderr, flush=True)
 
 
 def _count_up_to(most: int, word: Value) -> int:

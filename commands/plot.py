@@ -9,6 +9,7 @@ from typing import Annotated, Any, NamedTuple
 
 from ijuconsole import jobs
 from ijuconsole.core.errors import IjuError, excerpt
+from ijuconsole.core.plumbing.files import replace_file
 from ijuconsole.core.reals.base import Number
 from ijuconsole.core.reals.digits import format_real
 from ijuconsole.registry import verb
@@ -142,11 +143,7 @@ def _deliver(file: str | None, build: Callable[..., Chart], *arguments: Any) -> 
 
 
 def _saved(chart: Chart, file: str) -> str:
-    image = jobs.call(as_image, chart, _format_of(file))
-    try:
-        Path(os.path.expanduser(file)).write_bytes(image)
-    except OSError as error:
-        raise IjuError(f'cannot write "{excerpt(file)}": {error.strerror}') from None
+    replace_file(file, [jobs.call(as_image, chart, _format_of(file))])
     return file
 
 

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any, cast
 from . import __version__, registry
 from .core.errors import IjuError, UsageError, did_you_mean, excerpt
 from .host import Host
-from .jobs import interrupts
+from .jobs import interrupts, supervisor
 from .values import to_text
 
 if TYPE_CHECKING:
@@ -90,15 +90,25 @@ def _looks_like_flag(word: str) -> bool:
 
 
 def main(arguments: list[str] | None = None) -> int:
-    """Run the program, and return its exit status."""
+    """Run the program, and return its exit status.
 
+    Without arguments it is the process's own program, and may fork.
+    """
+    gc.set_threshold(*_GC_THRESHOLDS)
+    _prepare_streams()
+    if arguments is not None:
+        return _main(arguments)
+    status = supervisor.supervise(lambda: _main(sys.argv[1:]))
+    gc.freeze()  # the process is ending, so a last collection would be pure loss
+    return status
+
+
+def _main(arguments: list[str]) -> int:
     def run() -> int:
-        status = _reported(lambda: _run(_Call(sys.argv[1:] if arguments is None else arguments)))
+        status = _reported(lambda: _run(_Call(arguments)))
         return status or _reported(sys.stdout.flush)
 
-    gc.set_threshold(*_GC_THRESHOLDS)
     interrupts.install()
-    _prepare_streams()
     try:
         return interrupts.run(run, allowed=True)
     except KeyboardInterrupt:
@@ -107,8 +117,6 @@ def main(arguments: list[str] | None = None) -> int:
         return CLOSED_PIPE
     finally:
         _discard_unwritable_output()
-        if arguments is None:
-            gc.freeze()  # the process is ending, so a last collection would be pure loss
 
 
 def _reported(action: Callable[[], int | None], session: "Session | None" = None) -> int:

@@ -10,14 +10,14 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
-from platformdirs import user_state_path
+from .core.plumbing.folders import state_folder
 
 _BYTES_READ = 1 << 20  # from the end of the file
 _LONGEST_STORED = 50_000  # characters; a pasted number should not push all else out
 
 
 def history_path() -> Path:
-    return user_state_path("ijuconsole", appauthor=False) / "history.jsonl"
+    return state_folder() / "history.jsonl"
 
 
 def load() -> list[str]:

@@ -24,6 +24,12 @@ def install() -> None:
         sys.unraisablehook = _on_unraisable
 
 
+def include_quit() -> None:
+    """Make Ctrl-\\ do what Ctrl-C does."""
+    if hasattr(signal, "SIGQUIT"):
+        signal.signal(signal.SIGQUIT, lambda number, frame: signal.raise_signal(signal.SIGINT))
+
+
 def run(action: Callable[[], R], *, allowed: bool) -> R:
     """Run an action, during which Ctrl-C either raises KeyboardInterrupt or does nothing."""
     global _allowed

@@ -89,6 +89,11 @@ class StatusLine:
             _write("\r" + " " * (self._width + 2) + "\r")
             self._width = 0
 
+    def forget(self) -> None:
+        """Clear the line, whatever a process that has died may have drawn on it."""
+        self._width = max(0, _room())
+        self.erase()
+
     def make_way(self, output: bytes) -> None:
         """Step aside for output that is about to reach the terminal."""
         self._next_draw = time.monotonic() + _QUIET_SECONDS

@@ -9,7 +9,6 @@ import io
 import os
 import select
 import signal
-import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
@@ -17,11 +16,10 @@ from typing import Any
 
 from ..core.errors import IjuError
 from ..core.plumbing import parallel, transfer, work
-from . import status
+from . import status, supervisor
 
 _TICK_MILLISECONDS = 50
 _BUFFER_BYTES = 1 << 16
-_PR_SET_CHILD_SUBREAPER = 36
 
 
 class CannotFork(Exception):
@@ -132,7 +130,7 @@ class _Worker(io.RawIOBase):
 
     def _end_group(self) -> None:
         if not self._answered:
-            _adopt_orphans()
+            supervisor.adopt_orphans()
         with suppress(ProcessLookupError, PermissionError):  # macOS's answer if all are zombies
             os.killpg(self._group, signal.SIGKILL)
         with suppress(ChildProcessError):
@@ -186,12 +184,3 @@ def _reporter(pipe: io.FileIO) -> Callable[[str, float | None], None]:
             pipe.write(f"\n{stage}{done}".encode(errors="replace"))
 
     return report
-
-
-def _adopt_orphans() -> None:
-    """On Linux, inherit the worker's children as it dies: a container may have no init to reap."""
-    if sys.platform == "linux":
-        with suppress(ImportError, OSError):
-            import ctypes
-
-            ctypes.CDLL(None).prctl(_PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)

@@ -2,23 +2,27 @@
 
 import os
 import sys
+import time
 from collections.abc import Callable
 from typing import Protocol
 
-from platformdirs import user_config_path
-
 from .. import __version__, history
 from ..core.errors import IjuError
-from ..jobs import interrupts, status
+from ..core.plumbing.folders import config_folder
+from ..jobs import interrupts, recovery, standby, status
 from ..tcl.runtime.errors import Exit
 from ..values import Value, to_text
 from . import display
+from .autosave import Autosave
+from .checkpoints import checkpoint
 from .plain import PlainReader
 from .report import CONSOLE_NAME, report
 from .session import Session
 from .styles import DIM, is_dumb, paint
 
 _BANNER = f"ijuconsole {__version__}. Type help for the commands, demo for a tour, exit to leave."
+_RECOVERABLE = "Type recover to restore the variables and procs of the last console."
+_LONG_SECONDS = 2.0  # a result that took so long is worth recovering
 _ADVICE = "help: the commands   Tab: complete   Ctrl-R: search   Ctrl-D: leave"
 _PAUSE_ADVICE = "Enter: next step   q: stop the lesson   or try any command"
 
@@ -39,6 +43,7 @@ class Console:
         self._stores_history = self._on_terminal
         self._plain = PlainReader(session.interp.channels.reader("stdin"), self._on_terminal)
         self._reader = self._make_reader()
+        self._autosave: Autosave | None = None
 
     def _make_reader(self) -> _Reader:
         if is_dumb() or not self._on_terminal or not (sys.stdout.isatty() or sys.stderr.isatty()):
@@ -49,18 +54,30 @@ class Console:
 
     def interact(self, first: Callable[[], None] | None) -> None:
         """Run the start-up script and `first`, then the user's commands until they leave."""
+        interrupts.include_quit()
         interrupts.run(lambda: self._interact(first), allowed=False)
 
     def _interact(self, first: Callable[[], None] | None) -> None:
-        if self._on_terminal:
-            if first is None:
-                self._note(_BANNER)
-            self._guarded(self._run_startup_script)
-        if first is not None:
-            self._guarded(first)
-        self.attach()
-        while (command := self._read(_ADVICE, on_interrupt="")) is not None:
-            self._execute(command)
+        try:
+            if self._on_terminal:
+                self._greet(first is None)
+            if first is not None:
+                self._guarded(first)
+            self.attach()
+            while (command := self._read(_ADVICE, on_interrupt="")) is not None:
+                self._execute(command)
+        finally:
+            if self._autosave:
+                self._autosave.close()
+            standby.dismiss()
+
+    def _greet(self, with_banner: bool) -> None:
+        if with_banner:
+            self._note(_BANNER)
+        if recovery.ended():
+            self._note(_RECOVERABLE)
+        self._guarded(self._run_startup_script)
+        self._autosave = Autosave(self._session.interp, self._note)
 
     def attach(self) -> None:
         """From here on, results are displayed, and verbs may talk to the user."""
@@ -90,13 +107,20 @@ class Console:
             self._execute(command)
 
     def _run_startup_script(self) -> None:
-        path = user_config_path("ijuconsole", appauthor=False) / "startup.tcl"
+        try:
+            path = config_folder() / "startup.tcl"
+        except OSError:
+            return
         if os.path.exists(path):
             self._session.interp.call(["source", str(path)])
 
     def _read(self, advice: str, on_interrupt: str) -> str | None:
         """The next command, or None at the end of input."""
         status.line.stop()
+        if self._on_terminal:
+            self._has_died("Your variables are kept.")
+        else:
+            standby.dismiss()  # it is out of date, and piped commands should not wait for two
         is_plain = self._reader is self._plain  # the editor gets Ctrl-C as a key
         try:
             command = interrupts.run(lambda: self._reader.read(advice), allowed=is_plain)
@@ -122,15 +146,28 @@ class Console:
                 history.append(command)
         except OSError as error:
             self._stores_history = False
-            self._note(
-                f"(the history will not be kept: {error.strerror}: {history.history_path()})"
-            )
+            where = f": {error.filename}" if error.filename else ""
+            self._note(f"(the history will not be kept: {error.strerror}{where})")
 
     def _execute(self, command: str) -> None:
-        self._guarded(lambda: self._session.run_entry(command, CONSOLE_NAME))
+        if command.strip():
+            self._guarded(lambda: self._session.run_entry(command, CONSOLE_NAME))
+
+    def _has_died(self, comfort: str) -> bool:
+        """False. But if the interpreter dies before the next call, a copy returns True here."""
+        interp = self._session.interp
+        cause = checkpoint(interp, self._autosave.note_end if self._autosave else lambda: None)
+        if cause:
+            status.line.forget()
+            report(IjuError(cause), interp)
+            self._note(comfort)
+        return cause is not None
 
     def _guarded(self, action: Callable[[], None]) -> None:
         """Only `exit` and a closed pipe get past this."""
+        if self._has_died("Your variables are as they were before that command."):
+            return
+        started = time.monotonic()
         try:
             with status.line.ticking():
                 interrupts.run(action, allowed=True)
@@ -143,6 +180,8 @@ class Console:
             status.line.end_open_line()
             report(error, self._session.interp)
         status.line.end_open_line()
+        if self._autosave:
+            self._autosave.keep(took_long=time.monotonic() - started > _LONG_SECONDS)
 
     def _display(self, value: Value) -> None:
         write = self._session.interp.write

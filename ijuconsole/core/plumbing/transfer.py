@@ -15,7 +15,7 @@ def _reduce_fraction(value: Any) -> tuple[Any, ...]:
     numerator, denominator = value.as_integer_ratio()
     if numerator.bit_length() + denominator.bit_length() < _SHORT_BITS:
         return type(value), (int(numerator), int(denominator))
-    from ..rationals import coprime
+    from .lowest_terms import coprime
 
     # gmpy2's own pickle takes a gcd when it loads, which can cost more than the work did.
     return coprime, (numerator, denominator)
