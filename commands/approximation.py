@@ -1,17 +1,20 @@
 """Best rational approximations."""
 
+from typing import Annotated
+
 from ijuconsole.core.errors import UsageError
 from ijuconsole.core.farey.neighbors import approximate, surroundings
 from ijuconsole.registry import verb
 from ijuconsole.values import Value
 from ijuconsole.values.approximation import Approximation
+from ijuconsole.values.rendering import Columns
 
 from .arguments import Natural, Positive, Real
 from .words import Flag
 
 
 @verb("cfratnum")
-def cfratnum(x: Real, n: Natural | None = None) -> Value:
+def cfratnum(x: Real, n: Natural | None = None) -> Annotated[Value, Columns("a p q")]:
     """Each term of X with its convergent, as flat triples a p q.
 
     N limits the number of terms; an endless expansion stops at 20 by default.

@@ -1,6 +1,9 @@
 """The kinds of numeric argument. Every one goes through `core.notation.reader`."""
 
-from typing import TYPE_CHECKING, Annotated
+import re
+from collections.abc import Callable
+from functools import lru_cache
+from typing import TYPE_CHECKING, Annotated, Any
 
 from gmpy2 import mpq, mpz
 
@@ -10,15 +13,17 @@ from ijuconsole.core.plumbing import work
 from ijuconsole.core.reals.base import Number
 from ijuconsole.core.reals.base import Real as RealNumber
 from ijuconsole.values import Value
+from ijuconsole.values.spliced import Spliced, Template
 from ijuconsole.verbs import Kind
 
-from .operands import native
+from .operands import native, spliced_reader
 
 if TYPE_CHECKING:
     from ijuconsole.core.cf.sequences import TermSequence
 
 
 _SECONDS_PER_TERM = 5e-7
+_TERM_BREAK = re.compile(r"[\w)]\s+[-+]?[\w(.…]")  # a space that no operator bridges
 
 
 def read_integer(word: Value) -> mpz:
@@ -33,7 +38,22 @@ def read_real(word: Value) -> Number:
     return reader.read_real(native(word))
 
 
+@lru_cache(maxsize=256)
+def _may_list_terms(template: Template) -> bool:
+    """Whether a word such as "$a -$b" or "\\[$a;$b]" has the shape of a sequence of terms."""
+    shape = "1".join(template).strip()
+    return shape[:1] + shape[-1:] == "[]" or bool(_TERM_BREAK.search(shape))
+
+
+def _spliced_terms(template: Template) -> Callable[..., Value]:
+    if _may_list_terms(template):
+        return lambda *values: str(Spliced(template, values))
+    return spliced_reader(template)
+
+
 def _native_terms(word: Value) -> reader.Source:
+    if type(word) is Spliced and _may_list_terms(word.template):
+        word = str(word)
     if isinstance(word, list | str):
         work.expect(len(word) * _SECONDS_PER_TERM)  # now, so that a long list is read only once
     if type(word) is list and len(word) > 1 and set(map(type, word)) <= {int, mpz}:
@@ -54,6 +74,16 @@ def read_fraction(word: Value) -> Number:
     return found if isinstance(found, mpq | RealNumber) else found.value()
 
 
+def numeric(read: Callable[[Value], Any], label: str) -> Kind:
+    """The kind of a word that `read` takes as one number, through `operands.native`."""
+    return Kind(read, label, splice=spliced_reader)
+
+
+def terms_or_number(read: Callable[[Value], Any], label: str) -> Kind:
+    """The kind of a word that `read` passes to one of the readers of terms above."""
+    return Kind(read, label, splice=_spliced_terms)
+
+
 def at_least(least: int) -> Kind:
     def read(word: Value) -> mpz:
         number = read_integer(word)
@@ -62,13 +92,13 @@ def at_least(least: int) -> Kind:
             raise IjuError(f'expected an integer of at least {least} but got "{got}"')
         return number
 
-    return Kind(read, "N")
+    return numeric(read, "N")._replace(from_int=mpz, least=least)
 
 
-Integer = Annotated[mpz, Kind(read_integer, "N")]
+Integer = Annotated[mpz, numeric(read_integer, "N")._replace(from_int=mpz)]
 Natural = Annotated[mpz, at_least(0)]
 Positive = Annotated[mpz, at_least(1)]
-Rational = Annotated[mpq, Kind(read_rational, "X")]
-Real = Annotated[Number, Kind(read_real, "X")]
+Rational = Annotated[mpq, numeric(read_rational, "X")._replace(from_int=mpq)]
+Real = Annotated[Number, numeric(read_real, "X")._replace(from_int=mpq)]
 # For the cf verbs, where a list of integers is a continued fraction.
-Fraction = Annotated[Number, Kind(read_fraction, "X")]
+Fraction = Annotated[Number, terms_or_number(read_fraction, "X")._replace(from_int=mpq)]

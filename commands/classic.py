@@ -7,7 +7,7 @@ from gmpy2 import mpz
 
 from ijuconsole.core.errors import DivisionByZero
 from ijuconsole.values import Value, to_text
-from ijuconsole.verbs import Command, Verb
+from ijuconsole.verbs import Command, Verb, text_if_wordy
 
 from .integers import OVERFLOW_FLAGS
 
@@ -75,7 +75,17 @@ _HABITS: dict[str, Habit] = {
 }
 
 
+def has_habit(verb: Verb) -> bool:
+    return verb.name in _HABITS
+
+
 def adapt(verb: Verb, run: Command) -> Command:
     """The command with the original's habit, if it had one."""
     habit = _HABITS.get(verb.name)
-    return run if habit is None else lambda *words: habit(verb, run, words)
+    if habit is None:
+        return run
+    return lambda *words: habit(verb, run, tuple(map(_flag_or_word, words)))
+
+
+def _flag_or_word(word: Value) -> Value:
+    return text if (text := text_if_wordy(word)) in OVERFLOW_FLAGS else word

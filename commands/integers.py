@@ -6,6 +6,7 @@ from ijuconsole.core import integers
 from ijuconsole.core.errors import IjuError
 from ijuconsole.registry import verb
 from ijuconsole.values import Value, to_text
+from ijuconsole.values.rendering import Columns
 
 from .arguments import Integer, Natural, Positive, at_least
 from .words import Flag, Word
@@ -159,7 +160,7 @@ def intinvmod(a: Integer, m: Positive) -> Value:
 
 
 @verb("intxgcd")
-def intxgcd(a: Integer, b: Integer) -> Value:
+def intxgcd(a: Integer, b: Integer) -> Annotated[Value, Columns("g s t")]:
     """The extended gcd: g, s and t with g = s*A + t*B.
 
     % intxgcd 240 46
@@ -196,7 +197,7 @@ def intisprime(n: Integer, *, probable: Flag = False) -> Value:
 
 
 @verb("intfactor")
-def intfactor(n: Integer) -> Value:
+def intfactor(n: Integer) -> Annotated[Value, Columns("prime exponent")]:
     """The prime factors of N, each followed by its exponent.
 
     A negative N begins with -1 1. A product of two 40-digit primes takes many minutes.

@@ -1,11 +1,15 @@
 """Every verb, by name. A family of verbs is imported when one of its names is first needed."""
 
-from collections.abc import Callable, Iterator
+import os
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from importlib import import_module
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from .host import Host
-from .verbs import Command, Group, Verb
+from .sites import Site
+from .values.spliced import Template
+from .verbs import Command, Group, OwnBinder, Verb
 
 F = TypeVar("F", bound=Command)
 
@@ -29,6 +33,7 @@ FAMILIES = {
     "ratio": None,
     "tune": None,
     "table": "table",
+    "example": None,
     "explain": None,
     "plot": "plot",
     "demo": None,
@@ -49,16 +54,22 @@ _verbs: dict[str, Verb] = {}
 
 
 def verb(
-    name: str, *, short: tuple[str, ...] = (), pure: bool = True, usage: str | None = None
+    name: str,
+    *,
+    short: tuple[str, ...] = (),
+    pure: bool = True,
+    usage: str | None = None,
+    binder: OwnBinder | None = None,
 ) -> Callable[[F], F]:
     """Declare a verb, such as "intmul" or "cf terms"; see `ijuconsole.verbs`.
 
     `short` names work only after the group's name. A verb that is not `pure` has side effects, so
-    it is never moved to a worker. `usage` replaces the derived list of arguments.
+    it is never moved to a worker. `usage` replaces the derived list of arguments. `binder`
+    is asked first for a call site; if it has none to offer, the verb is bound like any other.
     """
 
     def declare(function: F) -> F:
-        declared = _verbs[name] = Verb(name, function, pure, usage)
+        declared = _verbs[name] = Verb(name, function, pure, usage, binder)
         if group_name := FAMILIES[declared.family]:
             group = _GROUPS[group_name]
             group.verbs[name.rpartition(" ")[2]] = declared
@@ -70,6 +81,22 @@ def verb(
 
 def _load(family: str) -> None:
     import_module(f"{__package__}.commands.{family}")
+
+
+@cache
+def _source_of(family: str) -> bytes | None:
+    folder = import_module(f"{__package__}.commands").__path__[0]
+    try:
+        with open(os.path.join(folder, f"{family}.py"), "rb") as file:
+            return file.read().replace(b"(\n    ", b"(")
+    except OSError:  # installed without its source
+        return None
+
+
+def _may_declare(family: str, name: str) -> bool:
+    """A look at the source costs far less than importing it, and GMP with it."""
+    source = _source_of(family)
+    return source is None or f'verb("{name}"'.encode() in source
 
 
 def find(name: str) -> Verb | Group | None:
@@ -84,24 +111,52 @@ def find(name: str) -> Verb | Group | None:
     for family in [name] if name in FAMILIES else FAMILIES:
         if name in _verbs:
             break
-        if FAMILIES[family] in (None, "arbint"):
+        if FAMILIES[family] in (None, "arbint") and _may_declare(family, name):
             _load(family)
     return _verbs.get(name)
 
 
 def command(name: str, host: Host) -> Command | None:
-    """The verb or the group of this name, as a function of its words."""
+    """The verb or the group of this name, as a function of its words that has a `binder`."""
 
-    def bind(found: Verb) -> Command:
-        bound = found.bind(host)
-        if host.classic:
-            bound = import_module(f"{__package__}.commands.classic").adapt(found, bound)
-        return bound
+    def bind(verb: Verb) -> Command:
+        bound = verb.bind(host)
+        return _classic().adapt(verb, bound) if host.classic else bound
+
+    def binder(templates: Sequence[Template]) -> Site | None:
+        from .binding import site_of
+
+        verb = found
+        if isinstance(verb, Group):
+            if not templates or len(templates[0]) > 1:
+                return None
+            verb, templates = verb.pick(templates[0][0]), templates[1:]
+        if verb is None or host.classic and _classic().has_habit(verb):
+            return None
+        return verb.binder and verb.binder(host, templates) or site_of(verb, host, templates)
 
     found = find(name)
-    if isinstance(found, Group):
-        return found.bind(bind)
-    return bind(found) if found else None
+    if found is None:
+        return None
+    bound = found.bind(bind) if isinstance(found, Group) else bind(found)
+    vars(bound)["binder"] = binder
+    return bound
+
+
+def _classic() -> Any:
+    return import_module(f"{__package__}.commands.classic")
+
+
+@cache
+def pure_function(name: str, count: int) -> Command | None:
+    """A verb without side effects as a function of `count` values; None if there is none."""
+    from .binding import site_of
+
+    found = find(name)
+    if not isinstance(found, Verb) or not found.pure:
+        return None
+    site = site_of(found, None, [("", "")] * count)
+    return site.function if site else found.bind(None)
 
 
 def all_verbs() -> Iterator[Verb]:

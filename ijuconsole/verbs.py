@@ -11,19 +11,34 @@ from typing import Any, NamedTuple
 from . import jobs
 from .core.errors import IjuError, UsageError, did_you_mean, excerpt
 from .host import Host
+from .sites import Site
 from .values import Value, to_text
+from .values.spliced import Spliced, Template
 
 Command = Callable[..., Value]
+OwnBinder = Callable[[Host, Sequence[Template]], Site | None]
+
+SMALL_BITS = 128  # an integer below this size is at its quickest as an `int`
 _VARIADIC = 0x04  # the code object's flag for a *parameter
 
 
 class Kind(NamedTuple):
-    """How to read a word. With no `read`, it is an option that takes no word."""
+    """How to read a word. With no `read`, it is an option that takes no word.
+
+    A loop reads a constant word once. So what `read` gives depends only on the word and on
+    `config`, and the verb does not change it.
+    """
 
     read: Callable[[Value], Any] | None
     label: str  # stands for an option's word in the usage
     choices: tuple[str, ...] = ()  # for completion
     is_file: bool = False  # for completion
+    # A numeric kind reads a `Spliced` in its parts, and any other gets its text. For a call site,
+    # this makes a function from the values of the gaps to a word that means the same.
+    splice: Callable[[Template], Callable[..., Value]] | None = None
+    # Does what `read` does, for a small `int` that is at least `least`.
+    from_int: Callable[[int], Any] | None = None
+    least: int | None = None
 
 
 class Parameter(NamedTuple):
@@ -33,19 +48,30 @@ class Parameter(NamedTuple):
     required: bool
 
 
+_WordReader = Callable[[Parameter, Value], Any]
+
+
 class Example(NamedTuple):
     command: str
     result: str
 
 
 class Verb:
-    def __init__(self, name: str, function: Command, pure: bool, usage: str | None) -> None:
+    def __init__(
+        self,
+        name: str,
+        function: Command,
+        pure: bool,
+        usage: str | None,
+        binder: OwnBinder | None = None,
+    ) -> None:
         self.name = name  # with its group: "cf terms"
         self.function = function
         self.family = function.__module__.rpartition(".")[2]
         self.arguments, self.rest, self.options = _parameters_of(function)
         self.takes_host = function.__code__.co_varnames[:1] == ("host",)
         self.pure = pure and not self.takes_host
+        self.binder = binder
         self._usage = usage
         self._least = sum(argument.required for argument in self.arguments)
         self._required_options = [option for option in self.options.values() if option.required]
@@ -82,47 +108,64 @@ class Verb:
 
         return cleandoc(self.function.__doc__ or self.name).splitlines()
 
-    def bind(self, host: Host) -> Command:
-        """The verb as a command that takes words."""
+    def bind(self, host: Host | None) -> Command:
+        """The verb as a command that takes words. A pure one needs no host."""
         if self.pure:
-            return lambda *words: jobs.call(self._run, words)
-        return lambda *words: self._run(words, *([host] if self.takes_host else []))
+            return lambda *words: jobs.call(self.run, words)
+        return lambda *words: self.run(words, *([host] if self.takes_host else []))
 
-    def _run(self, words: Sequence[Value], *context: Host) -> Value:
+    def run(self, words: Sequence[Value], *context: Host | None) -> Value:
         arguments, options = self.read(words)
         try:
-            return self.function(*context, *arguments, **options)
+            result: Any = self.function(*context, *arguments, **options)
         except IjuError as error:
-            # An error of a script that the verb ran is not the verb's own.
-            if type(error).__module__.startswith("ijuconsole.core"):
-                self._name_in(error)
+            self.name_in(error)
             raise
+        is_small = type(result).__name__ == "mpz" and result.bit_length() < SMALL_BITS
+        return int(result) if is_small else result
 
-    def _name_in(self, error: IjuError) -> None:
-        if not str(error).startswith((f"{self.name}:", "wrong # args")):
+    def name_in(self, error: IjuError) -> None:
+        # An error of a script that the verb ran is not the verb's own.
+        is_own = type(error).__module__.startswith("ijuconsole.core")
+        if is_own and not str(error).startswith((f"{self.name}:", "wrong # args")):
             error.args = (f"{self.name}: {error}",)
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Without fork, a worker is sent the verb.
         return Verb, (self.name, self.function, self.pure, self._usage)
 
-    def read(self, words: Sequence[Value]) -> tuple[list[Any], dict[str, Any]]:
+    def read(
+        self, words: Sequence[Value], read_word: _WordReader | None = None
+    ) -> tuple[list[Any], dict[str, Any]]:
         """The function's arguments and options, read from the words of a call."""
+        read_word = read_word or self._read_word
         options: dict[str, Any] = {}
         if self.options:
-            words = self._take_options(words, options)
+            words = self._take_options(words, options, read_word)
         parameters = self.arguments
         if not self._least <= len(words) <= len(parameters):
             if self.rest is None or len(words) < self._least:
                 raise self._wrong_count(words)
             parameters = parameters + [self.rest] * (len(words) - len(parameters))
-        return list(map(self._read_word, parameters, words)), options
+        return list(map(read_word, parameters, words)), options
 
-    def _take_options(self, words: Sequence[Value], options: dict[str, Any]) -> list[Value]:
+    def option_for(self, word: Value) -> Parameter | None:
+        if type(word) is Spliced and self.may_spell_option(word.template):
+            word = text_if_wordy(word)
+        return self.options.get(word) if type(word) is str else None
+
+    def may_spell_option(self, template: Template) -> bool:
+        return template[0][:1] in "-" and any(
+            all(piece in label for piece in template) for label in self.options
+        )
+
+    def _take_options(
+        self, words: Sequence[Value], options: dict[str, Any], read_word: _WordReader
+    ) -> list[Value]:
         plain = []
         remaining = iter(words)
         for word in remaining:
-            option = self.options.get(word) if type(word) is str else None
+            option = self.option_for(word)
             if option is None:
                 plain.append(word)
             elif option.name in options:
@@ -132,7 +175,7 @@ class Verb:
             elif (value := next(remaining, None)) is None:
                 raise self.usage_error(f"{word} needs a value")
             else:
-                options[option.name] = self._read_word(option, value)
+                options[option.name] = read_word(option, value)
         for option in self._required_options:
             if option.name not in options:
                 raise self._unknown_option(plain) or self.usage_error(f"{option.label} is required")
@@ -141,6 +184,8 @@ class Verb:
     def _read_word(self, parameter: Parameter, word: Value) -> Any:
         assert parameter.kind.read is not None
         try:
+            if type(word) is Spliced and parameter.kind.splice is None:
+                word = str(word)
             if self.pure:
                 return parameter.kind.read(word)
             return jobs.call(parameter.kind.read, word)
@@ -156,6 +201,7 @@ class Verb:
     def _unknown_option(self, words: Sequence[Value]) -> UsageError | None:
         """Called once a call has failed, since `-pi` is a number wherever it can be one."""
         for word in words if self.options else ():
+            word = text_if_wordy(word)
             if type(word) is str and word[:1] == "-" and word.lstrip("-").isalpha():
                 if word in ("-pi", "-e", "-phi"):
                     continue
@@ -204,6 +250,13 @@ class Group:
             return bound[name](*words[1:])
 
         return run
+
+
+def text_if_wordy(word: Value) -> Value:
+    """For comparing with a name: a `Spliced` as its text, unless a gap holds a number."""
+    if type(word) is Spliced and all(isinstance(each, str | list) for each in word.values):
+        return str(word)
+    return word
 
 
 def _optional(text: str, required: bool) -> str:
