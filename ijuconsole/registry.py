@@ -34,6 +34,7 @@ FAMILIES = {
     "tune": None,
     "table": "table",
     "example": None,
+    "example": None,
     "explain": None,
     "plot": "plot",
     "demo": None,
