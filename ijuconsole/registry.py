@@ -34,7 +34,6 @@ FAMILIES = {
     "tune": None,
     "table": "table",
     "example": None,
-    "example": None,
     "explain": None,
     "plot": "plot",
     "demo": None,
