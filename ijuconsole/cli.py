@@ -3,6 +3,7 @@
 Start-up time matters here, so each way to run imports only what it needs.
 """
 
+import atexit
 import gc
 import os
 import sys
@@ -92,15 +93,18 @@ def _looks_like_flag(word: str) -> bool:
 def main(arguments: list[str] | None = None) -> int:
     """Run the program, and return its exit status.
 
-    Without arguments it is the process's own program, and may fork.
+    Without arguments it is the process's own program: it forks, and ends the process itself.
     """
     gc.set_threshold(*_GC_THRESHOLDS)
     _prepare_streams()
     if arguments is not None:
         return _main(arguments)
     status = supervisor.supervise(lambda: _main(sys.argv[1:]))
-    gc.freeze()  # the process is ending, so a last collection would be pure loss
-    return status
+    if sys.getprofile() or sys.gettrace():
+        return status
+    # Freeing every object would take longer than the supervisor's fork did, for nothing.
+    atexit._run_exitfuncs()
+    os._exit(status)
 
 
 def _main(arguments: list[str]) -> int:

@@ -16,6 +16,7 @@ R = TypeVar("R")
 _RETRY_SECONDS = 0.01
 _HAS_TIMER = hasattr(signal, "setitimer")
 _allowed = False
+_missed = False
 
 
 def install() -> None:
@@ -43,7 +44,16 @@ def run(action: Callable[[], R], *, allowed: bool) -> R:
             signal.setitimer(signal.ITIMER_REAL, 0)
 
 
+def take_missed() -> bool:
+    """Whether a Ctrl-C has done nothing since the last call of this."""
+    global _missed
+    missed, _missed = _missed, False
+    return missed
+
+
 def _on_interrupt(number: int, frame: FrameType | None) -> None:
+    global _missed
+    _missed = not _allowed
     if _allowed and _HAS_TIMER and _is_importing(frame):
         _retry()
     elif _allowed:

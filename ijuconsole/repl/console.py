@@ -165,11 +165,14 @@ class Console:
 
     def _guarded(self, action: Callable[[], None]) -> None:
         """Only `exit` and a closed pipe get past this."""
+        interrupts.take_missed()
         if self._has_died("Your variables are as they were before that command."):
             return
         started = time.monotonic()
         try:
             with status.line.ticking():
+                if interrupts.take_missed():  # it struck during the fork
+                    raise KeyboardInterrupt
                 interrupts.run(action, allowed=True)
             sys.stdout.flush()
         except KeyboardInterrupt:

@@ -21,6 +21,7 @@ from terminal import (
     is_running,
     state_of,
     wait_until,
+    workers_of,
 )
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses /proc and Linux's folders")
@@ -226,7 +227,7 @@ def test_ctrl_c_stops_long_work_and_loses_nothing(console, work):
     console.run("rnadd 1/3 1/2")
     console.send(work + "\r")
     console.wait("working... ")
-    workers = descendants(console.child.pid)
+    workers = workers_of(console.child.pid)
     assert bool(workers) != work.startswith("while")
     console.press(CTRL_C)
     assert console.lines[console.screen.cursor.y - 1] == INTERRUPTED
@@ -237,7 +238,7 @@ def test_ctrl_c_stops_long_work_and_loses_nothing(console, work):
 
 def test_a_burst_of_ctrl_c_does_not_end_the_console(console):
     console.send("intfac 2e7\r")
-    console.wait(lambda: descendants(console.child.pid))
+    console.wait(lambda: workers_of(console.child.pid))
     for _ in range(200):
         os.kill(console.child.pid, signal.SIGINT)
     console.wait(INTERRUPTED)

@@ -52,6 +52,13 @@ def descendants(pid):
     return found[1:]
 
 
+def workers_of(pid):
+    """The descendants that do long work: those in another group of the same session."""
+    group, session = _status_fields(pid)[2:4]
+    found = {each: _status_fields(each)[2:4] for each in descendants(pid)}
+    return [each for each, ids in found.items() if ids[1:] == [session] and ids[0] != group]
+
+
 class Terminal:
     def __init__(self, home, *arguments, command=IJU, size=(30, 100), **variables):
         self.child = pexpect.spawn(
