@@ -1,8 +1,10 @@
 """`explain`: the working behind a verb's answer."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from importlib import import_module
-from typing import Annotated, Any, NamedTuple
+from typing import TYPE_CHECKING, Annotated, Any
 
 from ijuconsole import jobs, registry
 from ijuconsole.core.errors import IjuError, UsageError, did_you_mean, excerpt
@@ -10,22 +12,32 @@ from ijuconsole.host import Host
 from ijuconsole.registry import verb
 from ijuconsole.render import screen
 from ijuconsole.values import Value, to_text
+from ijuconsole.values.data import as_data
+from ijuconsole.values.rendering import Rendering
+from ijuconsole.values.spliced import Spliced
 from ijuconsole.verbs import Group, Kind, Verb
 
 from .arguments import Positive
-from .words import Word, one_of
+from .words import Flag, Operand, one_of
+
+if TYPE_CHECKING:
+    from ijuconsole.render.document import Block, Document
 
 Format = Annotated[str, one_of("text", "markdown", "latex", "csv", "json")]
 
 # For each verb, its function in `workings`. That takes the verb's answer and then the verb's own
-# arguments and options, and yields the blocks of a document.
+# arguments and options, and yields the blocks of a document. An argument or an option that it does
+# not take is refused, so a verb may grow without its working coming to tell another story.
 _WORKINGS = {
     "intadd": "digits.addition",
     "intmul": "digits.multiplication",
     "intgcd": "expansion.gcd",
+    "intxgcd": "expansion.extended_gcd",
     "cfratnum": "expansion.triples",
     "cfbrapab": "approximation.closest",
     "cf terms": "expansion.terms",
+    "cf expand": "quadratic.expand",
+    "cf pell": "quadratic.pell",
     "cf value": "evaluation.value",
     "cf convergent": "evaluation.convergent",
     "cf add": "gosper.add",
@@ -41,26 +53,34 @@ _WORKINGS = {
 }
 _MOST_ROWS = 10**9
 _Explained = Annotated[str, Kind(to_text, "VERB", tuple(_WORKINGS))]
+# The other forms of a working in each format, by what asks for them.
+_FORMS = {
+    "text": {"json": "json line", "csv": "csv", "markdown": "notebook"},
+    "json": {"json": "json line"},
+    "csv": {"csv": "csv"},
+}
 
 
-class _Layout(NamedTuple):
-    format: str
-    rows: int
-    columns: int | None
-
-
-@verb("explain", usage="VERB ?ARG ...? ?-format text|markdown|latex|csv|json? ?-rows N?")
+@verb(
+    "explain", usage="VERB ?ARG ...? ?-format text|markdown|latex|csv|json? ?-fragment? ?-rows N?"
+)
 def explain(
-    host: Host, name: _Explained, *words: Word, format: Format = "text", rows: Positive = 60
+    host: Host,
+    name: _Explained,
+    *words: Operand,
+    format: Format | None = None,
+    fragment: Flag = False,
+    rows: Positive = 60,
 ) -> Value:
     """Show the working behind a verb's answer.
 
-    The verbs are intadd, intmul, intgcd, cfratnum, cfbrapab, cf terms, cf value, cf convergent,
-    cf add, sub, mul, div, homographic and bihomographic, farey simplest, sternbrocot path, scale
-    and ratio. A table is shortened to 60 rows, or to -rows N, and then says so.
+    The verbs are intadd, intmul, intgcd, intxgcd, cfratnum, cfbrapab, cf terms, expand, pell,
+    value, convergent, add, sub, mul, div, homographic and bihomographic, farey simplest,
+    sternbrocot path, scale and ratio. A table is shortened to 60 rows, or -rows N, and says so.
 
-    Text, Markdown and LaTeX (a whole document) shorten numbers of over 60 digits. CSV holds the
-    tables and the answer, and JSON holds everything; both keep every digit.
+    Text, Markdown and LaTeX shorten numbers of over 60 digits. CSV holds the tables and the answer,
+    and JSON holds everything; both keep every digit. LaTeX is a whole document, or with -fragment a
+    section for a worksheet that loads amsmath and longtable.
 
     % explain intgcd 67 29 -format csv
     step,a,b,quotient,r = a mod b
@@ -72,12 +92,17 @@ def explain(
     answer,1,,,
     """
     target, rest = _find(name, words)
-    layout = _Layout(format, int(min(rows, _MOST_ROWS)), screen.columns())
+    if fragment and format not in (None, "latex"):
+        raise UsageError(f"-fragment is for -format latex; {format} has no preamble")
+    chosen = "latex fragment" if fragment else format or "text"
+    size = int(min(rows, _MOST_ROWS)), screen.columns()
 
     def run(*words: Value) -> Value:
         # A verb that runs the user's scripts cannot move to a worker, so it answers here.
         answer = _answer(target, *target.read(words), host) if target.takes_host else None
-        return jobs.call(_write, target, words, answer, layout)
+        write = partial(_write, *jobs.call(_work, target, words, answer, *size))
+        forms = {name: partial(write, each) for name, each in _FORMS.get(chosen, {}).items()}
+        return Rendering(write(chosen), formats=forms)
 
     if host.classic:
         from .classic import adapt
@@ -94,19 +119,57 @@ def _answer(target: Verb, arguments: list[Any], options: dict[str, Any], *contex
         raise
 
 
-def _write(target: Verb, words: Sequence[Value], answer: Value | None, layout: _Layout) -> str:
+def _work(
+    target: Verb, words: Sequence[Value], answer: Value | None, rows: int, columns: int | None
+) -> tuple["Document", Value]:
     from ijuconsole.render.document import compose
-    from ijuconsole.render.formats import WRITERS
 
-    module, _, function = _WORKINGS[target.name].partition(".")
-    working = getattr(import_module(f"{__package__}.workings.{module}"), function)
     arguments, options = target.read(words)
+    working = _working_for(target, arguments, options)
     if answer is None:
         answer = _answer(target, arguments, options)
-    command = " ".join([target.name, *(to_text([excerpt(to_text(word))]) for word in words)])
+    command = " ".join([target.name, *(to_text([excerpt(_spelled(word))]) for word in words)])
     blocks = working(answer, *arguments, **options)
-    document = compose(command, blocks, to_text(answer), layout.rows, layout.columns)
-    return WRITERS[layout.format](document)
+    return compose(command, blocks, to_text(answer), rows, columns), answer
+
+
+def _write(document: "Document", answer: Value, format: str) -> str:
+    from ijuconsole.render.formats import VARIANTS, WRITERS
+
+    if format.startswith("json"):
+        document = document._replace(data=as_data(answer))
+    return (WRITERS | VARIANTS)[format](document)
+
+
+def _working_for(
+    target: Verb, arguments: list[Any], options: dict[str, Any]
+) -> Callable[..., Iterable["Block"]]:
+    from inspect import signature
+
+    module, _, name = _WORKINGS[target.name].partition(".")
+    working: Callable[..., Iterable[Block]]
+    working = getattr(import_module(f"{__package__}.workings.{module}"), name)
+    given = zip(target.arguments, arguments, strict=False)
+    trials = [(each.label, arguments[: i + 1], {}) for i, (each, _) in enumerate(given)]
+    trials += [(o.label, [], {o.name: None}) for o in target.options.values() if o.name in options]
+    for label, leading, named in trials:
+        try:
+            signature(working).bind_partial(None, *leading, **named)
+        except TypeError:
+            raise UsageError(f"there is no working for {target.name} with {label}") from None
+    return working
+
+
+def _spelled(word: Value) -> str:
+    """A word for the title. A substituted number counted as a whole, so it may need parentheses."""
+    if not isinstance(word, Spliced):
+        return to_text(word)
+    text = word.template[0]
+    for value, following in zip(map(to_text, word.values), word.template[1:], strict=True):
+        is_glued = re.search(r"[\w.]", text[-1:] + following[:1])
+        is_bare = re.fullmatch(r"[\w.]*", value) or text[-1:] + following[:1] == "()"
+        text += (value if is_glued or is_bare else f"({value})") + following
+    return text
 
 
 def _find(name: str, words: Sequence[Value]) -> tuple[Verb, Sequence[Value]]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from itertools import chain, tee
 
-from gmpy2 import mpq, mpz
+from gmpy2 import mpq, mpz, sign
 
 from ijuconsole.core import euclid
 from ijuconsole.core.cf.convergents import prefix_matrices
@@ -14,7 +14,7 @@ from ijuconsole.core.reals.recognize import exact_form
 from ijuconsole.core.reals.surd import Surd
 from ijuconsole.render.document import Block, Paragraph, Row, Table, written
 
-from .notation import decimal, opening_terms, remainder_after, shown
+from .notation import decimal, factor, opening_terms, remainder_after, shown
 
 CONVERGENT_HEADINGS = ("k", "`a_k`", "`p_k`", "`q_k`")
 DIVISION_HEADINGS = ("k", "dividend", "divisor", "`a_k`", "remainder", "`p_k`", "`q_k`")
@@ -26,6 +26,11 @@ DIVISION = (
     "Each row divides the divisor of the row above by its remainder. The quotient, rounded down, is"
     " the term `a_k`, and a remainder of 0 ends the fraction."
 )
+# For each kind of expansion: its term, what is left over, and the sign of its numerators.
+_KINDS = {
+    "nearest": ("the integer nearest to `x_k` (a half goes down)", "x_k - a_k", 1),
+    "minus": ("the least integer that is not below `x_k`", "a_k - x_k", -1),
+}
 
 
 def gcd(answer: mpz, a: mpz, b: mpz) -> Iterator[Block]:
@@ -45,13 +50,45 @@ def gcd(answer: mpz, a: mpz, b: mpz) -> Iterator[Block]:
     yield Paragraph(f"The last divisor, {written(answer)}, is the greatest common divisor.")
 
 
+def extended_gcd(answer: list[mpz], a: mpz, b: mpz) -> Iterator[Block]:
+    g, s, t = answer
+    if a and b:
+        yield Paragraph(
+            f"Run Euclid's algorithm, and write each remainder as `r = s * {factor(a)} + t *"
+            f" {factor(b)}`. The first two rows are plain to see. Each later row is the row two"
+            " above it, less the quotient times the row just above: in r, in s and in t alike."
+        )
+        headings = ("step", "quotient", "r", "s", "t")
+        yield Table("The extended algorithm", headings, _combinations(a, b), keep_end=True)
+        yield Paragraph("The last row before `r = 0` holds the greatest common divisor, s and t.")
+    else:
+        yield Paragraph("Every number divides 0, so the divisor is the size of the other number.")
+    yield Paragraph(
+        f"Check: `{factor(s)} * {factor(a)} + {factor(t)} * {factor(b)} = {written(g)}`."
+    )
+
+
+def _combinations(a: mpz, b: mpz) -> Iterator[Row]:
+    earlier, last = (abs(a), sign(a), 0), (abs(b), 0, sign(b))
+    yield None, None, *earlier
+    yield None, None, *last
+    for step, (_, _, quotient, r) in enumerate(euclid.steps(abs(a), abs(b)), 1):
+        earlier, last = last, (r, earlier[1] - quotient * last[1], earlier[2] - quotient * last[2])
+        yield step, quotient, *last
+
+
 def triples(answer: list[int], x: Number, count: mpz | None = None) -> Iterator[Block]:
     yield from terms(answer[::3], x)
     yield Paragraph("The answer lists `a_k`, `p_k` and `q_k` for each k from 0 on.")
 
 
-def terms(answer: list[int], x: Number, count: mpz | None = None) -> Iterator[Block]:
+def terms(
+    answer: list[int], x: Number, count: mpz | None = None, *, kind: str | None = None
+) -> Iterator[Block]:
     x = exact_form(x)
+    if kind in _KINDS:
+        yield from _other_kind(x, answer, *_KINDS[kind])
+        return
     if isinstance(x, mpq):
         yield Paragraph(f"This is Euclid's algorithm on `{written(x)}`. {DIVISION} {RECURRENCE}")
         yield Table("The divisions", DIVISION_HEADINGS, division_rows(x, answer), keep_end=True)
@@ -62,6 +99,22 @@ def terms(answer: list[int], x: Number, count: mpz | None = None) -> Iterator[Bl
         )
         yield from _surd(x, answer) if isinstance(x, Surd) else _real(x, answer)
     yield Paragraph(f"So the continued fraction is `{opening_terms(x)}`.")
+
+
+def _other_kind(x: Number, terms: list[int], term: str, rest: str, top: int) -> Iterator[Block]:
+    yield Paragraph(
+        f"Start with `x_0 = {shown(x)}` and repeat: the term `a_k` is {term}, and"
+        f" `x_(k+1) = 1/({rest})`. The terms up to `a_k` have the value `p_k/q_k`."
+    )
+
+    def rows() -> Iterator[Row]:
+        p, p1, q, q1 = IDENTITY
+        for k, a in enumerate(terms):
+            x_k = remainder_after(x, (p, p1, q, q1))
+            p, p1, q, q1 = a * p + p1, top * p, a * q + q1, top * q
+            yield k, f"`{x_k}`", a, p, q
+
+    yield Table("The expansion", ("k", "`x_k`", *CONVERGENT_HEADINGS[1:]), rows())
 
 
 def convergent_rows(terms: Iterable[int]) -> Iterator[Row]:

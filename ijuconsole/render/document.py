@@ -52,8 +52,8 @@ class Excerpt(NamedTuple):
 
     title: str
     headings: Sequence[str]
-    head: list[Row]
-    tail: list[Row]
+    head: list[list[str]]
+    tail: list[list[str]]
     note: str | None
 
 
@@ -62,12 +62,16 @@ class Document(NamedTuple):
     blocks: list[Paragraph | Figure | Excerpt]
     answer: str
     columns: int | None  # of the terminal that will show it, if any
+    data: object = None  # the answer as lists, dicts and strings, for JSON
 
 
 def compose(
     command: str, blocks: Iterable[Block], answer: str, most_rows: int, columns: int | None = None
 ) -> Document:
-    """The document of these blocks, with each table cut to `most_rows`."""
+    """The document of these blocks, with each table cut to `most_rows`.
+
+    A block is asked for only once the table before it has been read, so it may tell what was found.
+    """
     shown = [_abridge(each, most_rows) if isinstance(each, Table) else each for each in blocks]
     return Document(command, shown, answer, columns)
 
@@ -84,7 +88,9 @@ def _abridge(table: Table, most_rows: int) -> Excerpt:
         ending = most_rows // 4
         head, tail = rows[: most_rows - ending], rows[len(rows) - ending :]
         note = f"Shortened: {len(rows) - most_rows:,} of the {len(rows):,} rows are left out"
-    return Excerpt(table.title, table.headings, head, tail, note and f"{note}; -rows shows more.")
+    texts = ([[*map(written, row)] for row in part] for part in (head, tail))
+    note = note and f"{note}; -rows shows more."
+    return Excerpt(table.title, table.headings, next(texts), next(texts), note)
 
 
 def _within(rows: Iterator[Row], most_digits: int) -> Iterator[Row]:

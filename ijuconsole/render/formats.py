@@ -1,25 +1,25 @@
-"""A document in each of the five formats.
+"""A document in each of its formats.
 
 Text, Markdown and LaTeX are for reading, so they shorten long numbers and a long answer. CSV and
 JSON are for programs, and hold every digit.
 """
 
-import csv
-import io
 import json
 import re
 import textwrap
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from tabulate import tabulate
 
 from . import markup
-from .document import Cell, Document, Excerpt, Figure, Paragraph, Row, written
+from .document import Document, Excerpt, Figure, Paragraph
+from .rows import csv_lines
 from .screen import page_width
 
 _COLUMN_GAP = 2
 _LONG_NUMBER = re.compile(r"[0-9]{61,}")
 _LONGEST_ANSWER = 2000
+_ARTICLE_COLUMNS = 66  # digits that fit across LaTeX's usual page
 _NUMERIC = re.compile(r"[-+0-9/.e]*")
 
 
@@ -40,13 +40,13 @@ def _brief_answer(document: Document) -> str:
 
 def _grid(table: Excerpt) -> list[list[str]]:
     """The cells for reading, with a row of dots where rows are left out."""
-    gap: list[Row] = [["..."] * len(table.headings)] if table.note else []
-    return [[_brief(written(cell)) for cell in row] for row in (*table.head, *gap, *table.tail)]
+    gap = [["..."] * len(table.headings)] if table.note else []
+    return [[*map(_brief, row)] for row in (*table.head, *gap, *table.tail)]
 
 
 def _alignments(table: Excerpt) -> list[str]:
-    def is_number(cell: Cell) -> bool:
-        return not isinstance(cell, str) or bool(_NUMERIC.fullmatch(markup.plain(cell)))
+    def is_number(cell: str) -> bool:
+        return bool(_NUMERIC.fullmatch(markup.plain(cell)))
 
     columns = range(len(table.headings))
     return ["right" if all(is_number(row[i]) for row in table.head) else "left" for i in columns]
@@ -64,12 +64,13 @@ def _text_table(table: Excerpt, room: int | None) -> str:
         rule, headings, *lines, _ = text.splitlines()
         return "\n".join(line.rstrip() for line in (headings, rule, *lines))
 
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return "\n\n".join(map(drawn, _panels(widths, room)))
+    return "\n\n".join(map(drawn, _panels(table, room)))
 
 
-def _panels(widths: list[int], room: int | None) -> list[list[int]]:
-    """The columns in groups that fit a terminal, each led by the first, which names the rows."""
+def _panels(table: Excerpt, room: int | None) -> list[list[int]]:
+    """The columns in groups that fit the room, each led by the first, which names the rows."""
+    columns = zip(table.headings, *_grid(table), strict=True)
+    widths = [max(len(markup.plain(cell)) for cell in column) for column in columns]
     panels = [[0]]
     for place, width in enumerate(widths[1:], 1):
         used = sum(widths[i] + _COLUMN_GAP for i in panels[-1])
@@ -79,10 +80,10 @@ def _panels(widths: list[int], room: int | None) -> list[list[int]]:
     return panels
 
 
-def _markdown_table(table: Excerpt) -> str:
+def _markdown_table(table: Excerpt, convert: Callable[[str], str]) -> str:
     def cell(text: str) -> str:
         # A bar ends a cell even inside a code span.
-        return re.sub(r"(?<!\\)\|", r"\|", markup.markdown(text))
+        return re.sub(r"(?<!\\)\|", r"\|", convert(text))
 
     headings, *rows = ([*map(cell, row)] for row in (table.headings, *_grid(table)))
     alignments = _alignments(table) if rows else None
@@ -113,38 +114,56 @@ def _as_text(document: Document) -> str:
     return "\n\n".join([*parts, f"Answer: {_brief_answer(document)}"])
 
 
-def _as_markdown(document: Document) -> str:
-    parts = [f"## {markup.markdown_code(document.command)}"]
+def _as_markdown(document: Document, typeset: bool = False) -> str:
+    """With `typeset`, the mathematics is TeX between dollars, as a notebook shows it."""
+    prose = markup.notebook if typeset else markup.markdown
+    parts = [f"{'####' if typeset else '##'} {markup.markdown_code(document.command)}"]
     for block in document.blocks:
         if isinstance(block, Paragraph):
-            parts.append(markup.markdown(_brief(block.text)))
-        elif isinstance(block, Figure):
-            parts.append("\n".join(f"    {line}".rstrip() for line in block.lines))
+            parts.append(prose(_brief(block.text)))
+        elif isinstance(block, Excerpt):
+            table = _markdown_table(block, markup.notebook_cell if typeset else prose)
+            parts += [f"**{prose(_brief(block.title))}**", table, *filter(None, [block.note])]
+        elif typeset and block.formula:
+            parts.append(f"$${block.formula}$$")
         else:
-            parts += [f"**{markup.markdown(_brief(block.title))}**", _markdown_table(block)]
-            parts += [block.note] if block.note else []
-    return "\n\n".join([*parts, f"**Answer:** {markup.markdown_code(_brief_answer(document))}"])
+            parts.append("\n".join(f"    {line}".rstrip() for line in block.lines))
+    answer = _brief_answer(document)
+    shown = (typeset and markup.stacked_fraction(answer)) or markup.markdown_code(answer)
+    return "\n\n".join([*parts, f"**Answer:** {shown}"])
 
 
 def _as_latex(document: Document) -> str:
     tables = [block for block in document.blocks if isinstance(block, Excerpt)]
     # The page grows to hold the widest table.
     points = max([597, *(_latex_width(table) + 120 for table in tables)])
-    parts = [
+    return (
         "\\documentclass{article}\n\\usepackage{amsmath,longtable}\n"
         f"\\usepackage[paperwidth={points}pt,paperheight=845pt,margin=57pt]{{geometry}}\n"
-        "\\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{1.5ex}\n"
-        "\\setcounter{LTchunksize}{1000}\n"  # so that one run lines up a table's columns
-        "\\begin{document}\n\\raggedright",
+        f"\\begin{{document}}\n{_latex_body(document, None)}\n\\end{{document}}"
+    )
+
+
+def _as_latex_fragment(document: Document) -> str:
+    """The page is not ours to widen, so a wide table is set in parts."""
+    return f"% Needs the packages amsmath and longtable.\n{_latex_body(document, _ARTICLE_COLUMNS)}"
+
+
+def _latex_body(document: Document, room: int | None) -> str:
+    parts = [
+        "\\begingroup\\raggedright\\setlength{\\parskip}{1.5ex}\n"
+        "\\setcounter{LTchunksize}{1000}",  # so that one run lines up a table's columns
         f"\\section*{{{markup.latex_literal(document.command)}}}",
     ]
     for block in document.blocks:
         if isinstance(block, Paragraph):
             parts.append(markup.latex(_brief(block.text)))
+        elif isinstance(block, Figure):
+            parts.append(_latex_figure(block))
         else:
-            parts.append(_latex_figure(block) if isinstance(block, Figure) else _latex_table(block))
+            parts.append(_latex_table(block, room))
     answer = re.sub("[0-9]{40}", r"\g<0>\\allowbreak{}", _typewriter(_brief_answer(document)))
-    return "\n\n".join([*parts, f"\\textbf{{Answer:}} {answer}", "\\end{document}"])
+    return "\n\n".join([*parts, f"\\textbf{{Answer:}} {answer}", "\\endgroup"])
 
 
 def _typewriter(text: str) -> str:
@@ -163,24 +182,25 @@ def _latex_figure(figure: Figure) -> str:
     return f"\\begin{{quote}}\n{lines}\n\\end{{quote}}"
 
 
-def _latex_table(table: Excerpt) -> str:
-    def line(cells: list[str]) -> str:
-        signed = [re.sub(r"^-(?=[0-9])", "−", cell) for cell in cells]
+def _latex_table(table: Excerpt, room: int | None) -> str:
+    def line(cells: Sequence[str], places: list[int]) -> str:
+        signed = [re.sub(r"^-(?=[0-9])", "−", cells[i]) for i in places]
         return " & ".join(map(markup.latex, signed)) + r" \\"
 
-    columns = "".join(alignment[0] for alignment in _alignments(table))
-    lines = [
-        f"\\textbf{{{markup.latex(_brief(table.title))}}}\\nopagebreak",
-        f"\\begin{{longtable}}{{{columns}}}",
-        f"\\hline\n{line(list(table.headings))}\n\\hline",
-        *map(line, _grid(table)),
-        "\\hline\n\\end{longtable}",
-    ]
+    alignments = _alignments(table)
+    lines = [f"\\textbf{{{markup.latex(_brief(table.title))}}}\\nopagebreak"]
+    for places in _panels(table, room):
+        lines += [
+            f"\\begin{{longtable}}{{{''.join(alignments[i][0] for i in places)}}}",
+            f"\\hline\n{line(table.headings, places)}\n\\hline",
+            *(line(row, places) for row in _grid(table)),
+            "\\hline\n\\end{longtable}",
+        ]
     return "\n".join([*lines, table.note] if table.note else lines)
 
 
-def _exact_rows(rows: list[Row]) -> list[list[str]]:
-    return [[markup.plain(written(cell)) for cell in row] for row in rows]
+def _exact_rows(rows: Sequence[Sequence[str]]) -> list[list[str]]:
+    return [[*map(markup.plain, row)] for row in rows]
 
 
 def _as_csv(document: Document) -> str:
@@ -188,22 +208,18 @@ def _as_csv(document: Document) -> str:
     rows: list[list[str]] = []
     for table in document.blocks:
         if isinstance(table, Excerpt):
-            note: list[Row] = [[table.note]] if table.note else []
+            note = [[table.note]] if table.note else []
             rows += _exact_rows([table.headings, *table.head, *note, *table.tail, []])
     rows.append(["answer", document.answer])
     width = max(map(len, rows))
-    output = io.StringIO()
-    csv.writer(output, lineterminator="\n").writerows(
-        [*map(markup.spreadsheet, row), *[""] * (width - len(row))] for row in rows
-    )
-    return output.getvalue().removesuffix("\n")
+    return "\n".join(csv_lines(row + [""] * (width - len(row)) for row in rows))
 
 
-def _as_json(document: Document) -> str:
+def _as_json(document: Document, indent: int | None = 2) -> str:
     """Every number is a string, since most readers of JSON would round a long one."""
     blocks = [_json_block(block) for block in document.blocks]
     whole = {"command": document.command, "working": blocks, "answer": document.answer}
-    return json.dumps(whole, indent=2)
+    return json.dumps(whole | {"data": document.data}, indent=indent)
 
 
 def _json_block(block: Paragraph | Figure | Excerpt) -> dict[str, object]:
@@ -226,4 +242,10 @@ WRITERS: dict[str, Callable[[Document], str]] = {
     "latex": _as_latex,
     "csv": _as_csv,
     "json": _as_json,
+}
+# The forms that no -format names.
+VARIANTS: dict[str, Callable[[Document], str]] = {
+    "latex fragment": _as_latex_fragment,
+    "json line": lambda document: _as_json(document, None),
+    "notebook": lambda document: _as_markdown(document, typeset=True),
 }

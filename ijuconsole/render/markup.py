@@ -1,4 +1,4 @@
-"""A document's text, made safe for LaTeX, Markdown and spreadsheets."""
+"""A document's text, made safe for LaTeX, Markdown and notebooks."""
 
 import re
 from collections.abc import Callable
@@ -31,14 +31,17 @@ _LATEX_SYMBOLS = {
 }
 _MATH_TOKEN = re.compile(
     r"sqrt\((?P<radicand>[0-9]+)\)"
-    r"|(?P<script>[_^])(?:\((?P<group>[-+a-zA-Z0-9]+)\)|(?P<atom>[0-9]+|[a-zA-Z]))(?![_^])"
+    r"|(?P<script>[_^])(?:\((?P<group>[-+a-zA-Z0-9]+)\)|(?P<atom>[0-9]+|[a-zA-Z]))(?!_|(?P=script))"
     r"|(?P<symbol><=|>=|\+/-|\.\.\.|\*|\b(?:pi|mod|infinity)\b)"
     r"|(?P<word>[a-zA-Z]{3,})"
     r"|(?P<plain>[-+/=<>()\[\]|,;:.!a-zA-Z0-9 ])"
     r"|.",
     re.DOTALL,
 )
-_PLAIN_NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?")
+_OPERAND = r"sqrt\([0-9]+\)|\((?:[^()]|\([^()]*\))+\)|[0-9]+|[a-zA-Z](?:_[a-z0-9])?"
+# What stands beside a quotient must bind less tightly than its slash.
+_QUOTIENT = re.compile(rf"(?<![\w.^/)])({_OPERAND})/({_OPERAND})(?![\w^!(]|\.[0-9])")
+_LONE_FRACTION = re.compile(r"-?[0-9]{1,60}/[0-9]{1,60}|\(?[-+*0-9]*sqrt\([0-9]+\)\)?(/[0-9]+)?")
 
 
 def _convert(text: str, prose: Callable[[str], str], mathematics: Callable[[str], str]) -> str:
@@ -96,7 +99,31 @@ def markdown_code(text: str) -> str:
     return f"{fence}{padding}{' '.join(text.splitlines())}{padding}{fence}"
 
 
-def spreadsheet(text: str) -> str:
-    """With an apostrophe before whatever a spreadsheet would take for a formula."""
-    is_formula = text.lstrip().startswith(tuple("=+-@")) and not _PLAIN_NUMBER.fullmatch(text)
-    return "'" + text if is_formula else text
+def notebook(text: str) -> str:
+    """Markdown whose mathematics is TeX between dollars, with its fractions stacked."""
+    return _convert(text, _markdown_literal, lambda formula: f"${_stacked(formula, 'frac')}$")
+
+
+def notebook_cell(text: str) -> str:
+    return stacked_fraction(plain(text)) or notebook(text)
+
+
+def stacked_fraction(text: str) -> str | None:
+    """A lone fraction or surd at full size, for a notebook; None for any other text."""
+    return f"${_stacked(text, 'dfrac')}$" if _LONE_FRACTION.fullmatch(text) else None
+
+
+def _stacked(formula: str, command: str) -> str:
+    def side(operand: str) -> str:
+        return _stacked(operand[1:-1] if operand[0] == "(" else operand, "frac")
+
+    def inline(piece: str) -> str:
+        # Markdown would take these for the end of a cell or for a tag.
+        signs = {"|": r"\vert ", "<": r"\lt ", ">": r"\gt ", "$": ""}
+        return _latex_formula(piece).translate(str.maketrans(signs))
+
+    first, *rest = _QUOTIENT.split(formula)
+    pieces = [inline(first)]
+    for top, bottom, following in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
+        pieces += f"\\{command}{{{side(top)}}}{{{side(bottom)}}}", inline(following)
+    return "".join(pieces).strip()

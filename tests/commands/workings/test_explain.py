@@ -8,7 +8,9 @@ import subprocess
 
 import pytest
 
+from ijuconsole.commands.workings import approximation
 from ijuconsole.core.errors import IjuError
+from ijuconsole.render import markup
 from ijuconsole.render.document import Figure, Paragraph, Table, compose
 from ijuconsole.render.formats import WRITERS
 
@@ -20,6 +22,12 @@ COMMANDS = [
     "intmul 0 0",
     "intgcd -12 0",
     "arbint intgcd 3^200 2^200-1",
+    "intxgcd 240 -46",
+    "intxgcd 0 0",
+    "cf expand (1-sqrt(12))/5",
+    "cf expand {[1;(1,2)]} 2",
+    "cf expand pi 4",
+    "cf pell 61",
     "cfratnum -67/29",
     "cfratnum pi",
     "cfbrapab 1.609344 255 255",
@@ -85,16 +93,46 @@ def test_every_format_ends_in_the_verbs_own_answer(run, working, command):
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
-def test_the_latex_compiles(run, tmp_path):
-    documents = [hostile("latex"), *(run(f"explain {each} -format latex") for each in COMMANDS)]
-    preamble = documents[0].partition(r"\begin{document}")[0]
-    bodies = [each.partition(r"\begin{document}")[2].rpartition(r"\end")[0] for each in documents]
-    (tmp_path / "all.tex").write_text(
-        rf"{preamble}\begin{{document}}{''.join(bodies)}\end{{document}}"
-    )
+@pytest.mark.parametrize("is_worksheet", [False, True])
+def test_the_latex_compiles(run, tmp_path, is_worksheet):
+    bodies = "\n".join(run(f"explain {each} -format latex -fragment") for each in COMMANDS)
+    assert "documentclass" not in bodies and "{document}" not in bodies
+    preamble = r"\documentclass{article}\usepackage{amsmath,longtable}\begin{document}"
+    sheet = f"{preamble}\n{bodies}\n\\end{{document}}"
+    (tmp_path / "all.tex").write_text(sheet if is_worksheet else hostile("latex"))
     command = ["pdflatex", "-halt-on-error", "-no-shell-escape", "-draftmode", "all.tex"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, stdin=subprocess.DEVNULL)
     assert done.returncode == 0, done.stdout[-1500:]
+
+
+def test_json_holds_the_answer_as_data(working):
+    assert working("cf terms 5")["data"] == ["5"]
+    assert working("scale 1/3 -max 9 -bits 8")["data"]["k"] == "3"
+
+
+def test_an_option_that_a_working_does_not_know_is_refused(run, monkeypatch):
+    monkeypatch.setattr(approximation, "closest", lambda answer, x, kmax: iter(()))
+    assert run("explain cfbrapab pi 9").endswith("Answer: 22/7")
+    for extra, label in (("9", "hmax"), ("-pred", "-pred")):
+        with pytest.raises(IjuError, match=f"no working for cfbrapab with {label}"):
+            run(f"explain cfbrapab pi 9 {extra}")
+
+
+@pytest.mark.parametrize(
+    ("formula", "expected"),
+    [
+        ("p_k/q_k", r"\frac{p_{k}}{q_{k}}"),
+        ("1/(x_k - a_k)", r"\frac{1}{x_{k} - a_{k}}"),
+        ("-(1+sqrt(5))/2", r"-\frac{1+\sqrt{5}}{2}"),
+        ("x^2/3", "x^{2}/3"),
+        ("1/q^2", "1/q^{2}"),
+        ("1/2/3", r"\frac{1}{2}/3"),
+        ("1.5/2", "1.5/2"),
+        ("abs(x)/2", r"\mathrm{abs}(x)/2"),
+    ],
+)
+def test_a_fraction_is_stacked_only_where_that_keeps_its_meaning(formula, expected):
+    assert markup.notebook(f"`{formula}`") == f"${expected}$"
 
 
 def test_table_5_1(tables):
@@ -251,7 +289,7 @@ def test_text_cannot_become_markup():
 
 
 def test_text_cannot_become_a_spreadsheet_formula():
-    cells = ["=1+1", "+A1", "-7/3", "@SUM(A1)", "\t=1", -5, "-0.25"]
+    cells = ["=1+1", "+A1", "-7+A1", "@SUM(A1)", "\t=1", -5, "-0.25"]
     text = WRITERS["csv"](compose("", [Table("", ["a"], [[cell] for cell in cells])], "=2", 10))
     rows = list(csv.reader(io.StringIO(text)))
     assert [row[0] for row in rows[1:8]] == [*(f"'{cell}" for cell in cells[:5]), "-5", "-0.25"]
@@ -261,12 +299,13 @@ def test_text_cannot_become_a_spreadsheet_formula():
 @pytest.mark.parametrize(
     ("command", "message"),
     [
-        ("cf pell 61", "no working for .cf pell"),
+        ("cf stats pi 9", "no working for .cf stats"),
         ("intgdc 4 6", 'did you mean "intgcd"'),
         ("cf", "no working"),
         ("intgcd 4", "intgcd A B"),
         ("intgcd 4 x", "argument B"),
         ("intgcd 4 6 -format html", "expected one of"),
+        ("intgcd 4 6 -format csv -fragment", "-fragment is for -format latex"),
         ("cf div 1 0", "cf div: division by zero"),
     ],
 )
