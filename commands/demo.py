@@ -1,9 +1,10 @@
-"""`demo`: the lessons, which are ordinary commented scripts in the package `ijuconsole.demos`.
+"""`demo`: lessons, which are ordinary commented scripts. Ours are in `ijuconsole.demos`.
 
-A lesson's file is named ORDER-NAME.tcl, and its first line is its title. An empty line ends a step.
-A command continues on every following line that begins with a space or a closing brace.
+There a file is named NUMBER-NAME.tcl, and its first line is its title. In any lesson, an empty line
+between commands ends a step.
 """
 
+import os
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -15,63 +16,94 @@ from ijuconsole.core.errors import IjuError, did_you_mean, excerpt
 from ijuconsole.host import Host
 from ijuconsole.registry import verb
 from ijuconsole.values import Value, to_text
+from ijuconsole.values.rendering import Rendering
 from ijuconsole.verbs import Kind
 
-_LINE_END = re.compile(r"\n(?![ }])")
-_VARIABLE = re.compile(r"\$([a-z]\w*)")
+_VARIABLE = re.compile(r"\$([a-z]\w*)|^([a-z]\w*) = ", re.MULTILINE)
+_RESULTS = ("::_", "::__", "::___")
 
 
 @cache
 def _lessons() -> dict[str, str]:
-    scripts = [each for each in files("ijuconsole.demos").iterdir() if each.name.endswith(".tcl")]
-    return {
-        script.name.removesuffix(".tcl").partition("-")[2]: script.read_text(encoding="utf-8")
-        for script in sorted(scripts, key=lambda each: each.name)
-    }
+    numbered = [
+        (int(found[1]), found[2], script.read_text(encoding="utf-8"))
+        for script in files("ijuconsole.demos").iterdir()
+        if (found := re.fullmatch(r"([0-9]+)-(.+)\.tcl", script.name))
+    ]
+    return {name: text for _, name, text in sorted(numbered)}
 
 
-_Lesson = Annotated[str, Kind(to_text, "NAME", tuple(_lessons()))]
+_Lesson = Annotated[str, Kind(to_text, "NAME", tuple(_lessons()), is_file=True)]
 
 
-@verb("demo")
+@verb("demo", usage="?NAME|FILE?")
 def demo(host: Host, name: _Lesson | None = None) -> Value:
-    """List the lessons, or play one.
+    """List the lessons, or play one, or play a script of your own as a lesson.
 
     On a terminal, each Enter takes a step, and between steps you may try commands of your own;
-    q stops. Elsewhere the lesson plays straight through. Afterwards your variables, and $_, are
-    as they were.
+    q stops. Elsewhere the lesson plays straight through. After one of these lessons your
+    variables, and $_, are as they were.
+
+    In FILE, comments are shown, each command is shown and run, and an empty line ends a step. Its
+    variables and procs stay, as after source.
 
     % lindex [split [demo] \\n] 0
     tour     A first tour
     """
     lessons = _lessons()
     if name is None:
-        listed = [f"{each:8} {text[2:].splitlines()[0]}" for each, text in lessons.items()]
-        return "\n".join([*listed, "", "To play one: demo tour"])
-    if name not in lessons:
+        titles = {each: text[2:].splitlines()[0] for each, text in lessons.items()}
+        listed = [f"{each:8} {title}" for each, title in titles.items()]
+        records = [{"name": each, "title": title} for each, title in titles.items()]
+        return Rendering("\n".join([*listed, "", "To play one: demo tour"]), records)
+    if name in lessons:
+        used = ("".join(found) for found in _VARIABLE.findall(lessons[name]))
+        with _lent(host, {*_RESULTS, *used}):
+            return _play(host, name, lessons[name])
+    if not os.path.exists(os.path.expanduser(name)):
         hint = did_you_mean(name, list(lessons))
-        raise IjuError(f'no lesson "{excerpt(name)}"{hint}; the lessons are {", ".join(lessons)}')
-    with _lent(host, {"::_", *_VARIABLE.findall(lessons[name])}):
-        _play(host, lessons[name])
+        raise IjuError(
+            f'no lesson or file "{excerpt(name)}"{hint}; the lessons are {", ".join(lessons)}'
+        )
+    return _play(host, name, host.read_script(name))
+
+
+def _play(host: Host, file: str, lesson: str) -> str:
+    top_level = getattr(host, "top_level", None)
+    narrate = (lambda text: None) if top_level and top_level.wants_data else host.write
+    for line, piece in _pieces(host, lesson):
+        if not piece or piece.lstrip().startswith("#"):
+            narrate(piece + "\n")
+            if not piece and host.console and not host.console.pause():
+                narrate("# The lesson is stopped.\n")
+                break
+        elif host.console:
+            host.console.show(piece)
+        elif top_level:
+            top_level.demonstrate(piece, file, line)
+        else:
+            host.write(f"% {piece}\n")
+            if result := to_text(host.eval(piece)):
+                host.write(result + "\n")
     return ""
 
 
-def _play(host: Host, lesson: str) -> None:
-    for number, step in enumerate(lesson.strip().split("\n\n")):
-        if number:
-            host.write("\n")
-            if host.console and not host.console.pause():
-                host.write("# The lesson is stopped.\n")
-                return
-        for line in _LINE_END.split(step):
-            if line.startswith("#"):
-                host.write(line + "\n")
-            elif host.console:
-                host.console.show(line)
-            else:
-                host.write(f"% {line}\n")
-                if result := to_text(host.eval(line)):
-                    host.write(result + "\n")
+def _pieces(host: Host, lesson: str) -> Iterator[tuple[int, str]]:
+    """Each comment and each whole command with its line's number, and "" between two steps."""
+    lines = enumerate(lesson.rstrip().split("\n"), 1)
+    is_in_step = False
+    for number, piece in lines:
+        if not piece.strip():
+            if is_in_step:
+                yield number, ""
+            is_in_step = False
+        elif number > 1 or not piece.startswith("#!"):
+            while not host.call(["::info", "complete", piece + "\n"]) and (
+                more := next(lines, None)
+            ):
+                piece += "\n" + more[1]
+            yield number, piece.removeprefix("% ")
+            is_in_step = True
 
 
 @contextmanager

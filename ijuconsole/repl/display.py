@@ -15,6 +15,7 @@ from ..core.errors import IjuError
 from ..core.plumbing.settings import settings
 from ..core.reals.digits import format_real
 from ..values import Value, to_text
+from ..values.advice import advice_for
 from ..values.approximation import Approximation
 from ..values.list_syntax import quote_element
 from ..values.size import least_size
@@ -37,6 +38,20 @@ _DECIMAL = re.compile(r"-?[0-9]+\.?[0-9]*+(\.\.\.)?(e-?[0-9]+)?")
 class Shown(NamedTuple):
     text: str
     size: str = ""  # of the whole, if the text is shortened
+
+
+class View(NamedTuple):
+    text: str
+    beside: str  # notes, which are dimmed
+    below: list[str]  # and lines of them
+
+
+def view(value: Value) -> View:
+    """All that is shown for a result."""
+    text, size = shorten(value)
+    beside = [f"({size})"] if size else []
+    below = [HOW_TO_SEE_ALL if size else None, advice_for(value)]
+    return View(text, "  ".join(beside + notes(value)), [line for line in below if line])
 
 
 def shorten(value: Value) -> Shown:

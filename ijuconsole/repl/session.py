@@ -7,26 +7,36 @@ from contextlib import suppress
 from io import BufferedReader
 from typing import cast
 
-from ..core.errors import IjuError
 from ..tcl.channels.posix import reporting
 from ..tcl.interp import Interp
 from ..values import Value, to_text
 from . import bare
 from .pasting import PROMPT, without_prompts
+from .results import Results, owns_last, reads_last
 
 _STDIN_FAILURE = "couldn't read standard input"
-# What these return is about the console, and must not displace a result that took an hour.
-_KEEP_LAST_RESULT = ("help", "history", "config")
+_QUIT = re.compile(r"quit(?: +([0-9]+))?|(?:quit|exit)\(([0-9]*)\)")
 # A second reference to a value would make the next of these copy it, so a script would slow down.
-_UPDATES = ("lappend ", "lset ", "append ", "dict set ", "dict lappend ", "dict incr ")
+_UPDATES = (
+    *("lappend ", "lset ", "append "),
+    *("dict set ", "dict unset ", "dict append ", "dict lappend ", "dict incr "),
+)
 
 
 class Session:
-    def __init__(self, classic: bool = False, *, echo: bool = False, quiet: bool = False) -> None:
+    """Implements `host.TopLevel`. `data` is "json" or "csv", for results in that form."""
+
+    def __init__(
+        self, classic: bool = False, *, echo: bool = False, quiet: bool = False, data: str = ""
+    ) -> None:
         self.interp = Interp(classic)
         self.interp.fallback = self._fallback
+        self.interp.top_level = self
+        self.results = Results(self.interp)
+        self.wants_data = bool(data)
         # The console's way to show a result. Until there is one, the flags decide.
         self.display: Callable[[Value], None] | None = None
+        self._data = data
         self._echo = echo
         self._quiet = quiet
         self._cautions: set[str] = set()
@@ -34,6 +44,8 @@ class Session:
     def _fallback(self, source: str) -> Value | None:
         if self.display and (value := bare.lone_variable(source, self.interp)) is not None:
             return value
+        if leaving := _QUIT.fullmatch(source):
+            return self.interp.call(["::exit", *filter(None, leaving.groups())])
         return bare.evaluate(source, self.interp)
 
     def set_arguments(self, argv0: str, argv: Sequence[str]) -> None:
@@ -44,7 +56,8 @@ class Session:
         from ..tcl.channels.source_text import read_script
 
         script = read_script(path)
-        _Run(self, script, path, remembers_all=_reads_last_result(script)).run()
+        self.results.expect(script, is_whole=True)
+        _Run(self, script, path, remembers_all=reads_last(script)).run()
 
     def run_stdin(self) -> None:
         """Run each command as it arrives."""
@@ -57,7 +70,8 @@ class Session:
         line, owned = 1, False
         with suppress(EOFError):
             while script := reader.read():
-                owned = owned or _owns_underscore(script)
+                owned = owned or owns_last(script)
+                self.results.expect(script, is_whole=False)
                 # Whether a later command will read `$_` cannot be known yet.
                 command = _Run(self, script, "stdin", remembers_all=not owned)
                 command.run(line)
@@ -65,20 +79,28 @@ class Session:
                     return
                 line += script.count("\n")
 
-    def run_entry(self, script: str, name: str) -> None:
+    def run_entry(self, script: str, name: str, is_typed: bool = False) -> Value:
         """Run what was typed or given with -c, and show its last result too."""
-        remembers_all = self.display is not None or _reads_last_result(script)
-        entry = _Run(self, script.replace("\r\n", "\n"), name, remembers_all)
-        result = entry.run()
-        if not entry.shown:
-            self.remember(entry.latest, result)
-            self.show(result)
+        is_typed = is_typed or self.display is not None
+        self.results.expect(script, is_whole=not is_typed, is_typed=is_typed)
+        script = script.replace("\r\n", "\n")
+        return _Run(self, script, name, is_typed or reads_last(script)).show_last()
 
-    def run_verb(self, words: list[str]) -> None:
-        self.announce(to_text(words))
+    def demonstrate(self, command: str, file: str, line: int) -> None:
+        if not (self.echoes or self.wants_data):
+            self.interp.write(f"{PROMPT}{command}\n")
+        self.results.expect(command, is_whole=False, is_typed=True)
+        _Run(self, command, file, remembers_all=True).show_last(line)
+
+    def run_verb(self, words: Sequence[Value]) -> Value:
+        """Run one command, whose words are not substituted."""
+        source = to_text(list(words)) if self.only_prints or self.echoes else ""
+        self.announce(source, is_kept=False)
         result = self.interp.call(words)
-        self.remember(words[0], result)
-        self.show(result)
+        name = " ".join(word for word in words[:2] if type(word) is str)
+        self.results.remember(name, result)
+        self.show(result, name)
+        return result
 
     def close(self) -> None:
         self.interp.channels.flush_all()
@@ -87,21 +109,30 @@ class Session:
     def echoes(self) -> bool:
         return self._echo and self.display is None
 
-    def announce(self, source: str) -> None:
+    @property
+    def only_prints(self) -> bool:
+        return not (self.display or self._quiet or self.wants_data)
+
+    def announce(self, source: str, is_kept: bool) -> None:
+        """Called before each command. A verb may write out a result that nobody will keep."""
+        self.interp.printing = source if self.only_prints and not is_kept else ""
         if self.echoes:
             self.interp.write(f"{PROMPT}{source}\n")
 
-    def show(self, result: Value) -> None:
-        if self.display:
-            self.display(result)
-        elif not self._quiet and (text := to_text(result)):
-            self.interp.write(text + "\n")
+    def show(self, result: Value, source: str) -> None:
+        if self._data:
+            from .data_output import text_for
 
-    def remember(self, source: str, result: Value) -> None:
-        is_empty = type(result) is str and not result
-        if not is_empty and source.partition(" ")[0] not in _KEEP_LAST_RESULT:
-            with suppress(IjuError):  # the user has made it an array
-                self.interp.set_var("::_", result)
+            if type(result) is not str or result:
+                self._print(text_for(result, self._data, source.split(None, 2)[:2]))
+        elif self.display:
+            self.display(result)
+        elif not self._quiet:
+            self._print(to_text(result))
+
+    def _print(self, text: str) -> None:
+        if text:
+            self.interp.write(text + "\n")
 
     def caution(self, source: str, name: str) -> None:
         """Speak up, once for each kind, if a command is good Tcl but seldom what was meant."""
@@ -124,34 +155,35 @@ class _Run:
         self._script = without_prompts(script)
         self._name = name
         self._remembers_all = remembers_all
-        self.latest = ""  # command
+        self._latest = ""  # command
+        self._shown = self._remembered = False  # its result
         self.finished = True  # it ran to its end, and did not end the script with `return`
-        self.shown = False  # its result has been shown
 
     def run(self, first_line: int = 1) -> Value:
         interp = self._session.interp
         return interp.run_script(self._script, self._name, self._before, self._after, first_line)
 
+    def show_last(self, first_line: int = 1) -> Value:
+        """Run the script, and show its last result even if that is no verb's."""
+        result = self.run(first_line)
+        if not self._remembered:
+            self._session.results.remember(self._latest, result)
+        if not self._shown:
+            self._session.show(result, self._latest)
+        return result
+
     def _before(self, source: str) -> None:
-        self.latest = source
-        self.finished = self.shown = False
-        self._session.announce(source)
+        self._latest = source
+        self.finished = self._shown = self._remembered = False
+        self._session.announce(source, self._remembers_all)
 
     def _after(self, source: str, result: Value, was_verb: bool) -> None:
         session = self._session
         self.finished = True
-        if was_verb or (self._remembers_all and not source.startswith(_UPDATES)):
-            session.remember(source, result)
+        self._remembered = was_verb or (self._remembers_all and not source.startswith(_UPDATES))
+        if self._remembered:
+            session.results.remember(source, result, was_verb)
         if was_verb or session.echoes:
-            self.shown = True
-            session.show(result)
+            self._shown = True
+            session.show(result, source)
         session.caution(source, self._name)
-
-
-def _reads_last_result(script: str) -> bool:
-    """Only then do Tcl's own commands set `$_`: a plain Tcl program must run unchanged."""
-    return ("$_" in script or "${_}" in script) and not _owns_underscore(script)
-
-
-def _owns_underscore(script: str) -> bool:
-    return "_" in script and bool(re.search(r'(?<!\$\{)(?<=[\s{:"])_(?![^\s}(;\]"])', script))

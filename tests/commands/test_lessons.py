@@ -11,10 +11,10 @@ from ijuconsole.tcl.interp import Interp
 from ijuconsole.values import to_text
 
 TRANSCRIPTS = Path(__file__).parents[1] / "lessons"
+FILES = [each for each in files("ijuconsole.demos").iterdir() if each.name.endswith(".tcl")]
 SCRIPTS = {
-    script.name[2:-4]: script
-    for script in sorted(files("ijuconsole.demos").iterdir(), key=str)
-    if script.name.endswith(".tcl")
+    script.name.partition("-")[2][:-4]: script
+    for script in sorted(FILES, key=lambda each: int(each.name.partition("-")[0]))
 }
 each_lesson = pytest.mark.parametrize("name", SCRIPTS)
 
@@ -33,7 +33,7 @@ def variables(interp):
 
 @each_lesson
 def test_a_lesson_gives_its_transcript_and_leaves_no_trace(name, capsys):
-    interp = Interp()
+    interp = Session().interp
     interp.eval("set x mine; set _ last; array set rule {a 1}; set crystal 8")
     before = variables(interp)
     assert interp.eval(f"demo {name}") == ""
@@ -55,6 +55,41 @@ def test_the_list_and_the_pointers_follow_the_lessons(run):
         assert transcript(name).endswith(f"Next: demo {following}\n")
     with pytest.raises(IjuError, match='did you mean "euclid"'):
         run("demo euklid")
+
+
+OWN_LESSON = """\
+#!/usr/bin/env iju
+# Halves, {in a comment
+
+
+proc half n {
+# in the body
+
+calc {$n/2}
+}
+half 7
+
+$_ + 1/2
+"""
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_file_of_ones_own_plays_as_at_the_prompt(tmp_path, capsys, encoding):
+    (tmp_path / "own.tcl").write_text(OWN_LESSON, encoding, newline="\r\n")
+    session = Session()
+    session.run_verb(["demo", str(tmp_path / "own.tcl")])
+    assert capsys.readouterr().out == (
+        "# Halves, {in a comment\n\n% proc half n {\n# in the body\n\ncalc {$n/2}\n}\n"
+        "% half 7\n7/2\n\n% $_ + 1/2\n4\n"
+    )
+    assert session.interp.has_command("half")
+
+
+def test_an_error_in_a_file_names_its_line(tmp_path):
+    (tmp_path / "own.tcl").write_text("# Title\n\nintdiv 1 0\n")
+    with pytest.raises(IjuError) as caught:
+        Session().run_verb(["demo", str(tmp_path / "own.tcl")])
+    assert (Path(caught.value.file).name, caught.value.line) == ("own.tcl", 3)
 
 
 class Pupil:
