@@ -13,12 +13,12 @@ from ijuconsole.render import screen
 from ijuconsole.values import Value, to_text
 from ijuconsole.verbs import Group, Kind, Verb
 
+from .help_index import CURIOSITIES, KEYWORDS, SECTIONS
+from .help_search import Page, indexed, search
 from .topics import TOPICS
 
 _LONGEST_QUERY = 79
-_MOST_MATCHES = 25
-_SHORT_STEM = 2
-_WORD_START = r"(?<![a-z])"
+_MOST_LINES = 18  # of matches, so that a search fits a screen of 24
 _Topic = Annotated[str, Kind(to_text, "TOPIC", tuple(TOPICS))]
 _TclHelp = dict[str, tuple[str, str]]
 
@@ -27,10 +27,10 @@ _TclHelp = dict[str, tuple[str, str]]
 def help_(host: Host, *topic: _Topic) -> Value:
     """An overview, the page of a command or a topic, or a search.
 
-    Words that name no page are looked for in all the pages.
+    Words that name no page are looked for in all the pages. Use your own: help hex, help baud.
 
-    % lindex [split [help cf pell] \\n] 0
-    cf pell D
+    % lindex [split [help intgcd] \\n] 0
+    intgcd A B
     """
     query = " ".join(topic).strip()
     if not query:
@@ -41,25 +41,38 @@ def help_(host: Host, *topic: _Topic) -> Value:
     if page := _own_page(query, host):
         return page
     tcl = host.command_help()
-    return _tcl_page(query, tcl) or _search(query, tcl)
+    pages = _pages(tcl)
+    if page := _tcl_page(query, tcl):
+        related = ", ".join(each.name for each in indexed(query, pages))
+        return page + (f"\nSee also: {related}" if related else "")
+    return _matches(query, pages)
 
 
 def _overview() -> str:
-    groups = [each for each in map(registry.find, registry.command_names()) if type(each) is Group]
-    grouped = [each for group in groups for each in group.verbs.values()]
-    single = [(each.name, each.summary) for each in registry.all_verbs() if each not in grouped]
-    return "\n\n".join(
-        [
-            _filled(
-                f"ijuconsole {__version__}: exact arithmetic and continued fractions, in Tcl. Type"
-                " a command (cfbrapab pi 1000) or an expression (2^100). $_ is the last result."
-            ),
-            _table((each.name, f"{each.summary}\n{' '.join(each.verbs)}") for each in groups),
-            _table(single),
-            _filled("help COMMAND shows its page, with examples. help WORD searches."),
-            _filled(f"Topics: {', '.join(TOPICS)}."),
-        ]
+    section_of = {family: title for title, families in SECTIONS.items() for family in families}
+    sections: dict[str, list[Verb]] = {title: [] for title in SECTIONS}
+    order = {family: place for place, family in enumerate(section_of)}
+    for each in sorted(registry.all_verbs(), key=lambda v: order.get(v.family, len(order))):
+        if each.name not in CURIOSITIES:
+            group = each.name.rpartition(" ")[0]
+            title = group if group in sections else section_of.get(each.family, each.family)
+            sections.setdefault(title, []).append(each)
+    rows = [(title, _names(title, verbs)) for title, verbs in sections.items() if verbs]
+    rows += ("Topics", " ".join([*TOPICS, "arbint"])), ("From 2001", " ".join(CURIOSITIES))
+    opening = (
+        f"ijuconsole {__version__}: exact arithmetic and continued fractions. Type 2^100, x = 1/3"
+        " or cf terms pi. help NAME shows a page, and help WORD searches: help hex."
     )
+    return f"{_filled(opening)}\n{_table(rows, start='')}"
+
+
+def _names(title: str, verbs: list[Verb]) -> str:
+    """Each group's name stands once, before its verbs, unless it is the row's title."""
+    groups: dict[str, list[str]] = {}
+    for each in verbs:
+        group, _, name = each.name.rpartition(" ")
+        groups.setdefault(group, [group] if group not in ("", title) else []).append(name)
+    return " | ".join(map(" ".join, groups.values()))
 
 
 def _own_page(query: str, host: Host) -> str | None:
@@ -91,10 +104,11 @@ def _examples(verbs: Iterable[Verb], most: int | None) -> str:
 
 
 def _group_page(group: Group) -> str:
-    verbs = list(group.verbs.values())
+    listed = sorted(group.verbs.items(), key=lambda each: each[0] in CURIOSITIES)
+    verbs = [each for _, each in listed]
     parts = [
         f"{group.usage}\n\n{_wrap(group.summary)}",
-        _table((name, each.summary) for name, each in group.verbs.items()),
+        _table((name, each.summary) for name, each in listed),
     ]
     if group.short_names:
         names = " ".join(sorted(group.short_names))
@@ -110,54 +124,35 @@ def _tcl_page(query: str, tcl: _TclHelp) -> str | None:
     return "\n".join([*pages, "", "A command of Tcl 8.6; see: help tcl"]) if pages else None
 
 
-def _search(query: str, tcl: _TclHelp) -> str:
-    entries = [
-        *((v.name, v.summary, f"{v.usage} {v.details}") for v in registry.all_verbs()),
-        *((name, text.partition("\n")[0], text) for name, text in TOPICS.items()),
-        *((name, summary, usage) for name, (usage, summary) in tcl.items()),
+def _pages(tcl: _TclHelp) -> list[Page]:
+    groups = [each for each in map(registry.find, registry.command_names()) if type(each) is Group]
+    return [
+        *(Page(v.name, v.summary, f"{v.usage} {v.details}") for v in registry.all_verbs()),
+        *(Page(name, text.partition("\n")[0], text) for name, text in TOPICS.items()),
+        *(Page(each.name, each.summary, "") for each in groups),
+        *(Page(name, summary, usage, is_tcl=True) for name, (usage, summary) in tcl.items()),
     ]
-    stems = [_fold(word).removesuffix("s") or word for word in query.split()]
-    ranked = sorted(
-        (rank, place)
-        for place, entry in enumerate(entries)
-        if (rank := _rank(stems, entry)) is not None
-    )
-    if not ranked:
-        hint = did_you_mean(query, [*registry.command_names(), *(entry[0] for entry in entries)])
+
+
+def _matches(query: str, pages: list[Page]) -> str:
+    found = search(query, pages)
+    if not found:
+        keywords = ", ".join(KEYWORDS).split(", ")
+        hint = did_you_mean(query, [*(page.name for page in pages), *keywords])
         raise IjuError(f'help: nothing on "{query}"{hint}; help alone gives the overview')
-    found = [entries[place][:2] for _, place in ranked[:_MOST_MATCHES]]
-    more = f"\n  ... and {len(ranked) - len(found)} more" if len(ranked) > len(found) else ""
-    return f'Pages on "{query}":\n{_table(found)}{more}\n\nTo read one: help {found[0][0]}'
+    shown = [page[:2] for page in found[:_MOST_LINES]]
+    while (table := _table(shown)).count("\n") >= _MOST_LINES and len(shown) > 1:
+        shown.pop()
+    more = f"\n  ... and {len(found) - len(shown)} more" if len(found) > len(shown) else ""
+    return f'Pages on "{query}":\n{table}{more}\n\nTo read one: help {found[0].name}'
 
 
-def _rank(stems: list[str], entry: tuple[str, str, str]) -> int | None:
-    """0 if every word is in the name, 1 if the summary is needed too, 2 if the whole page is."""
-    missing = stems
-    for rank, text in enumerate(entry):
-        missing = [stem for stem in missing if not _mentions(_fold(text), stem, is_name=not rank)]
-        if not missing:
-            return rank
-    return None
-
-
-def _mentions(text: str, stem: str, is_name: bool) -> bool:
-    """Names run words together, as intgcd does. A stem as short as "pi" must be a whole word."""
-    if len(stem) <= _SHORT_STEM:
-        return bool(re.search(f"{_WORD_START}{re.escape(stem)}s?(?![a-z])", text))
-    return stem in text if is_name else bool(re.search(_WORD_START + re.escape(stem), text))
-
-
-def _fold(text: str) -> str:
-    """Case, dashes and British spelling make no difference to a search."""
-    return text.casefold().replace("our", "or").replace("–", "-")
-
-
-def _table(rows: Iterable[tuple[str, str]]) -> str:
+def _table(rows: Iterable[tuple[str, str]], start: str = "  ") -> str:
     rows = list(rows)
-    margin = max(len(name) for name, _ in rows) + 4
+    margin = max(len(name) for name, _ in rows) + len(start) + 2
     lines = []
     for name, text in rows:
-        label = f"  {name}".ljust(margin)
+        label = f"{start}{name}".ljust(margin)
         for paragraph in text.split("\n"):
             lines.append(_filled(paragraph, label, " " * margin))
             label = " " * margin

@@ -5,14 +5,17 @@ TOPICS = {
 The ways to write a number. Every verb reads all of them.
 
   Integer        42  007  0xFF  0b101  0o17  1,234,567  1_000  3.14e2  2^64-1
-  Rational       22/7  1.609344  .5  2.54e-2  0.1(6)  0x1.8p-1  {1 3/11}
+  Rational       22/7  1.609344  .5  2.54e-2  0.1(6)  0x1.8p-1  {1 3/11}  2½
+  Scaled         15%  50ppm  48k  16M  2G  1T  4Ki  1Mi  1Gi  19.2MHz  1000UL
   Real           pi  1/e  (1+sqrt(5))/2  or any other expression; see help calc
   Continued      {[2;3,4,2]}   repeating {[1;(1,2)]}   by rule {[2;(1,2k,1)]}
-  Known in part  3.14159...  {[3;7,15,...]}  {3.142 +/- 0.0005}
+  Known in part  3.14159...  {[3;7,15,...]}  tolerance {3.142 +/- 0.0005}
 
 Put braces round a number that holds spaces or square brackets. A decimal is
 exact, never a float. Digits that are followed by ... are cut, not rounded.
-What a partly known number cannot decide is an error, never a guess.
+What a partly known number cannot decide is an error, never a guess. 15% is
+15/100, but in 7 % 2 and 7%2 the sign is a remainder. A substituted value
+counts as a whole: with v = 33/10, 1000/$v is 10000/33.
 
 Examples:
   % rnred 0.1(6)
@@ -45,19 +48,32 @@ Editing at the prompt: keys, history and the start-up script.
   Right       Accept the grey suggestion from the history
   Ctrl-R      Search the history
   Ctrl-C      Stop the calculation, or drop the line. Variables are kept
-  Ctrl-D      Leave, as exit does
+  Ctrl-D      Leave, as exit and quit do
 
 A pasted example loses its "% " prompts and its output. The console first runs
 startup.tcl from the folder ijuconsole in your configuration folder (on Linux,
 ~/.config). NO_COLOR turns the colours off.""",
     "results": """\
-Long results, the last result, and how to see or write out the whole.
+The last results, long results, and how to see or write out the whole.
 
-$_ is the last result, always complete. On a terminal the console shortens a
-long value to its head, [...], its tail and its size. puts $_ shows all of it,
-and save FILE -value $_ writes it to a file. Beside a fraction stands its
-decimal, and beside an approximation its error: the fraction less the target.
-Scripts, pipes and files always get the whole value, and no notes.""",
+ans or $_ is the last result, and $__ and $___ are the two before it. Each is
+complete: a real prints 30 digits, but stays the exact number, in variables
+and lists too. Only text that is made from it, as by "x$y", is just its digits.
+
+On a terminal the console shortens a long value to its head, [...], its tail
+and its size. puts $_ shows all of it, and save FILE -value $_ writes it to a
+file. Beside a fraction stands its decimal, and beside an approximation its
+error: the fraction less the target. Scripts, pipes and files always get the
+whole value, and no notes.""",
+    "data": """\
+Results for other programs: JSON, CSV, Python and Jupyter.
+
+  iju --json ...        One JSON value to a line. A dict is an object and a
+                        list an array; a number is a string, with every digit
+  iju --csv ...         Dicts as rows under a header; a plain list as a column
+  table read FILE       A CSV file's rows as dicts; see help table
+  ijuconsole.Session()  In Python: .run(script) and .call("cf terms", "pi", 5)
+  iju --install-kernel  Registers this console as a Jupyter kernel""",
     "limits": """\
 The size limit, long work and memory.
 

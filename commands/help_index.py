@@ -1,0 +1,85 @@
+"""What `help` knows beyond the pages: the order of the overview, and the words that people use."""
+
+# The overview's rows, each with its families. Any other family gets a row of its own.
+SECTIONS = {
+    "Calculate": ("calc", "identify", "constants"),
+    "Fractions": ("approximation", "rationals"),
+    "Integers": ("integers", "number_theory"),
+    "cf": ("cf", "limits", "gosper"),
+    "polycf": ("polycf",),
+    "farey": ("farey",),
+    "sternbrocot": ("sternbrocot",),
+    "Engineering": ("scale", "ratio", "tune", "table"),
+    "Teaching": ("explain", "demo", "plot"),
+    "Console": ("console", "helping", "toolset"),
+}
+# Verbs that are kept for scripts written for the 2001 tool set. They come last in every list.
+CURIOSITIES = (
+    *("commanate", "decommanate", "rndeq", "iseflag"),
+    *("crc32", "rngPwrResRndA", "vcinfo"),
+)
+
+# Words that a page may not use, or that many pages use, and the pages that they should find first.
+KEYWORDS = {
+    "hex, hexadecimal, binary, octal, base, radix, 0x": "intbase, calc, rndec, numbers",
+    "twos complement, two's complement, signed": "intbase, scale",
+    "bit, bitwise, mask, xor, shift": "calc, intbase, scale",
+    "baud, uart, usart, serial, timer, prescaler, register, pwm, spi": "tune, ratio, cfbrapab",
+    "pll, clock divider, divider, frequency, crystal, oscillator": "tune, ratio, cfbrapab",
+    "hertz, hz, khz, mhz, kilo, mega, prefix, suffix, si prefix, unit": "numbers, const",
+    "percent, percentage, %, ppm": "numbers, calc",
+    "fixed point, q15, q format, adc, dac, sensor, calibration, overflow": "scale",
+    "microcontroller, mcu, firmware, embedded, c code, c source": "scale, tune, ratio",
+    "magic number, multiply and shift, division by a constant, slope, offset": "scale",
+    "gear, lathe, teeth, pulley, sprocket": "ratio, cfbrapab",
+    "prime, primality": "intisprime, intfactor, intnextprime, intprevprime",
+    "factor, factorise, factorize, factorization, factorisation": "intfactor, intdivisors",
+    "divisor, hcf, gcf, common factor, coprime": "intgcd, intdivisors, intxgcd",
+    "bezout, bézout, extended euclid": "intxgcd, intinvmod",
+    "euclid, euclidean": "intgcd, intxgcd, cf terms, explain",
+    "mod, modulo, modulus, modular, remainder": "calc, intmod, intpowmod, intinvmod, intcrt",
+    "rsa, cryptography, congruence": "intpowmod, intinvmod, intcrt, intsqrtmod",
+    "euler phi, totient": "inttotient",
+    "legendre, quadratic residue": "intjacobi, intsqrtmod",
+    "choose, combination, ncr, permutation, pascal": "intbinom, intfac",
+    "tolerance, uncertainty, interval, error bar, plus or minus, +/-, ±, measurement": (
+        "numbers, farey simplest, farey order, calc"
+    ),
+    "float, floating point, double, ieee, single precision": "rnfloat, calc, rndec",
+    "decimal, decimal places, round, rounding, truncate": "calc, rndec, config",
+    "precision, accuracy, significant figures, digits": "config, calc, const",
+    "repeating, recurring, repetend": "rndec, numbers, cf expand, cf period",
+    "mixed number, improper, inch": "rnmixed, numbers",
+    "simplify, reduce, cancel, lowest terms": "rnred, calc",
+    "approximate, approximation, rationalize, rationalise, to fraction, nearest fraction": (
+        "cfbrapab, farey simplest, cf best, rnfloat"
+    ),
+    "arithmetic, calculator, math, expression, add, plus, subtract, multiply, divide": "calc",
+    "power, exponent, square, cube": "calc, intexp, intpowmod",
+    "square root, root, radical, surd, quadratic": "calc, intsqrt, introot, cf expand",
+    "logarithm, trig, trigonometry, sine, cosine, tangent, radians, degrees": "calc",
+    "equation, zero, polynomial root, algebraic": "calc, identify, cf pell",
+    "series, summation, sigma, product, infinite sum": "calc, cf limit, farey series",
+    "variable, assign, assignment, let, function, define": "calc, tcl, save",
+    "ans, last result, previous result, $_, $__": "results",
+    "closed form, recognize, recognise, guess, pslq, lll, minimal polynomial": "identify",
+    "diophantine": "cf pell, intxgcd",
+    "golden ratio, lucas": "intfib, cf recurrence, const",
+    "unit fraction": "cf egyptian, cf engel",
+    "taylor, power series, pade, padé": "polycf pade",
+    "mile, km, gravity": "const",
+    "thousands, separator, comma, grouping": "config, commanate, numbers",
+    "json, csv, tsv, spreadsheet, excel, export, import, pipe": "data, table read, table map",
+    "python, api, jupyter, notebook, kernel": "data",
+    "steps, step by step, show work, worksheet, exercise, latex, markdown": "explain",
+    "lesson, tutorial, tour, learn, teach, class, example": "demo, explain",
+    "graph, chart, picture, draw, diagram, image": "plot",
+    "load, restore, session, crash, undo, autosave": "recover, save, history",
+    "quit, leave, shortcut, keyboard, interrupt, cancel, colour, startup": "keys",
+    "setting, option, preference, core, thread": "config",
+    "memory, too large, size, slow": "limits, config",
+    "loop, script, program, programming, language": "tcl",
+    "random": "rngPwrResRndA",
+    "checksum, hash": "crc32",
+    "version": "vcinfo",
+}

@@ -1,0 +1,44 @@
+"""The overview of `help`, and its search by everyday words."""
+
+import pytest
+
+from ijuconsole import registry
+from ijuconsole.commands.help_index import CURIOSITIES
+
+
+def test_the_overview_fits_a_screen_with_the_mathematics_first(run):
+    lines = run("help").splitlines()
+    assert len(lines) <= 22 and max(map(len, lines)) < 80  # two lines are left for the prompts
+    words = " ".join(lines[2:]).split()
+    assert words.index("calc") < words.index("cfbrapab") < words.index("scale")
+    assert words[-len(CURIOSITIES) :] == list(CURIOSITIES)
+    assert all(map(registry.find, CURIOSITIES))
+
+
+@pytest.mark.parametrize(
+    ("words", "first"),
+    [
+        ("hex", "intbase"),
+        ("how do I convert to hexadecimal?", "intbase"),
+        ("percent", "numbers"),
+        ("fixed point", "scale"),
+        ("Fixed-Point", "scale"),
+        ("primes", "intisprime"),
+        ("tolerance", "numbers"),
+        ("gears", "ratio"),
+        ("square root", "calc"),
+        ("json", "data"),
+        ("ans", "results"),
+    ],
+)
+def test_everyday_words_find_their_page_first(run, words, first):
+    assert run(f"help {words}").endswith(f"To read one: help {first}")
+
+
+@pytest.mark.parametrize("word", ["fraction", "a", "list", "number"])
+def test_a_wide_search_fits_a_screen(run, word):
+    assert len(run(f"help {word}").splitlines()) <= 22
+
+
+def test_a_tcl_command_with_an_everyday_name_points_to_the_verbs(run):
+    assert "See also: intbase" in run("help binary")
