@@ -21,11 +21,13 @@ if TYPE_CHECKING:
         pell,
         simplest,
     )
+    from .repl.python_session import Session
 
 __version__ = "0.1"
 
 __all__ = [
     "IjuError",
+    "Session",
     "TooLarge",
     "Undecided",
     "best_approximation",
@@ -46,6 +48,10 @@ def __getattr__(name: str) -> Any:
     # The API loads GMP, which a plain Tcl script should not wait for.
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    if name == "Session":
+        from .repl.python_session import Session
+
+        return Session
     from . import api
 
     return getattr(api, name)

@@ -1,0 +1,149 @@
+"""`ijuconsole.Session`: every verb, and the language, from Python."""
+
+import numbers
+import os
+import re
+from collections.abc import Callable, Iterable, Mapping
+from decimal import Decimal
+from typing import Any
+
+from gmpy2 import mpq, mpz
+
+from .. import registry
+from ..core.errors import IjuError
+from ..core.plumbing.settings import Settings, settings
+from ..core.rationals import coprime, python_fraction
+from ..tcl.runtime.errors import Exit
+from ..values import Value, to_text
+from ..values.approximation import Approximation
+from ..values.data import as_data
+from ..verbs import Group, Verb
+from . import session
+from .python_errors import WrongCall, for_python, keyword_of, signature_of
+
+_SHORT_BITS = 63
+
+
+class Digits(str):
+    """The text of a real. Passed back to a `Session`, it is the exact number again."""
+
+    exact: Value
+
+    def __float__(self) -> float:
+        return float(re.sub(r"\.\.\.| \+/- .*", "", self))
+
+
+class Session:
+    """An interpreter with its own variables, procs and `config` settings."""
+
+    def __init__(self, classic: bool = False) -> None:
+        self._settings = vars(Settings())
+        self._top_level = session.Session(classic, quiet=True)
+        self._top_level.wants_data = True
+
+    def run(self, script: str) -> Any:
+        """Run commands and expressions as at the prompt, and return the last result."""
+        if not isinstance(script, str):
+            raise TypeError(f"script must be a str, not {type(script).__name__}")
+        return self._result(lambda: self._top_level.run_entry(script, "<script>", is_typed=True))
+
+    def call(self, name: str, /, *arguments: Any, **options: Any) -> Any:
+        """Call one verb, proc or Tcl command. Nothing in the arguments is substituted.
+
+        `max=5` is the option `-max 5`, `shift=True` the flag `-shift`, and `from_` is `-from`.
+        """
+        if not isinstance(name, str) or not name.strip():
+            raise TypeError('name must be the name of a command, such as "cf terms"')
+        words = [*name.split(), *map(_word, arguments)]
+        verbs = _verbs_called(words) if self._top_level.interp.is_verb(words[0]) else []
+        for keyword, value in options.items():
+            words += _option(verbs, keyword, value)
+        return self._result(lambda: self._top_level.run_verb(words), verbs)
+
+    def _result(self, action: Callable[[], Value], verbs: Iterable[Verb] = ()) -> Any:
+        outer = vars(settings).copy()
+        try:
+            vars(settings).update(self._settings)
+            try:
+                return as_data(action(), lambda leaves: [*map(_native, leaves)])
+            finally:
+                self._top_level.close()
+        except Exit as leaving:
+            status = str(leaving.status)
+            raise IjuError(f"the script called exit {status}", ("IJU", "EXIT", status)) from None
+        except IjuError as error:
+            raise for_python(error, list(verbs)) from None
+        finally:
+            self._settings = vars(settings).copy()
+            vars(settings).update(outer)
+
+
+def _verbs_called(words: list[Value]) -> list[Verb]:
+    """The verb that the words call and, after `explain`, the verb that it explains."""
+    first, second = ([*(word if type(word) is str else "" for word in words[:2]), "", ""])[:2]
+    found = registry.find(first)
+    if isinstance(found, Group):
+        found = found.verbs.get(second) or found.short_names.get(second)
+    if found is None:
+        return []
+    if found.name != "explain":
+        return [found]
+    words[1:2] = second.split() or words[1:2]
+    return [found, *_verbs_called(words[1:])]
+
+
+def _option(verbs: list[Verb], keyword: str, value: Any) -> list[Value]:
+    label = "-" + keyword.rstrip("_")
+    known = {name: each for verb in verbs for name, each in verb.options.items()}
+    if verbs and label not in known:
+        raise WrongCall(
+            f"{verbs[-1].name}: unexpected keyword argument {keyword!r}"
+            f"; usage: {signature_of(verbs[-1])}"
+        )
+    is_flag = known[label].kind.read is None if verbs else isinstance(value, bool)
+    if value is None or (is_flag and value is False):
+        return []
+    if is_flag != isinstance(value, bool):
+        wanted = "True or False" if is_flag else "a value, not a bool"
+        raise WrongCall(f"{verbs[-1].name}: {keyword_of(label)} takes {wanted}")
+    return [label] if is_flag else [label, _word(value)]
+
+
+def _word(value: Any) -> Value:
+    if isinstance(value, str):
+        return value.exact if isinstance(value, Digits) else str(value)
+    if isinstance(value, numbers.Integral):
+        whole = int(value)
+        return whole if whole.bit_length() <= _SHORT_BITS else mpz(whole)
+    if isinstance(value, numbers.Rational):
+        return coprime(mpz(int(value.numerator)), mpz(int(value.denominator)))
+    if isinstance(value, Decimal):
+        return str(value)
+    if isinstance(value, os.PathLike):
+        return os.fsdecode(value)
+    if isinstance(value, Mapping):
+        return {to_text(_word(key)): _word(each) for key, each in value.items()}
+    if isinstance(value, (list, tuple, range)):
+        return [*map(_word, value)]
+    if isinstance(value, float):
+        raise WrongCall(
+            f'a float has been rounded already: pass "{value}" for that decimal, or'
+            f" Fraction({value}) for the float's own value"
+        )
+    raise WrongCall(
+        f"expected an int, a Fraction, a str, a list or a dict, not {type(value).__name__}"
+    )
+
+
+def _native(value: Any) -> Any:
+    if type(value) in (str, int, float):
+        return value
+    if isinstance(value, Approximation):
+        value = value.fraction
+    if isinstance(value, mpz):
+        return int(value)
+    if isinstance(value, mpq):
+        return python_fraction(value.numerator, value.denominator)
+    digits = Digits(to_text(value))
+    digits.exact = value
+    return digits
