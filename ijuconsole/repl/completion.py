@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from itertools import chain
+from itertools import chain, takewhile
 
 from prompt_toolkit.completion import CompleteEvent, Completer, Completion, PathCompleter
 from prompt_toolkit.document import Document
@@ -46,6 +46,25 @@ class CommandCompleter(Completer):
             if command.opener != '"' and (found := self._describe(command.words)):
                 return found
         return None
+
+    def page(self, text: str, cursor: int) -> str | None:
+        """The help for what the cursor is on: a variable, a name of calc, or the open command."""
+        before = text[:cursor] + re.split(r"\W", text[cursor:], maxsplit=1)[0]
+        if (variable := _VARIABLE.search(before)) and self._interp.var_exists(variable[1]):
+            return f"${variable[1]} = {self._preview(variable[1])}"
+        for command in reversed(open_commands(before)):
+            if command.opener != '"' and (found := self._describe(command.words)):
+                usage, summary = found
+                name = " ".join(takewhile(str.isalnum, usage.split()[:2]))
+                verb = self._find(name.split())[0] if name else None
+                return self._help(verb.name) if verb else f"{usage}\n\n  {summary}"
+        name = "".join(_NAME.findall(before.rstrip("(")))
+        return self._help("calc") if any(name in names for names in calc_names()) else None
+
+    def _help(self, topic: str) -> str:
+        verb = registry.command("help", self._interp)
+        assert verb is not None
+        return to_text(verb(topic))
 
     def _takes_no_script(self, command: OpenCommand) -> bool:
         before = command.words[:-1]
@@ -161,10 +180,9 @@ def _verb_argument(verb: Verb, arguments: list[str], word: str) -> Iterator[Comp
         unused = [each for label, each in verb.options.items() if label not in arguments]
         offers = [(each.label, each.kind.label) for each in unused]
         return _matching(word, offers, otherwise=_calc_completions(word))
-    if kind.is_file:
-        return _files(word)
-    if kind.choices:
-        return _matching(word, ((choice, "") for choice in kind.choices))
+    if kind.is_file or kind.choices:
+        choices = ((choice, "") for choice in kind.choices)
+        return _matching(word, choices, otherwise=_files(word) if kind.is_file else ())
     return _calc_completions(word)
 
 
