@@ -95,6 +95,15 @@ def at_least(least: int) -> Kind:
     return numeric(read, "N")._replace(from_int=mpz, least=least)
 
 
+def _read_base(word: Value) -> int:
+    base = read_integer(word)
+    if not 2 <= base <= 36:
+        got = reader.sketch(native(word))
+        raise IjuError(f'expected an integer from 2 to 36 but got "{got}"')
+    return int(base)
+
+
+Base = Annotated[int, numeric(_read_base, "B")]
 Integer = Annotated[mpz, numeric(read_integer, "N")._replace(from_int=mpz)]
 Natural = Annotated[mpz, at_least(0)]
 Positive = Annotated[mpz, at_least(1)]

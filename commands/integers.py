@@ -207,7 +207,7 @@ def intfactor(n: Integer) -> Annotated[Value, Columns("prime exponent")]:
     """
     from ijuconsole.core import primes
 
-    return [part for pair in primes.factors(n) for part in pair]
+    return primes.flat_factors(n)
 
 
 @verb("intbase")

@@ -1,6 +1,7 @@
 """Integer arithmetic that checks the size of its result, and announces long work, first."""
 
 import math
+from typing import Any, TypeAlias
 
 import gmpy2
 from gmpy2 import mpz
@@ -8,6 +9,8 @@ from gmpy2 import mpz
 from .errors import DivisionByZero, IjuError
 from .plumbing import work
 from .plumbing.limits import DIGITS_PER_BIT, as_size, check_digits, is_small
+
+Whole: TypeAlias = Any  # an `int` or an `mpz`
 
 SMALL_PRIMES = gmpy2.primorial(1000)  # their product: one gcd tries them all
 

@@ -1,43 +1,90 @@
-"""Fractions as repeating decimals."""
+"""Numbers with a point, in any base; a fraction shows its repeating digits."""
 
 import math
 
-from gmpy2 import mpq, mpz, powmod
+from gmpy2 import mpq, mpz, powmod, remove
 
 from .errors import TooLarge
 from .integers import log10
+from .interval import Interval
 from .plumbing import work
 from .plumbing.limits import check_digits
 from .plumbing.settings import settings
-from .radix import decimal_digits
-from .rationals import decimal_lead
+from .primes import factors
+from .radix import digits_in_base
+from .rationals import magnitude
+from .reals.base import Real
 
 
-def repeating_decimal(x: mpq) -> str:
-    """x with the shortest lead-in, and its period in parentheses: 0.1(6)."""
-    work.expect(log10(x.denominator) * work.GCD)
-    lead, rest = decimal_lead(x)
-    period = _order_of_ten(rest) if rest > 1 else 0
-    check_digits(log10(x.numerator) - log10(x.denominator) + lead + period)
-    work.expect((lead + period) * work.CONVERT)
+def repeating_decimal(x: mpq, base: int = 10) -> str:
+    """x in a base up to 36, with the shortest lead-in and its period in parentheses: 0.1(6)."""
+    top, bottom = x.as_integer_ratio()
+    work.expect(log10(bottom) * work.GCD)
+    lead, rest = 0, bottom
+    for prime, exponent in factors(base):
+        rest, count = remove(rest, prime)
+        lead = max(lead, -(-count // exponent))
+    period = _order(base, rest) if rest > 1 else 0
     places = lead + period
-    digits = decimal_digits(abs(x.numerator) * mpz(10) ** places // x.denominator).zfill(places + 1)
-    point = len(digits) - places
-    whole, once, repeated = digits[:point], digits[point : point + lead], digits[point + lead :]
-    return (
-        "-" * bool(x < 0) + whole + "." * bool(places) + once + (f"({repeated})" if period else "")
-    )
+    check_digits((log10(top) - log10(bottom)) / math.log10(base) + places)
+    work.expect(places * work.CONVERT)
+    text = _with_point(abs(top) * mpz(base) ** places // bottom, places, base, top < 0)
+    return f"{text[:-period]}({text[-period:]})" if period else text
 
 
-def _order_of_ten(modulus: mpz) -> int:
-    """The least n with 10^n = 1, by Terr's baby and giant steps: about sqrt(2n) of each."""
+def cut_in_base(x: Real, base: int, count: int) -> str:
+    """A real in a base: its whole part, and up to `count` significant digits, all certain."""
+    from .reals.decide import enclosures, sign, undecided
+
+    negative, wanted, interval = sign(x) < 0, count * math.log2(base) + 16, None
+    for interval in enclosures(-x if negative else x, int(wanted)):
+        if interval.is_point:
+            return repeating_decimal(-interval.lo if negative else interval.lo, base)
+        if interval.lo <= 0:
+            continue
+        places = max(0, count - _exponent_in(interval.lo, base) - 1)
+        check_digits(places)
+        low, high = _floors_at(interval, places, base)
+        if low == high:
+            return _with_point(low, places, base, negative) + "..."
+    if interval is not None and interval.lo > 0 and x.partial:
+        while places and low != high:
+            low, high, places = low // base, high // base, places - 1
+        if low and low == high:
+            return _with_point(low, places, base, negative) + "..."
+    raise undecided(f"the digits in base {base}", x, interval, "its magnitude")
+
+
+def _exponent_in(x: mpq, base: int) -> int:
+    """The e with base^e <= x < base^(e+1)."""
+    exponent = math.floor((magnitude(x) - 1) / math.log2(base)) - 1
+    check_digits(abs(exponent))
+    while x >= mpq(base) ** (exponent + 1):
+        exponent += 1
+    return exponent
+
+
+def _floors_at(interval: Interval, places: int, base: int) -> tuple[mpz, mpz]:
+    work.expect(places * work.CONVERT)
+    (a, b), (c, d) = interval.lo.as_integer_ratio(), interval.hi.as_integer_ratio()
+    scale = mpz(base) ** places
+    return a * scale // b, (c * scale - interval.hi_open) // d
+
+
+def _with_point(scaled: mpz, places: int, base: int, negative: bool) -> str:
+    digits = digits_in_base(scaled, base).zfill(places + 1)
+    return "-" * negative + (f"{digits[:-places]}.{digits[-places:]}" if places else digits)
+
+
+def _order(base: int, modulus: mpz) -> int:
+    """The least n with base^n = 1, by Terr's baby and giant steps: about sqrt(2n) of each."""
     most_steps = math.isqrt(2 * settings.maxdigits) + 2
     work.expect(most_steps * log10(modulus) * 4 * work.product_rate(modulus.bit_length()))
     baby = giant = mpz(1)
     exponent = 0
     seen = {_fingerprint(baby): 0}
     for step in range(1, most_steps):
-        baby = baby * 10 % modulus
+        baby = baby * base % modulus
         if baby == 1:
             return step
         giant, exponent = giant * baby % modulus, exponent + step
@@ -45,7 +92,7 @@ def _order_of_ten(modulus: mpz) -> int:
         if (
             earlier is not None
             and exponent > earlier
-            and powmod(10, exponent - earlier, modulus) == 1
+            and powmod(base, exponent - earlier, modulus) == 1
         ):
             return exponent - earlier
         seen[_fingerprint(baby)] = step
