@@ -9,17 +9,19 @@ from gmpy2 import mpq, mpz
 
 from ijuconsole.core import primes
 from ijuconsole.core.engineering import products, ratios
+from ijuconsole.core.engineering.conversion import Conversion, Proof
 from ijuconsole.core.engineering.products import Choices, Factors
 from ijuconsole.core.engineering.scaling import Design, Scaling
+from ijuconsole.core.engineering.staircase import ABOVE, Miss
 from ijuconsole.core.errors import Undecided
 from ijuconsole.core.farey import neighbors
 from ijuconsole.core.reals.base import Number
-from ijuconsole.render.c_source import formula_text
+from ijuconsole.render.c_source import formula_text, goal_text, line_text
 from ijuconsole.render.document import Block, Paragraph, Row, Table, written
 from ijuconsole.render.numerals import figure, ppm
 
 from ..ratio import train_of
-from ..scale import solve
+from ..scale import solve, solve_best
 from .notation import decimal, shown
 
 _SHIFTS_BEFORE, _SHIFTS_AFTER = 5, 2
@@ -34,11 +36,18 @@ def scale(
     *,
     max: mpz,
     bits: mpz,
+    best: bool = False,
+    plus: Number | None = None,
     min: mpz = 0,
     round: bool = False,
+    trunc: bool = False,
     shift: bool = False,
+    name: str | None = None,
     emit: str | None = None,
 ) -> Iterator[Block]:
+    if best or trunc or plus is not None:
+        yield from _best(*solve_best(x, plus, min, max, bits, round, trunc, shift))
+        return
     task, design = solve(x, min, max, bits, round, shift)
     yield Paragraph(
         f"The task is `X*x` with `X = {shown(x)}`, for x from {task.first} to {task.last}."
@@ -49,6 +58,50 @@ def scale(
     if round:
         yield from _offsets(task, design)
     yield from _proof(task, design)
+
+
+def _best(task: Conversion, proof: Proof) -> Iterator[Block]:
+    line = line_text(task)
+    addend = "" if task.addend == 0 else f" and `Y = {shown(task.addend)}`"
+    yield Paragraph(
+        f"The task is `{goal_text(task)}` with `X = {shown(task.factor)}`{addend}, for x from"
+        f" {task.first} to {task.last}. {'Signed' if task.signed else 'Unsigned'} values of"
+        f" {task.bits} bits run from {task.lowest} to {task.highest}."
+    )
+    steps = dict.fromkeys(part for part in proof.formula.parts() if part.symbol != "constant")
+    yield Table(
+        "Every value of the formula keeps within these bounds",
+        ("value", "from", "to"),
+        [(part.text("x"), part.low, part.high) for part in steps],
+    )
+    yield Paragraph(
+        "A floor inside a floor can be dropped, since `floor((n + floor(v))/k) = floor((n + v)/k)`"
+        " for integers n and k. So the formula is a single staircase, "
+        + ", and ".join(
+            f"`y = {formula_text(each)}` for x from {each.first} to {each.last}"
+            for each in proof.staircases
+        )
+        + f". A method like Euclid's finds its farthest points on either side of `{line}`."
+    )
+    yield Table(
+        "The extremes",
+        ("", "x", "y", f"`{line}`", "error"),
+        [
+            (name, x, y, decimal(task.ideal(x)), figure(task.size(Miss(x, y, ABOVE))))
+            for name, (x, y, _) in (
+                ("farthest above", proof.above),
+                ("farthest below", proof.below),
+            )
+        ],
+    )
+    yield Paragraph(
+        "The right results fill a band along the line. "
+        + (
+            "No extreme leaves it, so the formula is exact."
+            if proof.exact
+            else "An extreme leaves it, so the formula is not exact; no exact one was found."
+        )
+    )
 
 
 def _fractions(task: Scaling, design: Design) -> Iterator[Block]:

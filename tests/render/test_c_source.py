@@ -5,6 +5,7 @@ import subprocess
 from fractions import Fraction
 
 import pytest
+from formulas import all_values
 
 from ijuconsole.core.errors import IjuError
 from ijuconsole.values import as_dict
@@ -31,6 +32,22 @@ DESIGNS = [
     ("1", -(2**31), 2**31 - 1, "-bits 32"),
     ("1/10", 0, 2**32 - 1, "-bits 64 -shift"),
     ("-1/1000", -(2**31), 2**31 - 1, "-bits 64 -round"),
+    ("255/1023", 0, 1023, "-bits 16 -round -best"),
+    ("175720/65536", 0, 65535, "-bits 32 -plus -46850"),
+    ("9/5", -40, 125, "-bits 16 -round -plus 32"),
+    ("625/12", 0, 6 * 10**16, "-bits 64 -best"),
+    ("1/7", 0, 2**32 - 1, "-bits 64 -shift -best"),
+    ("1/7", 0, 65535, "-bits 16 -round -best"),
+    ("1/10", 0, 2**32 - 1, "-bits 32 -shift -best"),
+    ("1/9", -(2**31), 2**31 - 1, "-bits 64 -shift -trunc"),
+    ("1/9", -32768, 32767, "-bits 16 -trunc"),
+    ("1/9", -32768, 32767, "-bits 16 -trunc -shift"),
+    ("100/127", -32768, 32767, "-bits 16 -round -best"),
+    ("-3/7", 0, 1000, "-bits 16 -trunc -plus 100"),
+    ("-1/30000", -(2**31), 2**31 - 1, "-bits 32 -trunc -plus 30000"),
+    ("0.37", 0, 255, "-bits 8 -shift -best"),
+    ("-1", -127, 127, "-bits 8 -best"),
+    ("0", 0, 255, "-bits 8 -plus 5"),
 ]
 
 
@@ -43,8 +60,9 @@ class Case:
     def __init__(self, run, number, factor, first, last, options):
         command = f"scale {factor} -min {first} -max {last} {options}"
         self.name, self.factor = f"scale{number}", Fraction(factor)
-        self.report = {key: Fraction(text) for key, text in [*as_dict(run(command)).items()][:5]}
-        self.code = run(f"{command} -emit c").replace(" scale(", f" {self.name}(") + "\n"
+        self.addend = Fraction(options.partition("-plus ")[2] or 0)
+        self.report = as_dict(run(command))
+        self.code = run(f"{command} -name {self.name} -emit c") + "\n"
         self.first, self.last = first, last
 
     def stretches(self, length):
@@ -56,8 +74,9 @@ class Case:
         ]
 
     def expected(self, inputs):
-        h, k, offset = (int(self.report[key]) for key in ("h", "k", "offset"))
-        return [(h * x + offset) // k for x in inputs]
+        formula = self.report.get("formula") or "({h}*x + {offset})/{k}".format(**self.report)
+        values_at = all_values(formula)
+        return [values_at(x)[0] for x in inputs]
 
 
 @pytest.fixture
@@ -89,8 +108,9 @@ def test_it_gives_the_stated_error(cases, tmp_path):
         results = [next(printed) for _ in inputs]
         assert results == case.expected(inputs), case.code
         p, q = case.factor.as_integer_ratio()
-        worst = max(abs(y * q - p * x) for x, y in zip(inputs, results, strict=True))
-        assert Fraction(worst, q) == case.report["worst"], case.code
+        start = int(case.addend * q)
+        worst = max(abs(y * q - p * x - start) for x, y in zip(inputs, results, strict=True))
+        assert Fraction(worst, q) == Fraction(case.report["worst"]), case.code
 
 
 @needs("avr-gcc", "simavr")
@@ -131,3 +151,21 @@ def test_the_comment_gives_the_range_and_the_error_but_not_the_users_text(run):
 def test_c_has_no_type_past_64_bits(run):
     with pytest.raises(IjuError, match="-bits 64 or less"):
         run("scale pi -max 2^64-1 -bits 128 -emit c")
+
+
+@pytest.mark.parametrize(
+    "name", ["int", "main", "round", "abs", "y0", "uint8_t", "INT8_MAX", "_x", "2x", "a b", "µ", ""]
+)
+def test_a_name_that_would_not_compile_is_refused(run, name):
+    with pytest.raises(IjuError, match="cannot be the name of a C function"):
+        run(f"scale 1/3 -max 9 -bits 8 -name {{{name}}} -emit c")
+
+
+@needs("gcc")
+def test_a_name_may_be_one_that_the_function_uses_inside(run, tmp_path):
+    calls = [
+        f"scale 1/3 -min -99 -max 99 -bits 8 {options} -name {name} -emit c"
+        for name, options in [("x", ""), ("sum", ""), ("t1", "-best -shift"), ("strain", "-best")]
+    ]
+    (tmp_path / "names.c").write_text("".join(run(call) + "\n" for call in calls))
+    subprocess.run(["gcc", *STRICT, "-c", "names.c"], cwd=tmp_path, check=True)

@@ -30,30 +30,38 @@ class Design(NamedTuple):
     worst: Miss  # one of the two; `below` if they are equal
 
 
-class Scaling:
-    """The task of computing X*x for x in first..last, with no value past `bits` bits."""
+class Width:
+    """A range of x, first..last, and the integers of `bits` bits in which to work."""
 
-    def __init__(self, factor: Number, first: int, last: int, bits: int, rounding: bool) -> None:
+    def __init__(self, first: int, last: int, bits: int, negative: bool) -> None:
+        """They are signed if x, or by `negative` something else, can be below zero."""
         if first > last:
             raise IjuError("the range is empty: -min (by default 0) is above -max")
         if bits > MAX_BITS:
             raise IjuError(f"-bits is at most {MAX_BITS}")
         work.expect(bits**2 * _SECONDS_PER_SQUARED_BIT)
-        self.factor, self.first, self.last = factor, first, last
-        self.bits, self.rounding = bits, rounding
-        self.sign = -1 if decide.sign(factor) < 0 else 1
-        self.signed = first < 0 or self.sign < 0
+        self.first, self.last, self.bits = first, last, bits
+        self.signed = first < 0 or negative
         self.lowest, self.highest = integer_range(bits, self.signed)
-        self._check_fit("x", first, last)
-        self._check_results()
-        self.line = Line(factor, 2 * bits + 64)
-        self.hmax = self._largest_multiplier()
+        self.check_fit("x", first, last)
 
-    def _check_fit(self, what: str, *values: int) -> None:
+    def check_fit(self, what: str, *values: int) -> None:
         needed = max(bits_needed(value, self.signed) for value in values)
         if needed > self.bits:
             kind = "signed bits" if self.signed else "bits"
             raise IjuError(f"{what} alone needs {needed:,} {kind}, but -bits is {self.bits}")
+
+
+class Scaling(Width):
+    """The task of computing X*x with one product and one division."""
+
+    def __init__(self, factor: Number, first: int, last: int, bits: int, rounding: bool) -> None:
+        self.factor, self.rounding = factor, rounding
+        self.sign = -1 if decide.sign(factor) < 0 else 1
+        super().__init__(first, last, bits, self.sign < 0)
+        self._check_results()
+        self.line = Line(factor, 2 * bits + 64)
+        self.hmax = self._largest_multiplier()
 
     def _check_results(self) -> None:
         """Refuse results that cannot fit, even at the end of X's bounds that is nearer zero."""
@@ -61,7 +69,7 @@ class Scaling:
             raise IjuError(f"X alone does not fit in {self.bits} bits")
         bounds = decide.enclose(self.factor, 2 * self.bits)
         least = bounds.hi if self.sign < 0 else bounds.lo
-        self._check_fit("the result", least * self.first // 1, least * self.last // 1)
+        self.check_fit("the result", least * self.first // 1, least * self.last // 1)
 
     def _largest_multiplier(self) -> int:
         """The largest abs(h) for which h and every h*x fit."""

@@ -15,6 +15,8 @@ COMMANDS = [
     "ratio 80/127 -gears {20 21 30 35 40 45 50 55 57 60 65}",
     "ratio 1000 -num 1..9 -den {1..9 {2 4}} -where {$n1 < $d1}",
     "ratio 3.14159... -num 1..99 -den 1..99 -n 1",
+    "scale 9/5 -plus 32 -min -40 -max 125 -bits 16 -round",
+    "scale -pi -min -100 -max 1000 -bits 16 -trunc -shift -name f -emit c",
 ]
 
 
@@ -40,6 +42,12 @@ def test_scale_shows_that_no_smaller_shift_is_exact(run):
     shown = rows(run, "scale 1/10 -max 65535 -bits 32 -shift")
     assert [row[:3] for row in shown if "yes" in row] == [["19", "524288", "52429"]]
     assert {row[0] for row in shown if "no" in row} >= {"17", "18"}
+
+
+def test_scale_best_shows_the_bounds_of_each_value_and_the_extremes(run):
+    shown = rows(run, COMMANDS[9])
+    assert ["9*x + 162", "-198", "1287"] in shown
+    assert ["farthest above", "-38", "-36", "-36.4", "0.4"] in shown
 
 
 def test_ratio_factors_the_fractions_that_it_passed_over(run):
