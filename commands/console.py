@@ -59,7 +59,9 @@ def save(host: Host, file: File, *, value: Word | None = None) -> Value:
     % save digits.txt -value [const pi 1000]; file size digits.txt
     1002
     """
-    text = _SAVE_HEADER + host.snapshot() if value is None else to_text(value) + "\n"
+    text = host.snapshot() if value is None else to_text(value) + "\n"
+    if value is None and not text.startswith("#"):
+        text = _SAVE_HEADER + text
     if backup := save_over(file, text.encode(errors="replace"), is_value=value is not None):
         _tell(f'save: the earlier "{excerpt(file)}" is kept as "{excerpt(backup)}"')
     return ""

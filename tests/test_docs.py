@@ -1,19 +1,23 @@
-"""Every example in the README, the manual and the help is run."""
+"""Every example in the README, the manual and the help is run, and shows what the user sees."""
 
 import doctest
+import io
 import os
 import re
 import shlex
 import subprocess
 import sys
+from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
 
 import pytest
-from transcript import cases_of, matches
+from transcript import cases_of
 
 from ijuconsole import registry
 from ijuconsole.core.errors import IjuError
-from ijuconsole.tcl.interp import Interp
+from ijuconsole.repl import display
+from ijuconsole.repl.report import CONSOLE_NAME, report
+from ijuconsole.repl.session import Session
 from ijuconsole.values import to_text
 
 ROOT = Path(__file__).parent.parent
@@ -30,17 +34,40 @@ def pages_with(language):
     return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
 
 
-def check(cases, capsys):
-    """Each command shows what it prints, then its result."""
-    interp = Interp()
-    for command, expected in cases:
+def shown_for(session, command):
+    """What the prompt shows: without the dim notes and an error's further lines, and with them."""
+    screen = io.TextIOWrapper(io.BytesIO(), "utf-8", write_through=True)
+    results = []
+
+    def show(value):
+        if text := to_text(value):
+            session.interp.write(text + "\n")
+            results.append(value)
+
+    def so_far():
+        session.close()
+        return screen.buffer.getvalue().decode().rstrip()
+
+    session.display = show
+    with redirect_stdout(screen), redirect_stderr(screen):
         try:
-            result = to_text(interp.eval(command))
+            session.run_entry(command, CONSOLE_NAME)
         except IjuError as error:
-            result = f"error: {error}"
-        interp.channels.flush_all()
-        shown = (capsys.readouterr().out + result).rstrip()
-        assert matches(expected, shown), f"% {command}\n{shown}"
+            brief = f"{so_far()}\nerror: {error}".lstrip("\n")
+            report(error, session.interp)
+            return brief, so_far()
+        return so_far(), "  ".join([so_far(), *(display.notes(results[-1]) if results else ())])
+
+
+def check(cases):
+    session = Session()
+    shown = [(command, expected, shown_for(session, command)) for command, expected in cases]
+    wrong = [
+        f"% {command}\n{forms[0]}\n--- but the example has:\n{expected}"
+        for command, expected, forms in shown
+        if expected not in forms
+    ]
+    assert not wrong, "\n\n".join(wrong)
 
 
 @pytest.fixture(autouse=True)
@@ -51,14 +78,14 @@ def empty_folder(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("verb", list(registry.all_verbs()), ids=lambda verb: verb.name)
-def test_help_examples(verb, capsys):
+def test_help_examples(verb):
     assert verb.examples
-    check(verb.examples, capsys)
+    check(verb.examples)
 
 
 @pages_with("tcl")
-def test_console_examples(page, capsys):
-    check([case for block in blocks(page, "tcl") for case in cases_of(block, False)], capsys)
+def test_console_examples(page):
+    check([case for block in blocks(page, "tcl") for case in cases_of(block, False)])
 
 
 @pages_with("console")
@@ -94,7 +121,7 @@ def test_links_lead_somewhere(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
-def test_the_verb_of_the_architecture_page_works(monkeypatch, capsys):
+def test_the_verb_of_the_architecture_page_works(monkeypatch):
     from ijuconsole.commands import integers
 
     arbint = registry.find("arbint")
@@ -102,4 +129,4 @@ def test_the_verb_of_the_architecture_page_works(monkeypatch, capsys):
     monkeypatch.setattr(arbint, "verbs", dict(arbint.verbs))
     [code] = blocks(ROOT / "docs" / "architecture.md", "python")
     exec(code, dict(vars(integers)))
-    check([*registry.find("intlucas").examples, ("arbint intlucas 10 -pair", "123 199")], capsys)
+    check([*registry.find("intlucas").examples, ("arbint intlucas 10 -pair", "123 199")])

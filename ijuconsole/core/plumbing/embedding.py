@@ -13,6 +13,7 @@ from .settings import Settings, settings
 
 _PYTHON_FRAMES = 20 * MAX_NESTING
 _turn = RLock()
+_in_force = Settings()  # where the values of `settings` go when another's are put in their place
 
 
 def _free_the_turn() -> None:
@@ -35,20 +36,26 @@ def embedded(own: Settings | None = None) -> Iterator[None]:
     were afterwards. With `own`, those are the settings inside, and `config` changes only them.
     """
     with _turn, gmpy2.context():
-        frames, shared = sys.getrecursionlimit(), vars(settings).copy()
+        frames = sys.getrecursionlimit()
         flint = getattr(sys.modules.get("flint"), "ctx", None)
         threads = flint.threads if flint else 1
+        outer = _in_force
         try:
-            if own:
-                vars(settings).update(vars(own))
+            _switch_to(own or outer)
             sys.setrecursionlimit(max(frames, _PYTHON_FRAMES))
             if flint and threads > 1:
                 flint.threads = 1  # a forked worker would wait on the pool for ever
             yield
         finally:
-            if own:
-                vars(own).update(vars(settings))
-                vars(settings).update(shared)
+            _switch_to(outer)
             sys.setrecursionlimit(frames)
             if flint and threads > 1:
                 flint.threads = threads
+
+
+def _switch_to(other: Settings) -> None:
+    global _in_force
+    if other is not _in_force:
+        vars(_in_force).update(vars(settings))
+        vars(settings).update(vars(other))
+        _in_force = other
