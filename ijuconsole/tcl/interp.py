@@ -33,6 +33,7 @@ from .runtime.errors import (
     tcl_error,
     too_deep,
 )
+from .runtime.evaluator import NEVER as NEVER
 from .runtime.evaluator import run_call, run_text, value_of
 from .runtime.extensions import Catalog, Compiler
 from .runtime.frames import Frame
@@ -46,8 +47,6 @@ from .syntax.tree import Call
 if TYPE_CHECKING:
     from ..host import Console
 
-_MOST_CALLBACKS = stack.MOST_CALLBACKS
-NEVER = sys.maxsize
 
 Before = Callable[[str], None]
 After = Callable[[str, Value, bool], None]
@@ -62,6 +61,7 @@ class Interp:
         sys.setrecursionlimit(max(sys.getrecursionlimit(), stack.PYTHON_FRAMES))
         self.classic = classic
         self.console: Console | None = None
+        self.printing = ""  # the top-level command that is running, if its result is only printed
         self.fallback: Callable[[str], Value | None] | None = None
         self.channels = Channels()
         self.root = Namespace()
@@ -111,13 +111,16 @@ class Interp:
 
     def call(self, words: Sequence[Value]) -> Value:
         """Invoke one command. Its words are not substituted."""
-        # A callback, as from a sort, may use much more of the C stack than its Python frames show.
+        return self.call_back(list(words))
+
+    def call_back(self, script: Value) -> Value:
+        """Run a script for code that is no command of Tcl's own kind, such as a sort or a trace."""
         callbacks = self.callbacks
-        if callbacks >= _MOST_CALLBACKS:
+        if callbacks >= stack.MOST_CALLBACKS:
             raise too_deep()
         try:
             self.callbacks += 1
-            return self.run_words(words)
+            return self.run(script)
         finally:
             self.callbacks = callbacks
 
@@ -131,7 +134,7 @@ class Interp:
         command = self.commands.find(namespace, name)
         if command is None:
             return self.invoke_unknown(namespace, name, arguments)
-        if command.has_entry and command.accepts(len(arguments)):
+        if command.has_entry and not command.observer and command.accepts(len(arguments)):
             self.commands.remember(key, command)
         return command.invoke(name, arguments)
 
@@ -218,14 +221,16 @@ class Interp:
         """Run a script, and stop whatever `catch` stops."""
         self.returned = None
         try:
-            outcome = Outcome(OK, self.run(script))
+            return self.ended_well(self.run(script))
         except CATCHABLE as ending:
             return self.caught(ending)
-        return self._with_returned_options(outcome)
 
-    def _with_returned_options(self, outcome: Outcome) -> Outcome:
-        if self.returned and self.returned[0] is outcome.value:
-            outcome.extras = self.returned[1]
+    def ended_well(self, result: Value) -> Outcome:
+        outcome = Outcome(OK, result)
+        if returned := self.returned:
+            self.returned = None
+            if returned[0] is result:
+                outcome.extras = returned[1]
         return outcome
 
     def caught(self, ending: Exception) -> Outcome:
@@ -307,6 +312,11 @@ class Interp:
 
     def substitution_end(self, text: str, start: int) -> int:
         return parse_substitution(text, start)[1]
+
+    def read_script(self, path: str) -> str:
+        from .channels.source_text import read_script
+
+        return read_script(path)
 
     def write(self, text: str) -> None:
         self.channels.write(text)

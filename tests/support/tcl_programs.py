@@ -76,3 +76,77 @@ class ProgramWriter:
             f"set s {{}}; set t {{}}; set i 0; set j 1; {self.block(2, False)}; "
             f"{self.block(2, False)}; list $l $m $a(k) $d $e $s $t $i $j [info exists u]"
         )
+
+
+class TracedProgramWriter(ProgramWriter):
+    """The same, while traces come and go. They log what they hear of."""
+
+    def simple(self):
+        pick = self.rng.choice
+        if self.rng.random() < 0.65:
+            return super().simple()
+        name, command = pick(["l", "m", "d", "s", "i", "j", "u", "a(k)"]), pick(["same", "push"])
+        action = pick(["add", "add", "add", "remove"])
+        operations = pick(["write", "{write unset}", "{read write}" if name in "ij" else "unset"])
+        return pick(
+            [
+                *[f"trace {action} variable {name} {operations} {{lappend ::log}}"] * 4,
+                f"apply {{n {{upvar $n v; trace add variable v write {{lappend ::log}}}}}} {name}",
+                f"trace {action} execution {command} enter {{lappend ::log {command};#}}",
+            ]
+        )
+
+    def program(self):
+        return f"set ::log {{}}; {HELPERS.replace('proc ', 'proc ::')}; {super().program()} $::log"
+
+
+class EndingWriter:
+    """Programs that leave loops, procs, `catch` and `try` in every way. They log their path."""
+
+    def __init__(self, rng):
+        self.rng = rng
+        self.marks = 0
+
+    def mark(self):
+        self.marks += 1
+        return f"lappend ::log {self.marks}"
+
+    def ending(self):
+        pick, code = self.rng.choice, self.rng.choice(["ok", "error", "return", "break", "7"])
+        return pick(
+            [
+                *["break", "continue", "error e", "throw {A B} t", "return r", "set v", "set v 1"],
+                f"return -level {pick('012')} -code {code} c",
+                f"tailcall {self.mark()}",
+                f"apply {{{{}} {{uplevel 1 {{tailcall {self.mark()}}}}}}}",
+                *["expr {1 / 0}", "list plain", "list plain"],
+            ]
+        )
+
+    def handler(self, depth):
+        head = self.rng.choice(["on error", "on ok", "on return", "on break", "on 7", "trap A"])
+        names = self.rng.choice(["{}", "v", "v", "{v o}"])
+        return f"{head} {names} {{{self.script(depth)}}}"
+
+    def script(self, depth):
+        if depth == 0:
+            return f"{self.mark()}; {self.ending()}"
+        inner = self.script(depth - 1)
+        handlers = " ".join(self.handler(depth - 1) for _ in range(self.rng.randint(0, 2)))
+        command = self.rng.choice(
+            [
+                f"try {{{inner}}} {handlers}",
+                f"try {{{inner}}} {handlers} finally {{{self.mark()}}}",
+                f"try {{{inner}}} {handlers} finally {{{self.script(depth - 1)}}}",
+                f"lappend ::log [catch {{{inner}}} v]",
+                f"foreach i {{1 2}} {{{inner}}}",
+                f"apply {{{{}} {{{inner}}}}}",
+                f"eval {{{inner}}}",
+                f"set d {{k 1}}; dict with d {{incr k; {inner}}}; lappend ::log $d",
+            ]
+        )
+        return self.rng.choice([command, f"{command}; {self.mark()}"])
+
+    def program(self):
+        call = f"apply {{{{}} {{{self.script(3)}}}}}"
+        return f"set ::log {{}}; list [catch {{{call}}} r o] $r [dict get $o -level] $::log"

@@ -18,7 +18,22 @@ if TYPE_CHECKING:
     from ..interp import Interp
 
 
+def _announce(interp: "Interp", name: str) -> bool:
+    """Run the traces for a command on a whole array, and say whether it has traces of any kind."""
+    tracer, frame = interp.root.tracer, interp.frame
+    if tracer is None or not tracer.watches(var := resolved(frame.place(name))):
+        return False
+    if not hasattr(var, "value"):
+        tracer.report(frame, name, None, "array")
+    return True
+
+
 def _elements(interp: "Interp", name: Value) -> dict[str, Any] | None:
+    _announce(interp, to_text(name))
+    return _quiet_elements(interp, name)
+
+
+def _quiet_elements(interp: "Interp", name: Value) -> dict[str, Any] | None:
     var = resolved(interp.frame.place(to_text(name)))
     return var.elements if type(var) is Array else None
 
@@ -81,8 +96,12 @@ def names(interp: "Interp", name: Value, mode: Value = None, pattern: Value = No
 @builtin("array get", "arrayName ?pattern?")
 def get(interp: "Interp", name: Value, pattern: Value = None) -> Value:
     """List the keys and values of an array."""
-    elements = _elements(interp, name) or {}
+    is_traced = _announce(interp, text := to_text(name))
+    elements = _quiet_elements(interp, name) or {}
     keys = _listed(elements, matching_keys(elements, pattern))
+    if is_traced:
+        pairs = [(key, interp.frame.value_or_none(f"{text}({key})")) for key in keys]
+        return [part for pair in pairs if pair[1] is not None for part in pair]
     return list(chain.from_iterable(zip(keys, map(elements.__getitem__, keys), strict=True)))
 
 
@@ -92,6 +111,7 @@ def set_(interp: "Interp", name: Value, pairs: Value) -> Value:
     text, parts = to_text(name), as_list(pairs)
     if split_element(text)[1] is not None:
         raise refusal("set", excerpt(text), "variable isn't array")
+    is_traced = _announce(interp, text)
     var = interp.frame.variable(text, "set")
     if len(parts) % 2:
         raise TclError("list must have an even number of elements", ("TCL", "ARGUMENT", "FORMAT"))
@@ -99,16 +119,25 @@ def set_(interp: "Interp", name: Value, pairs: Value) -> Value:
         if parts:
             raise refusal("set", excerpt(f"{text}({to_text(parts[0])})"), "variable isn't array")
         raise refusal("array set", excerpt(text), "variable isn't array", ("TCL", "WRITE", "ARRAY"))
-    var.elements.update(zip(to_texts(parts[::2]), parts[1::2], strict=True))
+    entries = zip(to_texts(parts[::2]), parts[1::2], strict=True)
+    if is_traced:
+        for key, value in entries:
+            interp.set_var(f"{text}({key})", value)
+    else:
+        var.elements.update(entries)
     return ""
 
 
 @builtin("array unset", "arrayName ?pattern?")
 def unset(interp: "Interp", name: Value, pattern: Value = None) -> Value:
     """Remove an array, or its elements that match."""
-    elements = _elements(interp, name)
+    is_traced = _announce(interp, text := to_text(name))
+    elements = _quiet_elements(interp, name)
     if elements is not None and pattern is None:
-        interp.unset_var(to_text(name))
+        interp.unset_var(text)
+    elif elements and is_traced:
+        for key in _listed(elements, matching_keys(elements, pattern)):
+            interp.frame.discard(f"{text}({key})")
     elif elements:
         for key in matching_keys(elements, pattern):
             del elements[key]
@@ -176,5 +205,5 @@ def parray(interp: "Interp", name: Value, pattern: Value = None) -> Value:
     labels = {key: f"{to_text(name)}({key})" for key in sorted(matching_keys(elements, pattern))}
     width = max(map(len, labels.values()), default=0)
     for key, label in labels.items():
-        interp.write(f"{label:{width}} = {to_text(elements[key])}\n")
+        interp.write(f"{label:{width}} = {to_text(interp.frame.read(to_text(name), key))}\n")
     return ""

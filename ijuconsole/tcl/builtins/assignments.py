@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from ...values import Value, as_list, to_text
 from ..runtime.evaluator import joined
+from ..runtime.namespaces import split_name
 from ..runtime.updates import append_text, extend, incremented, own_list, set_item
 from ..runtime.variables import FAULTS, Var, access_error
 from ..text.convert import as_int
@@ -27,6 +28,11 @@ def updatable(interp: "Interp", word: Value, initial: Value, action: str = "set"
                 action if isinstance(fault, KeyError) else "set", name, fault
             ) from None
     return var
+
+
+def updated(interp: "Interp", word: Value, value: Value) -> Value:
+    """The result of a command that has changed a variable to `value`."""
+    return interp.frame.written(to_text(word), value)
 
 
 @builtin("set", "varName ?newValue?")
@@ -53,7 +59,7 @@ def incr(interp: "Interp", name: Value, step: Value = 1) -> Value:
         as_int(step)  # a bad step must not create the variable
     var = updatable(interp, name, 0, "read")
     var.value = incremented(var.value, step)
-    return var.value
+    return updated(interp, name, var.value)
 
 
 @builtin("append", "varName ?value ...?")
@@ -63,18 +69,19 @@ def append(interp: "Interp", name: Value, *pieces: Value) -> Value:
         return interp.get_var(to_text(name))
     var = updatable(interp, name, "")
     append_text(var, joined(*pieces))
-    return var.value
+    return updated(interp, name, var.value)
 
 
 @builtin("lappend", "varName ?value ...?")
 def lappend(interp: "Interp", name: Value, *elements: Value) -> Value:
     """Add elements to the end of a list variable."""
+    existed = interp.var_exists(to_text(name))
     var = updatable(interp, name, "")
-    if elements:
-        extend(own_list(var), elements)
-    else:
+    if existed and not elements:
         as_list(var.value)
-    return var.value
+        return var.value
+    extend(own_list(var), elements)
+    return updated(interp, name, var.value)
 
 
 @builtin("lset", "listVar ?index? ?index ...? value")
@@ -87,7 +94,7 @@ def lset(interp: "Interp", name: Value, first: Value, *rest: Value) -> Value:
         set_item(own_list(var), path, value)
     else:
         var.value = value
-    return var.value
+    return updated(interp, name, var.value)
 
 
 @builtin("lassign", "list ?varName ...?")
@@ -112,12 +119,14 @@ def variable(interp: "Interp", *words: Value) -> Value:
     """Declare variables of the current namespace, or use them in a proc."""
     for place in range(0, len(words), 2):
         name = to_text(words[place])
-        var = interp.frame.declare(name)
-        try:
-            if place + 1 < len(words):
+        frame = interp.frame
+        var = frame.declare(name)
+        if place + 1 < len(words):
+            try:
                 var.value = words[place + 1]
-        except FAULTS as fault:
-            raise access_error("set", name, fault) from None
+            except FAULTS as fault:
+                raise access_error("set", name, fault) from None
+            frame.written(name if frame.locals is None else split_name(name)[1], "")
     return ""
 
 

@@ -27,6 +27,7 @@ _MODULES = {
     "io": "open close gets read puts eof flush seek tell fconfigure fblocked fcopy",
     "files": "glob pwd cd pid",
     "packages": "tcl::tm::path",
+    "traces": "trace",
     "coroutines": "coroutine yield yieldto",
 }
 COMMANDS = {name: module for module, names in _MODULES.items() for name in names.split()}
@@ -55,7 +56,6 @@ PACKAGE_NAMESPACES: dict[str, str] = {}
 
 _LEFT_OUT = {
     "TclOO": "oo::class oo::define oo::objdefine oo::object oo::copy",
-    "traces": "trace",
     "sockets": "socket",
     "the event loop": "vwait update fileevent",
     "running other programs": "exec auto_execok",

@@ -23,7 +23,7 @@ from ..runtime.views import dict_view
 from ..text.convert import as_int, pick_option, wrong_args
 from ..text.matching import glob_matcher
 from .arrays import matching_keys
-from .assignments import updatable
+from .assignments import updatable, updated
 from .control import iterate
 from .table import builtin
 
@@ -126,6 +126,7 @@ def replace(value: Value, *words: Value) -> Value:
 
 
 def _owned(interp: "Interp", name: Value) -> Entries:
+    interp.frame.consult(to_text(name))
     return own_dict(updatable(interp, name, ""))
 
 
@@ -135,7 +136,7 @@ def set_(interp: "Interp", name: Value, first: Value, second: Value, *rest: Valu
     *path, key, value = first, second, *rest
     entries = _owned(interp, name)
     inner_dict(entries, path, create=True)[to_text(key)] = value
-    return entries
+    return updated(interp, name, entries)
 
 
 @builtin("dict unset", "dictVarName key ?key ...?")
@@ -144,7 +145,7 @@ def unset(interp: "Interp", name: Value, first: Value, *rest: Value) -> Value:
     *path, key = first, *rest
     entries = _owned(interp, name)
     inner_dict(entries, path, create=False).pop(to_text(key), None)
-    return entries
+    return updated(interp, name, entries)
 
 
 @builtin("dict incr", "dictVarName key ?increment?")
@@ -153,7 +154,7 @@ def incr(interp: "Interp", name: Value, key: Value, step: Value = 1) -> Value:
     step, text = as_int(step), to_text(key)
     entries = _owned(interp, name)
     entries[text] = incremented(entries.get(text, 0), step)
-    return entries
+    return updated(interp, name, entries)
 
 
 @builtin("dict append", "dictVarName key ?value ...?")
@@ -162,7 +163,7 @@ def append(interp: "Interp", name: Value, key: Value, *pieces: Value) -> Value:
     entries, text = _owned(interp, name), to_text(key)
     entries.setdefault(text, "")
     append_entry(entries, text, joined(*pieces))
-    return entries
+    return updated(interp, name, entries)
 
 
 @builtin("dict lappend", "dictVarName key ?value ...?")
@@ -171,7 +172,7 @@ def lappend(interp: "Interp", name: Value, key: Value, *elements: Value) -> Valu
     entries, text = _owned(interp, name), to_text(key)
     if elements or text not in entries:
         extend(entry_list(entries, text), elements)
-    return entries
+    return updated(interp, name, entries)
 
 
 def _two_names(command: str, word: Value) -> list[str]:
@@ -235,8 +236,7 @@ Bindings = list[tuple[str, str]]  # keys, and the variables that stand for them
 def _run_with(
     interp: "Interp", name: str, path: Sequence[Value], bindings: Bindings, body: Value
 ) -> Value:
-    """Run a script with entries of a dictionary variable as variables, and then copy them back."""
-    _unpack(interp, as_dict(get(interp.get_var(name), *path)), bindings)
+    """Run a script, and then copy variables back into the entries of a dictionary variable."""
     try:
         result = interp.run(body)
     except CATCHABLE:
@@ -255,17 +255,21 @@ def _unpack(interp: "Interp", entries: Entries, bindings: Bindings) -> None:
 
 
 def _write_back(interp: "Interp", name: str, path: Sequence[Value], bindings: Bindings) -> None:
-    place = interp.frame.place
-    var = place(name)
+    frame = interp.frame
+    frame.consult(name)
+    var = frame.place(name)
     if not hasattr(var, "value") or (path and not exists(var.value, *path)):
         return
-    changes = [(key, getattr(place(variable), "value", None)) for key, variable in bindings]
+    changes = [(key, frame.value_or_none(variable)) for key, variable in bindings]
+    if not hasattr(var, "value"):  # a trace has unset it
+        return
     entries = inner_dict(own_dict(var), path, create=False)
     for key, value in changes:
         if value is None:
             entries.pop(key, None)
         else:
             entries[key] = value
+    frame.written(name, "")
 
 
 @builtin("dict update", _UPDATE_USAGE)
@@ -274,6 +278,7 @@ def update(interp: "Interp", name: Value, *words: Value) -> Value:
     if len(words) < 3 or len(words) % 2 == 0:
         raise wrong_args(f"dict update {_UPDATE_USAGE}")
     bindings = list(zip(to_texts(words[:-1:2]), to_texts(words[1::2]), strict=True))
+    _unpack(interp, as_dict(interp.get_var(to_text(name))), bindings)
     return _run_with(interp, to_text(name), (), bindings, words[-1])
 
 
@@ -281,5 +286,8 @@ def update(interp: "Interp", name: Value, *words: Value) -> Value:
 def with_(interp: "Interp", name: Value, first: Value, *rest: Value) -> Value:
     """Run a script with all keys of a dictionary variable as variables."""
     *path, body = first, *rest
-    bindings = [(key, key) for key in as_dict(get(interp.get_var(to_text(name)), *path))]
+    entries = as_dict(get(interp.get_var(to_text(name)), *path))
+    bindings = [(key, key) for key in entries]
+    _unpack(interp, entries, bindings)
+    del entries  # held any longer, it could not be changed in place
     return _run_with(interp, to_text(name), path, bindings, body)

@@ -5,8 +5,17 @@ from typing import TYPE_CHECKING
 
 from ...core.errors import IjuError, excerpt
 from ...values import Value, as_dict, as_list, to_text
-from ..runtime.clauses import completion_code, try_clauses
-from ..runtime.errors import ERROR, OK, Options, Outcome, TclError, complete, script_error
+from ..runtime.clauses import Handler, completion_code, try_clauses
+from ..runtime.errors import (
+    CATCHABLE,
+    ERROR,
+    OK,
+    Options,
+    Outcome,
+    TclError,
+    complete,
+    script_error,
+)
 from ..text.convert import parse_number
 from .table import builtin
 
@@ -29,7 +38,7 @@ def return_(interp: "Interp", *words: Value) -> Value:
     except IjuError:
         raise _bad_option("errorcode", "a list", options["-errorcode"]) from None
     result = words[-1] if len(words) % 2 else ""
-    if options and code == OK:
+    if options and code == OK and not level:
         interp.returned = result, options
     return complete(code, level, result, options)
 
@@ -102,9 +111,18 @@ def try_(interp: "Interp", body: Value, *clauses: Value) -> Value:
     outcome = interp.attempt(body)
     for handler in handlers:
         if handler.code == outcome.code and _is_trapped(handler.prefix, outcome):
-            _store(interp, outcome, handler.variables)
-            outcome = _supersede(outcome, interp.attempt(handler.body))
+            outcome = _supersede(outcome, _handled(interp, outcome, handler))
             break
     if cleanup is not None and (last := interp.attempt(cleanup)).ending:
         outcome = _supersede(outcome, last)
+    if outcome.extras:
+        interp.returned = outcome.value, outcome.extras
     return outcome.resume()
+
+
+def _handled(interp: "Interp", outcome: Outcome, handler: Handler) -> Outcome:
+    try:
+        _store(interp, outcome, handler.variables)
+    except CATCHABLE as failure:
+        return interp.caught(failure)
+    return interp.attempt(handler.body)

@@ -4,7 +4,8 @@ from typing import TYPE_CHECKING
 
 from ...core.errors import excerpt
 from ...values import Value, to_text
-from ..runtime.errors import Signal, TailCall, TclError
+from ..runtime.errors import OK, Signal, TclError
+from ..runtime.frames import TailCall
 from ..runtime.procs import Lambda, Proc
 from .table import builtin
 
@@ -53,7 +54,10 @@ def tailcall(interp: "Interp", *words: Value) -> Value:
     if interp.frame.locals is None:
         message = "tailcall can only be called from a proc, lambda or method"
         raise TclError(message, ("TCL", "TAILCALL", "ILLEGAL"))
-    raise TailCall(interp.frame.namespace, list(words)) if words else Signal(0, 1, "", {})
+    # It waits for the end of that frame's proc, which `catch` or `uplevel` may put off.
+    frame = interp.frame
+    frame.ending().tail_call = TailCall(frame.namespace, list(words)) if words else None
+    raise Signal(OK, 1, "", {})
 
 
 @builtin("rename", "oldName newName")

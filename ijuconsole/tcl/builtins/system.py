@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from ...core.errors import excerpt
 from ...values import Value, to_text
-from ..runtime.errors import Exit, Signal, TailCall, TclError, pass_level
+from ..runtime.errors import Exit, Signal, TclError, pass_level
 from ..runtime.evaluator import run_call
 from ..runtime.trail import ScriptFile
 from ..text.convert import as_bounded_int, parse_number, pick_option, wrong_args
@@ -38,7 +38,7 @@ def source(interp: "Interp", *words: Value) -> Value:
                 result = ""  # held any longer, a list could not be changed in place
                 result = run_call(interp, call)
     except Signal as signal:
-        if not signal.level or type(signal) is TailCall:
+        if not signal.level:
             raise
         return pass_level(signal)
     return result

@@ -45,8 +45,13 @@ if TYPE_CHECKING:
 Name = tuple[str, Word | None]  # a variable, or an array and the word for its key
 
 
-def _name_in(word: Expression) -> Name | None:
-    """The variable that a word names, if that is fixed but for a key."""
+def _name_in(c: "Compiler", word: Expression) -> Name | None:
+    """The variable that a word names, if that is fixed but for a key, and has no traces."""
+    name = _spelled_name(word)
+    return None if name is None or c.is_traced(name[0]) else name
+
+
+def _spelled_name(word: Expression) -> Name | None:
     if type(word) is Literal:
         name, key = split_element(word.text)
         return name, None if key is None else Literal(key)
@@ -94,10 +99,14 @@ def _changes(command: str, takes_expansions: bool = False) -> "Callable[[Changer
     def declare(change: "Changer") -> "Changer":
         @inlines(command, takes_expansions)
         def inline(c: "Compiler", words: Words, want: bool) -> Val | None:
-            name = _name_in(words[0])
+            name, open_calls = _name_in(c, words[0]), c.open_calls
             place = change(c, name, words[1:]) if name else None
             if place is None:
                 return None
+            if c.open_calls > open_calls and (words[1:] or command != "set"):
+                with c.code.block() as report:
+                    place.report_write()
+                c.code.branch(c.code.unary("not", c.valid()), report)
             return place.load() if want else c.code.value("")
 
         return change
@@ -311,7 +320,7 @@ def _boxed(c: "Compiler", name: Name) -> Place:
 
 @inlines("info exists")
 def info_exists(c: "Compiler", words: Words, want: bool) -> Val | None:
-    name = _name_in(words[0])
+    name = _name_in(c, words[0])
     if name is None:
         return None
     code, place = c.code, _boxed(c, name)
@@ -323,7 +332,7 @@ def info_exists(c: "Compiler", words: Words, want: bool) -> Val | None:
 @inlines("unset")
 def unset_(c: "Compiler", words: Words, want: bool) -> Val | None:
     quiet = bool(words) and literal_text(words[0]) == "-nocomplain"
-    names = [name for word in words[quiet:] if (name := _name_in(word))]
+    names = [name for word in words[quiet:] if (name := _name_in(c, word))]
     # All words are substituted before the first variable goes.
     if len(names) < len(words) - quiet or (names[1:] and literal_texts(words) is None):
         return None

@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ...values import as_dict, as_list, to_text
 from ..runtime.clauses import SwitchOptions, if_clauses, loop_rows, loop_variables, switch_arms
-from ..runtime.errors import OK, Break, Continue, Outcome, TailCall
+from ..runtime.errors import Break, Continue
 from ..runtime.evaluator import holds
+from ..runtime.frames import TailCall
 from ..syntax.parser import parse_script
 from ..syntax.tree import Call, Expansion, Expression, Literal, literal_text, split_element
 from ..text.matching import glob_matcher
@@ -132,11 +133,18 @@ def _run(c: "Compiler", calls: Sequence[Call], results: Node | None, interpreted
 
 
 def _protect(
-    c: "Compiler", block: Block, calls: Sequence[Call], results: Node | None, *signals: type
+    c: "Compiler",
+    block: Block,
+    calls: Sequence[Call],
+    results: Node | None,
+    *signals: type,
+    names: Sequence[str] = (),
 ) -> None:
     """Emit a part of a loop that has open calls: they may end the unit's validity, or signal."""
     code = c.code
     with code.block() as otherwise:
+        for name in names:  # which the loop has just set
+            c.places.place(name, None, "set").report_write()
         _run(c, calls, results, interpreted=True)
     with code.block() as guarded:
         code.branch(c.valid(), block, otherwise)
@@ -191,9 +199,10 @@ def for_(c: "Compiler", words: Words, want: bool) -> Val | None:
 
 
 def are_local(c: "Compiler", names: Sequence[str]) -> bool:
-    """Whether all names are those of scalars that the unit holds."""
+    """Whether all names are those of scalars that the unit holds, with no traces."""
     return not c.unit.in_namespace and all(
-        "::" not in name and split_element(name)[1] is None for name in names
+        "::" not in name and split_element(name)[1] is None and not c.is_traced(name)
+        for name in names
     )
 
 
@@ -206,7 +215,7 @@ def _iterate(c: "Compiler", names: Sequence[str], rows: Node, script: str, colle
     whole = turn
     if c.open_calls > open_calls:
         with code.block() as whole:
-            _protect(c, turn, body, results, Break, Continue)
+            _protect(c, turn, body, results, Break, Continue, names=names)
     target = targets[0] if len(targets) == 1 else code.tuple_of(targets)
     code.emit(ast.For, code.target(target), rows, code.filled(whole), [])
     return code.value("") if results is None else Val(results)
@@ -268,7 +277,7 @@ def continue_(c: "Compiler", words: Words, want: bool) -> Val | None:
 def return_(c: "Compiler", words: Words, want: bool) -> Val | None:
     if len(words) > 1 or not c.may_return:
         return None
-    c.code.emit(ast.Return, c.code.node(c.word(words[0]) if words else ""))
+    c.return_(c.word(words[0]) if words else c.code.value(""))
     return c.code.value("")
 
 
@@ -279,7 +288,7 @@ def tailcall(c: "Compiler", words: Words, want: bool) -> Val | None:
         return None
     c.has_tail_call = c.reaches_caller = True
     request = c.code.call(TailCall, c.unit.home(), c.code.list_of(c.words(words)))
-    c.code.emit(ast.Return, request)
+    c.return_(Val(request))
     return c.code.value("")
 
 
@@ -291,7 +300,9 @@ def catch(c: "Compiler", words: Words, want: bool) -> Val | None:
     code, may_return, c.may_return = c.code, c.may_return, False
     outcome = code.temporary()
     with code.inside(), _within(c, None, blocks=1) as body, code.releasing():
-        code.assign(outcome, code.call(Outcome, OK, c.script(parse_script(texts[0]), True)))
+        code.assign(
+            outcome, code.call(c.unit.interp.ended_well, c.script(parse_script(texts[0]), True))
+        )
     c.may_return = may_return
     with code.block() as handler:
         code.assign(outcome, code.call(c.unit.caught, code.name("error")))

@@ -42,7 +42,7 @@ def _load(code: Code, name: str) -> Any:
 
 def _returning(c: Compiler, calls: Sequence[Call]) -> Block:
     with c.code.block() as body:
-        c.code.emit(ast.Return, c.script(calls, True).node)
+        c.return_(c.script(calls, True))
     return body
 
 
@@ -122,8 +122,8 @@ def _define_framed(c: Compiler, proc: Proc, body: Block) -> None:
             code.assign(code.attribute(holders[name], "content"), _borrowed(c, name))
             code.assign(holders[name], code.attribute(holders[name], "content"))
         parts = [code.name(each) for each in ("variables", "caller", "head", "arguments")]
-        frame = code.call(Frame, c.unit.home(), *parts)
         code.assign(code.name("caller"), code.attribute(interp, "frame"))
+        code.assign(frame := code.name("frame"), code.call(Frame, c.unit.home(), *parts))
         _call_body(c, body, {"depth": _deeper(c), "frame": (frame, code.name("caller"))})
     _define(code, "procedure", ["head"] * proc.is_guest, whole, "arguments")
 
@@ -159,6 +159,7 @@ def _call_body(c: Compiler, body: Block, settings: dict[str, tuple[Node, Node]])
         for attribute, (_, afterwards) in settings.items():
             code.assign(code.attribute(c.unit.interp, attribute), afterwards)
     with code.block() as finish:
-        ending = code.method(c.unit, "finish", code.name("name"), code.name("error"))
+        epilogue = code.attribute(code.name("frame"), "epilogue") if c.plan.framed else None
+        ending = code.method(c.unit, "finish", code.name("name"), code.name("error"), epilogue)
         code.emit(ast.Return, ending)
     code.attempt(enter + body, (Exception, leave + finish), last=leave)

@@ -20,12 +20,14 @@ if TYPE_CHECKING:
 
 def _local_names(c: "Compiler", words: Words) -> list[str] | None:
     names = literal_texts(words)
-    return names if c.unit.proc and names is not None and are_local(c, names) else None
+    if not c.unit.proc or names is None or not are_local(c, names):
+        return None
+    return None if any(map(c.unit.is_traced, names)) else names
 
 
 def _bind(c: "Compiler", name: str, target: Node, may_be_self: bool = False) -> None:
     code, places = c.code, c.places
-    is_new = name not in places.identifiers
+    is_new = name not in places.identifiers and name not in places.links
     if not is_new and name not in places.links:
         c.need_frame()  # to find out whether it already exists
     is_untouched = is_new and not (places.conditional or c.open_calls or may_be_self)
@@ -71,6 +73,7 @@ def variable(c: "Compiler", words: Words, want: bool) -> Val | None:
 @inlines("upvar")
 def upvar(c: "Compiler", words: Words, want: bool) -> Val | None:
     has_level = len(words) % 2
+    c.unit.interp.root.add_aliases(literal_texts(words[has_level + 1 :: 2]) or ())
     names = _local_names(c, words[has_level + 1 :: 2])
     if names is None:
         return None

@@ -60,6 +60,12 @@ class Place:
     def store(self, value: Val, action: str = "set") -> None:
         self.code.assign(self.target(value.kind, action), value)
 
+    def report_write(self) -> None:
+        """Run any traces that were added after the code which has just written was compiled."""
+        code = self.code
+        name = self.name if self.key is None else code.formatted([self.name, "(", self.key, ")"])
+        code.evaluate(code.method(code.name("frame"), "written", name, ""))
+
     def load_or(self, default: object) -> Val:
         """The value, or `default` if there is none."""
         code = self.code

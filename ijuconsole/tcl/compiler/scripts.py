@@ -14,8 +14,8 @@ from ...core.errors import IjuError
 from ...values import Value, to_text
 from ..runtime.arithmetic import SMALL_BITS
 from ..runtime.commands import BuiltinCommand, Command, VerbCommand
-from ..runtime.evaluator import followed_by, interpret_call, joined, run_calls
-from ..runtime.procs import Proc
+from ..runtime.evaluator import followed_by, interpret_call, joined, run_text
+from ..runtime.procs import Proc, returning
 from ..runtime.updates import SHORT_PIECE, checked_piece
 from ..syntax.tree import (
     Brackets,
@@ -80,6 +80,21 @@ class Compiler:
         self.code.calls += 1
         return Val(self.code.call(function, *arguments))
 
+    def is_traced(self, name: str) -> bool:
+        """Whether a variable must be left to the frame. No trace reaches a frameless proc's."""
+        is_reachable = self.plan.framed or "::" in name or name in self.places.links
+        return is_reachable and self.unit.is_traced(name)
+
+    def return_(self, result: Val) -> None:
+        """Leave a proc. With an epilogue in its frame, go the way of the other endings."""
+        code = self.code
+        if self.plan.framed and self.unit.proc:
+            result = code.simple(result, held=False)
+            with code.block() as detour:
+                code.emit(ast.Raise, code.call(returning, result))
+            code.branch(code.attribute(code.name("frame"), "epilogue"), detour)
+        code.emit(ast.Return, result.node)
+
     # Scripts
 
     def script(self, calls: Sequence[Call], want: bool) -> Val:
@@ -123,7 +138,7 @@ class Compiler:
 
     def interpreted(self, calls: Sequence[Call]) -> Val:
         self.code.calls += 1
-        return Val(self.code.call(run_calls, self.unit.interp, list(calls)))
+        return Val(self.code.call(run_text, self.unit.interp, tuple(calls)))
 
     def merge(self, test: Node, then: tuple[Block, Val], otherwise: tuple[Block, Val]) -> Val:
         """The value of one of two compiled branches."""
@@ -285,6 +300,10 @@ class Compiler:
             if word.name in self.operands:
                 return self.operands[word.name]
             key = None if word.index is None else self.text_word(word.index)
+            if self.is_traced(word.name):
+                return self.open_call(
+                    self.code.attribute(self.code.name("frame"), "read"), word.name, key
+                )
             return self.places.place(word.name, key, None).load()
         if type(word) is Brackets:
             return self.script(word.commands, True)

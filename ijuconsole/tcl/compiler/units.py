@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from ...values import Value, to_text
 from ..runtime import reserve
 from ..runtime.arithmetic import zero_division
-from ..runtime.command_table import NAMESPACES
+from ..runtime.command_table import NAMESPACES, TRACES
 from ..runtime.commands import Command, Entry, Imported
 from ..runtime.ensembles import Ensemble
-from ..runtime.errors import CATCHABLE, FAILURES, Outcome, TailCall, tcl_error
-from ..runtime.frames import Frame
+from ..runtime.errors import CATCHABLE, FAILURES, Outcome, tcl_error
+from ..runtime.evaluator import NEVER
+from ..runtime.frames import Epilogue, Frame, TailCall
 from ..runtime.namespaces import Namespace, split_name
 from ..runtime.procs import Proc, tail_call
 from ..runtime.variables import FAULTS, Var, access_error
@@ -62,6 +63,8 @@ class Unit:
         self.reliances = 0
         self._slots: dict[tuple[str, str | None, int], str] = {}
         self._bound: dict[str, tuple[Route, int]] = {}  # by slot
+        self._untraced: set[str] = set()  # the names of variables that the code uses directly
+        interp.commands.watch(TRACES, self)
 
     def home(self) -> Node:
         """The code for the namespace in which the unit runs."""
@@ -85,10 +88,20 @@ class Unit:
 
     @staticmethod
     def _follow(command: Command | None, tails: set[str]) -> Command | None:
-        while isinstance(command, Imported):
+        """The command itself; or None if it is traced, so that only `invoke` may call it."""
+        while isinstance(command, Imported) and not command.observer:
             command = command.target
             tails.add(command.tail)
-        return command
+        return None if command and command.observer else command
+
+    def is_traced(self, name: str) -> bool:
+        """Whether a variable may have traces. If not, the code is right only while that holds."""
+        tracer = self.interp.root.tracer
+        if tracer and tracer.may_watch(name):
+            return True
+        self._untraced.add(name)
+        self.reliances += 1
+        return False
 
     def _watch(self, route: Route) -> None:
         for tail in route.tails:
@@ -139,7 +152,12 @@ class Unit:
         return self.interp.invoke(self.namespace, route.name, [*route.words[1:], *words])
 
     def notice(self, tail: str) -> None:
-        if tail == NAMESPACES and any(holder.deleted for holder in self._holders):
+        if tail == TRACES:
+            if self.interp.warm_up == NEVER or any(map(self.is_traced, list(self._untraced))):
+                self.invalidate()
+            else:
+                self.interp.commands.watch(TRACES, self)
+        elif tail == NAMESPACES and any(holder.deleted for holder in self._holders):
             self.invalidate()
         elif tail == NAMESPACES:
             self.interp.commands.watch(NAMESPACES, self)
@@ -246,11 +264,11 @@ class ProcUnit(Unit):
             self.proc.recompilations += 1
             self.interp.commands.changed(self.proc.tail)
 
-    def finish(self, name: str, error: Exception) -> Value:
+    def finish(self, name: str, error: Exception, epilogue: Epilogue | None = None) -> Value:
         error = self.explained(error)
         if not isinstance(error, CATCHABLE):
             raise error
-        return self.proc.finish(name, error)
+        return self.proc.finish(name, error, epilogue)
 
 
 def compile_script(interp: "Interp", frame: Frame, calls: Sequence[Call]) -> ScriptUnit:

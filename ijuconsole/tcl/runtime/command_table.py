@@ -19,6 +19,7 @@ _CACHED_NAMES = 10_000
 _LONGEST_VERB = 100
 _LONGEST_CHAIN = 100  # of aliases, which renaming can close into a loop
 NAMESPACES = "::"  # stands for a tail, to watch for the deletion of any namespace
+TRACES = "::traces"  # likewise, for a change in what compiled code must leave to the evaluator
 
 
 class Watcher(Protocol):
@@ -145,6 +146,8 @@ class CommandTable:
             command.importers += old.importers
             old.importers = []
             self.delete(old)
+            if successor := namespace.commands.get(tail):  # which the deletion's scripts made
+                self._remove(successor)
         _place(command, namespace, tail)
         self.changed(tail)
 
@@ -156,6 +159,8 @@ class CommandTable:
         self.changed(command.tail)
 
     def delete(self, command: Command) -> None:
+        if command.observer:
+            command.observer.deleting()
         command.deleting()
         self._remove(command)
         for importer in list(command.importers):
@@ -168,8 +173,11 @@ class CommandTable:
         if tail in holder.commands:
             message = f'can\'t rename to "{excerpt(name)}": command already exists'
             raise TclError(message, ("TCL", "OPERATION", "RENAME", "TARGET_EXISTS"))
+        old_name = command.full_name
         self._remove(command)
         self.define(holder, tail, command)
+        if command.observer:
+            command.observer.renamed(old_name)
 
     def delete_namespace(self, doomed: Namespace) -> None:
         """Its commands and variables go too, once no frame is running in it."""
@@ -199,6 +207,8 @@ class CommandTable:
             for var in namespace.variables.values():
                 if type(var) is not Link and exists(var):
                     unset(var)
+            if self._root.tracer:
+                self._root.tracer.namespace_deleted(namespace)
 
 
 def _place(command: Command, namespace: Namespace, tail: str) -> None:

@@ -1,7 +1,6 @@
 """The ways in which a script ends early: errors, `return`, `break` and their kin."""
 
 from contextlib import suppress
-from typing import Any
 
 from ...core.errors import IjuError
 from ...values import Value, as_list, to_text, to_texts
@@ -71,15 +70,6 @@ class Break(Signal):
 
 class Continue(Signal):
     pass
-
-
-class TailCall(Signal):
-    """Ends a proc. `words` are the command that takes its place."""
-
-    def __init__(self, namespace: Any, words: list[Value]) -> None:
-        self.code, self.level, self.value, self.options = OK, 1, "", {}
-        self.namespace = namespace
-        self.words = words
 
 
 FAILURES = (IjuError, RecursionError, MemoryError)

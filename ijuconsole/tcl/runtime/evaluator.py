@@ -1,5 +1,6 @@
 """Running a parsed script directly. What runs often is handed to the compiler."""
 
+import sys
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -29,24 +30,30 @@ from .updates import extend
 if TYPE_CHECKING:
     from ..interp import Interp
 
+NEVER = sys.maxsize  # as `Interp.warm_up`
 _REMEMBERED_SCRIPTS = 2000  # for each namespace
 _LOOPS = frozenset({"while", "for", "foreach", "lmap", "dict"})
 _SHORT_LIST = 100  # characters
 
 
-def run_text(interp: "Interp", script: str | Call) -> Value:
-    """Run a script in the current frame, compiled if it runs often. A `Call` is a loop."""
+def run_text(interp: "Interp", script: str | Call | tuple[Call, ...]) -> Value:
+    """Run a script in the current frame, compiled if it runs often. A lone `Call` is a loop."""
     frame = interp.frame
     notes, key = frame.namespace.scripts, (script, frame.locals is None)
     note = notes.get(key, 0)  # a unit, or how often the script has been interpreted
-    if type(note) is not int and note.valid:
-        return note.run(frame)
+    if type(note) is not int:
+        if note.valid:
+            return note.run(frame)
+        note = 0
     if len(notes) > _REMEMBERED_SCRIPTS:
         notes.clear()
-    calls = [script] if isinstance(script, Call) else parse_script(script)
-    if type(note) is int and note < interp.warm_up and isinstance(script, str):
-        notes[key] = note + 1
-        return run_calls(interp, calls)
+    if isinstance(script, Call):
+        calls: Sequence[Call] = [script]
+    else:
+        calls = parse_script(script) if isinstance(script, str) else script
+        if note < interp.warm_up:
+            notes[key] = note + 1
+            return run_calls(interp, calls)
     unit = notes[key] = interp.compiler.compile_script(interp, frame, calls)
     return unit.run(frame)
 

@@ -1,4 +1,4 @@
-"""What the run time needs from the layers above it. `Interp` is handed one of each."""
+"""What the run time needs from the layers above it, which it never imports."""
 
 from collections.abc import Callable, Collection, Sequence
 from typing import TYPE_CHECKING, NamedTuple, Protocol
@@ -8,6 +8,7 @@ from ...values import Value
 from ..syntax.tree import Call
 from .frames import Frame
 from .namespaces import Namespace
+from .variables import Var
 
 if TYPE_CHECKING:
     from ..interp import Interp
@@ -64,3 +65,31 @@ class Compiler(Protocol):
     ) -> CompiledScript: ...
 
     def compile_proc(self, proc: "Proc") -> CompiledProc: ...
+
+
+class Tracer(Protocol):
+    """Keeps the traces on variables. `name` and `key` are as a script spelled them."""
+
+    def may_watch(self, name: str) -> bool:
+        """Whether a variable of this name may be traced, in any frame."""
+
+    def notice_names(self) -> None:
+        """Learn that the root's `aliases` have grown."""
+
+    def watches(self, var: Var) -> bool: ...
+
+    def report(self, frame: Frame, name: str, key: str | None, operation: str) -> None:
+        """Run the traces for a "read" or an "array" that is to come, or a "write" that is done."""
+
+    def before_unset(self, frame: Frame, name: str, key: str | None) -> Callable[[], None] | None:
+        """Remove the traces, and return what to do once the variable has gone."""
+
+    def namespace_deleted(self, namespace: Namespace) -> None: ...
+
+
+class Observer(Protocol):
+    """Keeps the traces on one command, which must then be called only through its `invoke`."""
+
+    def renamed(self, old_name: str) -> None: ...
+
+    def deleting(self) -> None: ...

@@ -1,6 +1,6 @@
 """Call frames, and the variables that a name means in one."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 from ...core.errors import excerpt
@@ -25,10 +25,28 @@ from .variables import (
 )
 
 
+class TailCall:
+    """`words` are the command that takes the place of a proc."""
+
+    __slots__ = ("namespace", "words")
+
+    def __init__(self, namespace: Namespace, words: list[Value]) -> None:
+        self.namespace = namespace
+        self.words = words
+
+
+class Epilogue:
+    """What is left to do when a proc's frame has gone."""
+
+    def __init__(self) -> None:
+        self.cleanups: list[Callable[[], None]] = []
+        self.tail_call: TailCall | None = None  # made only if the proc ends well
+
+
 class Frame:
     """A call of a proc, which has `locals`; or the global level or a `namespace eval`."""
 
-    __slots__ = ("namespace", "locals", "caller", "level", "head", "arguments")
+    __slots__ = ("namespace", "locals", "caller", "level", "head", "arguments", "epilogue")
 
     def __init__(
         self,
@@ -44,6 +62,11 @@ class Frame:
         self.level: int = caller.level + 1 if caller else 0
         self.head = head  # the words of the call before its arguments
         self.arguments = arguments
+        self.epilogue: Epilogue | None = None
+
+    def ending(self) -> Epilogue:
+        self.epilogue = self.epilogue or Epilogue()
+        return self.epilogue
 
     def variable(self, name: str, action: str | None = None) -> Var:
         """The scalar or the array of this name. It is created only for an `action`."""
@@ -65,7 +88,19 @@ class Frame:
         var = self.variable(array, action)
         return var if key is None else Element(var, key)
 
+    def owner(self, var: Var) -> "tuple[Frame, str] | None":
+        """The frame, this or a caller's, in which a variable is local, and its name there."""
+        frame: Frame | None = self
+        while frame:
+            for name, each in (frame.locals or {}).items():
+                if each is var:
+                    return frame, name
+            frame = frame.caller
+        return None
+
     def read(self, name: str, key: str | None) -> Value:
+        if tracer := self.namespace.root.tracer:
+            tracer.report(self, name, key, "read")
         try:
             var = self.variable(name)
             return var.value if key is None else var.elements[key]
@@ -80,13 +115,33 @@ class Frame:
             self.place(name, "set").value = value
         except FAULTS as fault:
             raise access_error("set", name, fault) from None
+        return value if self.namespace.root.tracer is None else self.written(name, value)
+
+    def written(self, name: str, value: Value) -> Value:
+        """Report that a variable was changed to `value`. Return what its traces leave in it."""
+        if tracer := self.namespace.root.tracer:
+            tracer.report(self, *split_element(name), "write")
+            return getattr(self.place(name), "value", "")
         return value
 
+    def consult(self, name: str) -> None:
+        """Report a read by a command that can do without the variable."""
+        if tracer := self.namespace.root.tracer:
+            with suppress(TclError):
+                tracer.report(self, *split_element(name), "read")
+
+    def value_or_none(self, name: str) -> Value | None:
+        self.consult(name)
+        return getattr(self.place(name), "value", None)
+
     def exists(self, name: str) -> bool:
+        self.consult(name)
         return exists(self.place(name))
 
     def unset(self, name: str) -> None:
         array, key = split_element(name)
+        tracer = self.namespace.root.tracer
+        tell_traces = tracer and tracer.before_unset(self, array, key)
         try:
             if key is None:
                 unset(self.variable(name))
@@ -95,6 +150,9 @@ class Frame:
                 del self.variable(array).elements[key]
         except FAULTS as fault:
             raise access_error("unset", name, fault) from None
+        finally:
+            if tell_traces:
+                tell_traces()
 
     def discard(self, name: str) -> None:
         """Unset a variable if there is one."""
@@ -124,7 +182,11 @@ class Frame:
         return var
 
     def link(self, name: str, target: Var) -> Var:
-        """Make `name` stand for `target` here."""
+        """Make `name` stand for `target` here, whatever that is called."""
+        self.namespace.root.add_aliases([split_name(name)[1]])
+        return self.link_namesake(name, target)
+
+    def link_namesake(self, name: str, target: Var) -> Var:
         if split_element(name)[1] is not None:
             raise TclError(
                 f'bad variable name "{excerpt(name)}": '
@@ -132,17 +194,31 @@ class Frame:
                 ("TCL", "UPVAR", "LOCAL_ELEMENT"),
             )
         if self.locals is not None and "::" not in name:
-            return link(self.variable(name, "create"), target, name)
+            return self._link(self.variable(name, "create"), target, name)
+        target = resolved(target)
+        if self.owner(resolved(target.content[0]) if type(target) is Element else target):
+            raise TclError(
+                f'bad variable name "{excerpt(name)}": '
+                "can't create namespace variable that refers to procedure variable",
+                ("TCL", "UPVAR", "INVERTED"),
+            )
         holder, tail = self.namespace.holder(name)
         if holder is None:
             raise no_parent("create", name)
         holder.declared.add(tail)
-        return link(holder.own_variable(tail), target, name)
+        return self._link(holder.own_variable(tail), target, name)
+
+    def _link(self, var: Var, target: Var, name: str) -> Var:
+        tracer = self.namespace.root.tracer
+        if tracer and var is not target and tracer.watches(var):
+            message = f'variable "{excerpt(name)}" has traces: can\'t use for upvar'
+            raise TclError(message, ("TCL", "UPVAR", "TRACED"))
+        return link(var, target, name)
 
     def link_global(self, name: str) -> None:
         """The work of `global`, which has none outside a proc."""
         if self.locals is not None:
-            self.link(split_name(name)[1], self.namespace.root.variable(name, "access"))
+            self.link_namesake(split_name(name)[1], self.namespace.root.variable(name, "access"))
 
     def declare(self, name: str) -> Var:
         """The work of `variable`, but for setting a value."""
@@ -150,7 +226,7 @@ class Frame:
             code = ("TCL", "UPVAR", "LOCAL_ELEMENT")
             raise refusal("define", excerpt(name), "name refers to an element in an array", code)
         var = self.namespace.declare(name)
-        return var if self.locals is None else self.link(split_name(name)[1], var)
+        return var if self.locals is None else self.link_namesake(split_name(name)[1], var)
 
     def at_level(self, level: int, word: Value) -> "Frame":
         """The frame at an absolute level, which `word` asked for."""

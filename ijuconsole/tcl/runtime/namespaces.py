@@ -1,7 +1,7 @@
 """Namespaces, and how a qualified name leads through them."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from typing import TYPE_CHECKING, Any
 
 from ...core.errors import excerpt
@@ -11,11 +11,14 @@ from .variables import Var, exists, refusal
 
 if TYPE_CHECKING:
     from .commands import Command
+    from .extensions import Tracer
 
 SEPARATOR = re.compile("::+")
 
 
 class Namespace:
+    tracer: "Tracer | None" = None  # on the root, from the first trace of a variable
+
     def __init__(self, tail: str = "", parent: "Namespace | None" = None) -> None:
         self.tail = tail
         self.parent = parent
@@ -24,6 +27,7 @@ class Namespace:
         self.children: dict[str, Namespace] = {}
         self.variables: dict[str, Var] = {}  # compiled code leaves unset ones here too
         self.declared: set[str] = set()  # by `variable`
+        self.aliases: set[str] = set()  # on the root: names that `upvar` gave to other variables
         self.exports: list[str] = []
         self.path: list[Namespace] = []
         self.on_a_path = False  # of some namespace, now or earlier
@@ -55,6 +59,12 @@ class Namespace:
         self.path = path
         for namespace in path:
             namespace.on_a_path = True
+
+    def add_aliases(self, names: Collection[str]) -> None:
+        if not self.aliases.issuperset(names):
+            self.aliases.update(names)
+            if self.tracer:
+                self.tracer.notice_names()
 
     def qualify(self, tail: str) -> str:
         return f"{self.name}::{tail}" if self.parent else f"::{tail}"

@@ -14,8 +14,8 @@ from .errors import (
     BREAK,
     CATCHABLE,
     CONTINUE,
+    OK,
     Signal,
-    TailCall,
     TclError,
     pass_level,
     stray,
@@ -24,7 +24,7 @@ from .errors import (
 )
 from .evaluator import run_calls
 from .extensions import CompiledProc
-from .frames import Frame
+from .frames import Epilogue, Frame, TailCall
 from .namespaces import Namespace
 from .trail import Boundary
 from .variables import Var
@@ -137,24 +137,36 @@ class Proc(Command):
         variables = {parameter: Var() for parameter in self.names} | links
         for parameter, value in zip(self.names[::-1], self.values(arguments)[::-1], strict=True):
             variables[parameter].value = value
+        frame = Frame(namespace, variables, caller, head, arguments)
         try:
-            interp.frame = Frame(namespace, variables, caller, head, arguments)
-            interp.depth = depth + 1
-            return run_calls(interp, parse_script(self.body))
+            interp.frame, interp.depth = frame, depth + 1
+            result = run_calls(interp, parse_script(self.body))
+            if frame.epilogue:
+                raise returning(result)
+            return result
         except CATCHABLE as ending:
             interp.frame, interp.depth = caller, depth
-            return self.finish(name, ending)
+            return self.finish(name, ending, frame.epilogue)
         finally:
             interp.frame, interp.depth = caller, depth
 
-    def finish(self, name: str, ending: Exception) -> Value:
+    def finish(self, name: str, ending: Exception, epilogue: Epilogue | None = None) -> Value:
         """The outcome of a call whose body raised `ending`. Its frame must be gone."""
+        if epilogue:
+            for cleanup in epilogue.cleanups:
+                cleanup()
+            result, request = self.finish(name, ending), epilogue.tail_call
+            return (
+                tail_call(self.interp, request)
+                if request and type(result) is not TailCall
+                else result
+            )
         if not isinstance(ending, Signal):
             raise tcl_error(ending, self.boundary(name)) from None
         ending.__traceback__ = None
-        if type(ending) is TailCall:
-            return tail_call(self.interp, ending)
         if ending.level:
+            if ending.options and (ending.level, ending.code) == (1, OK):
+                self.interp.returned = ending.value, ending.options
             return pass_level(ending)
         if ending.code in (BREAK, CONTINUE):
             raise tcl_error(stray(ending), self.boundary(name)) from None
@@ -183,6 +195,10 @@ class Lambda(Proc):
 
     def boundary(self, name: str) -> Boundary:
         return Boundary(f'lambda term "{excerpt(self.term)}"', "apply", self.source)
+
+
+def returning(result: Value) -> Signal:
+    return Signal(OK, 1, result, {})
 
 
 def tail_call(interp: "Interp", request: TailCall) -> Value:

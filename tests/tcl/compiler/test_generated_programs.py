@@ -4,7 +4,7 @@ import os
 import random
 
 import pytest
-from tcl_programs import HELPERS, ProgramWriter
+from tcl_programs import HELPERS, EndingWriter, ProgramWriter, TracedProgramWriter
 from tcl_tiers import TIERS, assert_same_in
 
 from ijuconsole.values.list_syntax import format_list
@@ -77,3 +77,10 @@ def test_expressions(tier, monkeypatch):
 def test_programs(tier, monkeypatch):
     writer = ProgramWriter(random.Random(f"{SEED}{tier}"))
     assert_same_in(tier, [HELPERS, *(writer.program() for _ in range(60))], monkeypatch)
+
+
+@pytest.mark.parametrize("tier", TIERS)
+@pytest.mark.parametrize("kind", [TracedProgramWriter, EndingWriter])
+def test_programs_with_traces_and_early_ends(kind, tier, monkeypatch):
+    writer = kind(random.Random(f"{SEED}{tier}"))
+    assert_same_in(tier, [writer.program() for _ in range(40)], monkeypatch)
