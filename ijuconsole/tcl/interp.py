@@ -45,7 +45,7 @@ from .syntax.parser import Parser, parse_substitution
 from .syntax.tree import Call
 
 if TYPE_CHECKING:
-    from ..host import Console
+    from ..host import Console, TopLevel
 
 
 Before = Callable[[str], None]
@@ -61,6 +61,7 @@ class Interp:
         sys.setrecursionlimit(max(sys.getrecursionlimit(), stack.PYTHON_FRAMES))
         self.classic = classic
         self.console: Console | None = None
+        self.top_level: TopLevel | None = None
         self.printing = ""  # the top-level command that is running, if its result is only printed
         self.fallback: Callable[[str], Value | None] | None = None
         self.channels = Channels()

@@ -118,7 +118,7 @@ def test_the_values_of_verbs_work_in_expr(interp):
 @pytest.mark.parametrize(
     "script",
     [
-        *["trace add variable a", "socket", "vwait a"],
+        *["socket", "vwait a"],
         *["exec ls", "interp create", "package require Tk", "button .b", "after 1 {}"],
     ],
 )
