@@ -1,6 +1,7 @@
 """Seeded fuzzing: any input gives a result or a clean error, never a traceback or an abort."""
 
 import random
+import re
 import signal
 
 import flint  # noqa: F401  (imported here, so that the timer cannot strike its first import)
@@ -9,6 +10,7 @@ import pytest
 from ijuconsole import registry
 from ijuconsole.core.errors import IjuError
 from ijuconsole.core.plumbing.settings import settings
+from ijuconsole.core.reals.functions import FUNCTIONS
 from ijuconsole.repl import display
 from ijuconsole.repl.report import report
 from ijuconsole.repl.session import Session
@@ -31,6 +33,14 @@ ODD = pool("""
 """)
 ODD += ["", " ", "1 2 3", "0 0 0 0", "1 0 0 1", "0 1 1 0 0 0 0 1", "1 3/11", "1 {2 3}", "1 -1 1"]
 ODD += ["3.1 +/- 0.2", "0 +/- 1", "x 2*x (x)", "R2 L3", "9" * 5000, "(" * 3000, "1+" * 3000]
+# Past each width that a library may convert to: a C int, a word, a float, and a float's exponent.
+EXTREME = pool("""
+    0 -1 2147483648 9223372036854775808 -18446744073709551617 1e17 1e19 1e308 1e309 -1e400 1e5000
+    1e-17 6.6743015e-11 1e-308 1e-330 -1e-400 1e-5000 6.02214076e23 1.2345678...e-400 1.2345...e400
+    (1+1e-400) (1-1e-30) (10^400+1)/10^399 1/3^700 exp(1000) exp(-1000) exp(1e9) exp(-1e9)
+    exp(exp(50)) pi*1e400 pi/1e400 sqrt(1e401) sqrt(2)/1e400 sqrt(2^64+1) (pi-pi) (1e400+1/2)
+""")
+LITERAL = re.compile(r"(?<![\w.$%])(?:\d+(?:\.\d+)?(?:e-?\d+)?|pi\b)")
 NUMBER_PIECES = [" ", "\u00a0", "\n"] + pool("""
     0 1 2 7 9 00 10 999 1e9 0x 0b 0o e E p . ... … , _ ( ) ( ) [ ] ; k + - − * × / ÷ ^ ** ! % < ==
     && || +/- ± π √ pi phi sqrt( root( log( exp( tan( gamma( zeta( floor( gcd( $ { \\ \0 ٣
@@ -84,11 +94,11 @@ def assert_clean(session, action, cases):
     assert not faults, "\n".join(faults)
 
 
-def random_call(verb, rng):
+def random_call(verb, rng, odd=ODD):
     """Mostly a call of the right shape, with one or two odd words in it."""
 
     def word(kind):
-        return rng.choice(ODD if rng.random() < 0.35 else kind.choices or PLAIN)
+        return rng.choice(odd if rng.random() < 0.35 else kind.choices or PLAIN)
 
     wanted = [each for each in verb.arguments if each.required or rng.random() < 0.6]
     words = [word(each.kind) for each in wanted + [verb.rest] * rng.randrange(4) if each]
@@ -100,6 +110,25 @@ def random_call(verb, rng):
     return [*verb.name.split(), *words]
 
 
+def stretched_examples(verb, rng, count):
+    """The verb's examples, which reach deeper than random words do, with extreme numbers in them."""
+    spots = [
+        (command, literal.span())
+        for command, _ in verb.examples
+        for literal in LITERAL.finditer(command)
+    ]
+    chosen = rng.choices(spots, k=count) if spots else []
+    return [text[:start] + rng.choice(EXTREME) + text[end:] for text, (start, end) in chosen]
+
+
+def function_calls(name, rng, count):
+    def call():
+        arguments = [rng.choice(rng.choice([EXTREME, PLAIN])) for _ in range(rng.choice([1, 1, 2]))]
+        return ["calc", f"{name}({', '.join(arguments)})"]
+
+    return [call() for _ in range(count)]
+
+
 def random_text(pieces, rng, most):
     return "".join(rng.choices(pieces, k=rng.randint(1, most)))
 
@@ -109,6 +138,18 @@ def test_verb_arguments(session, verb):
     rng = random.Random(verb.name)
     calls = [random_call(verb, rng) for _ in range(30)]
     calls += [["explain", *call] for call in calls[:10]]
+    assert_clean(session, session.interp.call, calls)
+
+
+@pytest.mark.parametrize("verb", list(registry.all_verbs()), ids=lambda verb: verb.name)
+def test_extreme_magnitudes(session, verb):
+    rng = random.Random(verb.name)
+    assert_clean(session, session.interp.call, [random_call(verb, rng, EXTREME) for _ in range(6)])
+    assert_clean(session, session.interp.eval, stretched_examples(verb, rng, 6))
+
+
+def test_functions_of_extreme_magnitudes(session):
+    calls = [call for name in FUNCTIONS for call in function_calls(name, random.Random(name), 8)]
     assert_clean(session, session.interp.call, calls)
 
 

@@ -72,7 +72,7 @@ def run_all(function: Callable[[T], R], pieces: Sequence[T]) -> list[R]:
     try:
         with suppress(OSError):  # with no process to spare, the rest is done here
             for piece in reversed(pieces[1:]):
-                children.append(_start(function, piece))
+                children.append(start(function, piece))
         own = [function(piece) for piece in pieces[: len(pieces) - len(children)]]
         return own + [transfer.receive(pipe) for _, pipe in reversed(children)]
     finally:
@@ -117,7 +117,8 @@ def end(child: int) -> None:
             os.waitpid(child, 0)
 
 
-def _start(function: Callable[[T], R], piece: T) -> tuple[int, BinaryIO]:
+def start(function: Callable[[T], R], piece: T) -> tuple[int, BinaryIO]:
+    """A child that works on a piece, and its pipe for `transfer.receive`. Finish with `end`."""
     reader, writer = os.pipe()
 
     def serve() -> None:
@@ -133,6 +134,9 @@ def _start(function: Callable[[T], R], piece: T) -> tuple[int, BinaryIO]:
         raise
     finally:
         os.close(writer)
+
+
+_start = start
 
 
 def products(pairs: Sequence[tuple[Any, Any]]) -> list[Any]:
