@@ -56,7 +56,12 @@ def supervise(main: Callable[[], int]) -> int:
     for end in ends:
         os.close(end)
     signal.pthread_sigmask(signal.SIG_SETMASK, mask)
-    board[_STATUS] = status = main()
+    try:
+        board[_STATUS] = status = main()
+    except (MemoryError, ImportError):  # there was not even the memory to report an error
+        if summons is None:
+            raise
+        os._exit(_FAILED)
     board[_HAS_STATUS] = True
     return status
 

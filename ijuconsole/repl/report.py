@@ -19,6 +19,7 @@ CONSOLE_NAME = "<console>"  # the "file" of what is typed at the prompt
 _LONGEST_SOURCE = 160
 _LONGEST_MESSAGE = 2000
 _CHAIN_ENDS = 5
+_NO_ROOM = re.compile("failed to map|cannot map|cannot allocate", re.IGNORECASE)
 
 
 def report(error: Exception, interp: "Interp | None") -> None:
@@ -32,8 +33,9 @@ def report(error: Exception, interp: "Interp | None") -> None:
         lines = [paint(f"{place.file}:{place.line}:", RED, sys.stderr) + " " + message]
     lines += [paint(line, DIM, sys.stderr) for line in _trace(chain, place)]
     if isinstance(error, IjuError):
-        hint = hint_for(message, chain[0].source_line if chain else "", interp)
-        lines += [f"hint: {hint}"] if hint else []
+        with suppress(ImportError, MemoryError, OSError):  # the message matters more
+            hint = hint_for(message, chain[0].source_line if chain else "", interp)
+            lines += [f"hint: {hint}"] if hint else []
     _write(lines)
 
 
@@ -51,6 +53,11 @@ def _message(error: Exception) -> str:
     if isinstance(error, OSError) and error.strerror:
         subject = error.filename or "couldn't write the output"
         return f"{subject}: {error.strerror.lower()}"
+    if isinstance(error, ModuleNotFoundError) and error.name:
+        return f'the Python module "{error.name}" is not installed; install ijuconsole again'
+    if isinstance(error, ImportError) and error.path:  # the system refused a compiled library
+        cause = "out of memory: " if _NO_ROOM.search(str(error)) else ""
+        return f"{cause}couldn't load a library: {error}"
     if sys.flags.dev_mode:
         raise error
     return f"internal error, a fault of ours: {type(error).__name__}: {excerpt(str(error))}"

@@ -149,7 +149,7 @@ def products(pairs: Sequence[tuple[Any, Any]]) -> list[Any]:
     waiting = list(enumerate(pairs))
 
     def multiply_waiting() -> None:
-        with gmpy2.context(allow_release_gil=True), suppress(IndexError):
+        with gmpy2.context(allow_release_gil=True), suppress(IndexError, MemoryError):
             while True:
                 index, (a, b) = waiting.pop()
                 results[index] = a * b
@@ -158,4 +158,6 @@ def products(pairs: Sequence[tuple[Any, Any]]) -> list[Any]:
     multiply_waiting()
     for helper in helpers:
         helper.join()
+    if any(result is None for result in results):
+        raise MemoryError
     return results
