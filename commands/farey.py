@@ -2,16 +2,19 @@
 
 from collections.abc import Iterator
 from itertools import islice
+from typing import Annotated
 
 from gmpy2 import mpq
 
 from ijuconsole.core.errors import IjuError
 from ijuconsole.core.farey import neighbors, simplest, totients
 from ijuconsole.core.farey.bound import error_bound
-from ijuconsole.core.farey.series import between, mediant_of
+from ijuconsole.core.farey.series import between, count_between, mediant_of
+from ijuconsole.core.reals.base import Number
 from ijuconsole.core.reals.decide import floor
 from ijuconsole.registry import verb
 from ijuconsole.values import Value
+from ijuconsole.values.rendering import Columns
 
 from .arguments import Positive, Rational, Real
 
@@ -51,25 +54,32 @@ def series(
     % farey series 1e6 -from pi -to pi+1e-11
     1146408/364913 2605505/829358 1459097/464445
     """
-    start = mpq(0) if from_ is None else from_
-    stop = mpq(hmax or 1) if to is None else to
-    if from_ is None:
-        start = mpq(min(0, floor(stop)))
-    elif to is None:
-        stop = mpq(max(hmax or 1, -floor(-start)))
-    return listed(between(start, stop, kmax, hmax))
+    return listed(between(*_window(from_, to, hmax or 1), kmax, hmax))
+
+
+def _window(start: Number | None, stop: Number | None, end: int) -> tuple[Number, Number]:
+    """The ends that are given, and for the others 0 and `end`, or an integer beyond."""
+    if start is None:
+        return (mpq(0), mpq(end)) if stop is None else (mpq(min(0, floor(stop))), stop)
+    return start, mpq(max(end, -floor(-start))) if stop is None else stop
 
 
 @verb("farey count")
-def count(n: Positive) -> Value:
+def count(n: Positive, *, from_: Real | None = None, to: Real | None = None) -> Value:
     """The length of the Farey series of order N, for N up to 10^12.
+
+    -from and -to set other ends, as in farey series. The fractions are not listed.
 
     % farey count 7
     19
     % farey count 1e6
     303963552393
+    % farey count 12000 -from 1/3 -to 1/2
+    7295374
     """
-    return totients.farey_length(n)
+    if from_ is None and to is None:
+        return totients.farey_length(n)
+    return count_between(*_window(from_, to, 1), n)
 
 
 @verb("farey mediant")
@@ -83,7 +93,9 @@ def mediant(a: Rational, b: Rational) -> Value:
 
 
 @verb("farey neighbors")
-def strict_neighbors(x: Real, kmax: Positive, hmax: Positive | None = None) -> Value:
+def strict_neighbors(
+    x: Real, kmax: Positive, hmax: Positive | None = None
+) -> Annotated[Value, Columns("below above")]:
     """The nearest fractions below and above X with k <= kmax and abs(h) <= hmax.
 
     X itself is never one of them.
@@ -101,15 +113,19 @@ def strict_neighbors(x: Real, kmax: Positive, hmax: Positive | None = None) -> V
 
 
 @verb("farey simplest")
-def simplest_fraction(l_: Real, r: Real) -> Value:
+def simplest_fraction(l_: Real, r: Real | None = None) -> Value:
     """The fraction in [L, R] with the smallest denominator, and then the smallest magnitude.
+
+    Given one partly known number, it is the simplest fraction that the number may be.
 
     % farey simplest 3.1415 3.1425
     333/106
     % farey simplest e pi
     3/1
+    % farey simplest {0.333 +/- 0.001}
+    1/3
     """
-    return simplest.simplest_between(l_, r)
+    return simplest.simplest_within(l_) if r is None else simplest.simplest_between(l_, r)
 
 
 @verb("farey order")

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, pairwise, repeat
+from typing import TypeVar
 
 from gmpy2 import lcm, mpq, mpz
 
@@ -10,14 +11,18 @@ from ..errors import DivisionByZero, IjuError, Undecided
 from ..integers import integer_power, log10
 from ..matrices import IDENTITY, Matrix, apply, multiply, power, term_product
 from ..plumbing import parallel, work
-from ..plumbing.limits import DIGITS_PER_BIT, as_size, check_digits
+from ..plumbing.limits import DIGITS_PER_BIT, as_size, check_digits, is_small
 from ..rationals import coprime, reduced
 from ..reals.base import Number, Real
 from .sequences import TermSequence
 from .terms import sequence_of, terms_of
 
+T = TypeVar("T")
+
 _LEAST_GROWTH = math.log10((1 + 5**0.5) / 2)  # digits that a positive term adds to a convergent
 _PARALLEL_SCAN_DIGITS = 2_000_000
+_FEW_TERMS = 64
+_SHORT = 1 << 60
 
 
 def check_convergents(count: int, listed: bool) -> None:
@@ -47,11 +52,15 @@ def matrix_of(x: TermSequence | Number, count: int) -> Matrix:
 
 def first_terms(sequence: TermSequence, count: int, name: str = "the fraction") -> list[int]:
     """Exactly `count` terms."""
-    terms = sequence.take(count)
+    return enough(sequence.take(count), count, name, sequence.open_ended)
+
+
+def enough(terms: list[T], count: int, name: str, open_ended: bool = False) -> list[T]:
+    """The terms, if there are `count` of them."""
     if len(terms) == count:
         return terms
     has = f"{len(terms):,} term{'s' * (len(terms) != 1)}"
-    if sequence.open_ended:
+    if open_ended:
         raise Undecided(f"cannot decide the result: {name} has only {has} that are certain")
     raise IjuError(f"{name} has only {has}, too few for this index (indices start at 0)")
 
@@ -76,10 +85,14 @@ def sequence_product(
             cycles = power(stretch(start, start + length), repeats)
             return multiply(multiply(stretch(0, start), cycles), stretch(start, start + int(rest)))
     columns = _columns(terms, count, numerators)
-    if len(sequences) > 1 or terms.rule:
-        # A term adds about its own length to p and to q, and a numerator half of its length.
-        bits = [sum([term.bit_length() for term in column]) for column in columns]
-        check_digits(max(2 * bits[0], bits[-1]) * DIGITS_PER_BIT)
+    return checked_product(*columns) if len(sequences) > 1 or terms.rule else term_product(*columns)
+
+
+def checked_product(*columns: list[int]) -> Matrix:
+    """The product for these terms, and perhaps numerators, if it is within the size limit."""
+    # A term adds about its own length to p and to q, and a numerator half of its length.
+    bits = [sum([term.bit_length() for term in column]) for column in columns]
+    check_digits(max(2 * bits[0], bits[-1]) * DIGITS_PER_BIT)
     return term_product(*columns)
 
 
@@ -118,6 +131,8 @@ def check_listing(terms: Sequence[int], numerators: Sequence[int] | None = None)
 
 def all_convergents(terms: Sequence[int], numerators: Sequence[int] | None = None) -> list[mpq]:
     """Every convergent. Each core scans a block, from a start that a product tree gives it."""
+    if numerators is None and len(terms) < _FEW_TERMS and (short := _short_convergents(terms)):
+        return short
     digits = check_listing(terms, numerators)
     blocks = parallel.cores() if digits > _PARALLEL_SCAN_DIGITS else 1
     # The cost of a convergent grows with its index, so later blocks are shorter.
@@ -130,6 +145,18 @@ def all_convergents(terms: Sequence[int], numerators: Sequence[int] | None = Non
         return [as_fraction(m, is_reduced=numerators is None) for m in matrices]
 
     return [each for block in parallel.run_all(scan, list(pairwise(cuts))) for each in block]
+
+
+def _short_convergents(terms: Sequence[int]) -> list[mpq] | None:
+    """All the convergents, if they need no size check and no denominator is zero."""
+    found = []
+    p, p1, q, q1 = 1, 0, 0, 1
+    for term in terms:
+        p, p1, q, q1 = term * p + p1, p, term * q + q1, q
+        if not q or not -_SHORT < term < _SHORT:
+            return None
+        found.append(mpq(p, q))
+    return found if is_small(len(terms) * (p.bit_length() + q.bit_length()) // 4) else None
 
 
 def as_fraction(m: Matrix, is_reduced: bool = True) -> mpq:

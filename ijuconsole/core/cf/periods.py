@@ -1,15 +1,12 @@
-"""The periodic expansions of quadratic surds, and Pell's equation."""
+"""The periodic expansions of quadratic surds, by the recurrence for (P + sqrt(D))/Q."""
 
 from collections.abc import Iterator
-from itertools import islice
 
-from gmpy2 import is_square, isqrt, mpq, mpz
+from gmpy2 import isqrt, mpq
 
 from ..errors import IjuError
-from ..integers import log10
-from ..matrices import term_product
 from ..plumbing import work
-from ..plumbing.limits import check_digits
+from ..plumbing.limits import DIGITS_PER_BIT, check_digits
 from ..reals.surd import Surd
 from .sequences import TermSequence
 
@@ -18,22 +15,30 @@ from .sequences import TermSequence
 _SMALL_DISCRIMINANT = 10**15
 _STEPS_IF_SMALL = 30_000_000
 _STEP_BITS_IF_LARGE = 250_000_000
+_BLOCK_BITS = 30_000_000  # a block of steps takes some hundredths of a second
+_SHORT = 1 << 500  # below this, Python's own integers are the faster
 
 
-def _normal_form(x: Surd) -> tuple[int, int, int]:
+def normal_form(x: Surd) -> tuple[int, int, int]:
     """(P, Q, D) with x = (P + sqrt(D))/Q, where Q divides D - P^2."""
+    if x.size > 10_000:
+        work.expect(x.size * DIGITS_PER_BIT * work.CONVERT)
     p, s, q = x.over_one_denominator()
     d = s * s * x.d
     if s < 0:
         p, q = -p, -q
     if (d - p * p) % q:
         p, q, d = p * abs(q), q * abs(q), d * q * q
-    return (int(p), int(q), int(d)) if d.bit_length() < 500 else (p, q, d)
+    return (int(p), int(q), int(d)) if d < _SHORT else (p, q, d)
 
 
-def _states(p: int, q: int, d: int) -> Iterator[tuple[int, int, int]]:
+def with_root(d: int) -> tuple[int, int]:
+    """D and the floor of its root, in the type of integer that is the faster at their size."""
+    return (int(d), int(isqrt(d))) if d < _SHORT else (d, isqrt(d))
+
+
+def states(p: int, q: int, d: int, root: int) -> Iterator[tuple[int, int, int]]:
     """Each term, with the P and the Q of the complete quotient whose floor it is."""
-    root = type(d)(isqrt(d))
     earlier_q = (d - p * p) // q
     while True:
         term = (p + root + (q < 0)) // q
@@ -44,67 +49,100 @@ def _states(p: int, q: int, d: int) -> Iterator[tuple[int, int, int]]:
 
 def complete_quotients(x: Surd) -> Iterator[tuple[Surd, int]]:
     """Each x_k with its floor a_k, where x_0 = x and x_k+1 = 1/(x_k - a_k)."""
-    start_p, start_q, d = _normal_form(x)
+    start_p, start_q, d = normal_form(x)
     factor = isqrt(d // x.d)
-    for term, p, q in _states(start_p, start_q, d):
+    for term, p, q in states(start_p, start_q, *with_root(d)):
         yield Surd(mpq(p, q), mpq(factor, q), x.d), term
 
 
-def find_period(x: Surd, most_terms: int | None = None) -> TermSequence | None:
-    """The expansion with its shortest period, if that ends within reach and within `most_terms`.
+def leading_terms(x: Surd, count: int) -> list[int]:
+    """The first `count` terms. Each costs a pass over D, unless the period has ended."""
+    head, period, is_whole = _search(*normal_form(x), count)
+    if is_whole:
+        repeats = count // len(period) + 1
+        if repeats > 100:
+            bits = sum(term.bit_length() for term in period)
+            check_digits(repeats * bits * DIGITS_PER_BIT, "the terms")
+        period *= repeats
+    head += period
+    del head[count:]
+    return head
+
+
+def period_terms(x: Surd, most_terms: int | None = None) -> tuple[list[int], list[int]] | None:
+    """The leading terms and the shortest period, if that ends within reach and `most_terms`.
 
     The first term is always left outside the period.
     """
-    reach = period_reach(x)
-    start_p, start_q, d = _normal_form(x)
-    root = isqrt(d)
-    states = islice(_states(start_p, start_q, d), int(min(reach, most_terms or reach)) + 1)
+    p, q, d = normal_form(x)
+    reach = period_reach(d)
+    head, period, is_whole = _search(p, q, d, int(min(reach, most_terms or reach)))
+    return (head, period) if is_whole else None
+
+
+def _search(p: int, q: int, d: int, most: int) -> tuple[list[int], list[int], bool]:
+    """At most `most` terms, as those before the period and those in it, and whether it ended."""
+    d, root = with_root(d)
+    block = _BLOCK_BITS // (d.bit_length() + 300) + 1
+    earlier_q = (d - p * p) // q
     head: list[int] = []
-    for term, first_p, first_q in states:
-        # Galois: the expansion is purely periodic from the first reduced quotient on.
-        if head and 0 < first_p <= root and root - first_p < first_q <= root + first_p:
-            break
-        head.append(term)
-    else:
-        return None
-    period = [term]
-    while block := list(islice(states, min(len(period) + 16, 100_000))):
-        for term, p, q in block:
-            if p == first_p and q == first_q:
-                shared = {each: (each,) for each in set(period)}
-                return TermSequence(head, tuple(map(shared.__getitem__, period)))
-            period.append(term)
-        if len(period) > 100_000:
+    # Galois: the expansion is purely periodic from the first reduced quotient on.
+    while not (head and 0 < p <= root and root - p < q <= root + p):
+        if len(head) == most:
+            return head, [], False
+        if len(head) == block:
             work.expect(float("inf"))
-            work.progress(f"no period in {len(period):,} terms")
-    return None
+        head.append(term := (p + root + (q < 0)) // q)
+        next_p = term * q - p
+        p, q, earlier_q = next_p, earlier_q + term * (p - next_p), q
+    first_p, first_q = p, q
+    period: list[int] = []
+    left = most - len(head)
+    while True:
+        for _ in range(min(left, block)):
+            period.append(term := (p + root) // q)
+            next_p = term * q - p
+            p, q, earlier_q = next_p, earlier_q + term * (p - next_p), q
+            if q == first_q and p == first_p:
+                return head, period, True
+        if (left := left - block) <= 0:
+            return head, period, False
+        work.expect(float("inf"))
+        work.progress(f"no period in {len(period):,} terms")
 
 
-def period_reach(x: Surd) -> int:
+def find_period(x: Surd, most_terms: int | None = None) -> TermSequence | None:
+    """As `period_terms`, in one sequence."""
+    if (found := period_terms(x, most_terms)) is None:
+        return None
+    head, period = found
+    shared = {each: (each,) for each in set(period)}
+    return TermSequence(head, tuple(map(shared.__getitem__, period)))
+
+
+def period_reach(d: int) -> int:
     """How many terms are searched for a period."""
-    d = _normal_form(x)[2]
     if d < _SMALL_DISCRIMINANT:
         return _STEPS_IF_SMALL
     return max(20, _STEP_BITS_IF_LARGE // (d.bit_length() + 300))
 
 
-def period_of(x: Surd) -> TermSequence:
-    found = find_period(x)
-    if found is None:
+def whole_period(x: Surd) -> tuple[list[int], list[int]]:
+    """As `period_terms`, but a period that is out of reach is an error."""
+    if (found := period_terms(x)) is None:
+        reach = period_reach(normal_form(x)[2])
         raise IjuError(
-            f"the period is out of reach: it does not end within {period_reach(x):,} terms",
-            ("IJU", "LIMIT"),
+            f"the period is out of reach: it does not end within {reach:,} terms", ("IJU", "LIMIT")
         )
     return found
 
 
-def pell(d: mpz) -> tuple[mpz, mpz]:
-    """The least positive x and y with x^2 - d*y^2 = 1."""
-    if is_square(d):
-        raise IjuError("D is a perfect square, so there is no solution in positive integers")
-    expansion = period_of(Surd(mpq(0), mpq(1), mpz(d)))
-    length = len(expansion.rule)
-    check_digits(length * (1 + length % 2) + log10(d))  # by Levy, a term adds half a digit to each
-    x, _, y, _ = term_product(expansion.take(length))
-    # An odd period solves x^2 - d*y^2 = -1, and the square of that solution is ours.
-    return (x * x + d * y * y, 2 * x * y) if length % 2 else (x, y)
+def period_of(x: Surd) -> TermSequence:
+    head, period = whole_period(x)
+    return TermSequence(head, tuple((term,) for term in period))
+
+
+def pell(d: int) -> tuple[int, int]:
+    from .pell import solutions
+
+    return solutions(d, 1, 1)[0]

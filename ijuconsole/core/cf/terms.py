@@ -1,25 +1,32 @@
 """The certain terms of any number."""
 
-from collections.abc import Iterator
+import sys
+from collections.abc import Callable, Iterator
+
+from gmpy2 import mpq
 
 from ..errors import Undecided, excerpt
 from ..euclid import common_terms, expand
 from ..interval import Interval
-from ..notation.brackets import bracket_form
 from ..plumbing.limits import as_size, check_digits
 from ..reals.base import Number, Real, as_number
 from ..reals.constants import CONSTANTS
 from ..reals.decide import FIRST_BITS, enclosures, undecided
 from ..reals.recognize import exact_form
 from ..reals.surd import Surd
-from .periods import find_period
+from .periods import find_period, leading_terms
 from .sequences import RuleFraction, TermSequence
 
 DEFAULT_COUNT = 20
 # Lochs: a term of almost every number costs 3.424 bits. The margin spares a second attempt.
 _BITS_PER_TERM = 3.44
 _QUICK_PERIOD_SEARCH = 5_000
+_SHORT_SURD_BITS = 600  # up to here, a surd's recurrence is faster than expanding its digits
+_FEW_TERMS = 100
 _EULERS_RULE = TermSequence([2], ((1,), (2, 2), (1,)))  # e = [2;(1,2k,1)]
+
+# The terms of some expansion with which all numbers of an interval begin; it may stop at the count.
+SharedTerms = Callable[[Interval, int], list[int]]
 
 
 def terms_of(x: Number, count: int | None = None) -> list[int]:
@@ -27,14 +34,32 @@ def terms_of(x: Number, count: int | None = None) -> list[int]:
 
     By default: all of a rational, all that are certain of a partly known number, else 20.
     """
-    x = exact_form(as_number(x))
+    if type(x) is not mpq:
+        x = exact_form(as_number(x))
     if not isinstance(x, Real):
         return expand(x.numerator, x.denominator, count)
     if count is None and x.partial:
         return _certain_terms(x, x.size + DEFAULT_COUNT, least=1)
     if count is None:
         count = DEFAULT_COUNT
+    if isinstance(x, Surd) and x.size < _SHORT_SURD_BITS:
+        if count > _FEW_TERMS:
+            check_digits(as_size(count), "the terms")
+        return leading_terms(x, int(count))
     return _sequence(x, count).take(count) if count else []
+
+
+def other_terms(
+    x: Number, count: int | None, shared: SharedTerms, default: int = DEFAULT_COUNT
+) -> list[int]:
+    """As `terms_of`, for another kind of expansion and an x that is in its exact form."""
+    if not isinstance(x, Real):
+        most = sys.maxsize if count is None else int(min(count, sys.maxsize))
+        return shared(Interval(x, x), most)[:most]
+    if count is None and x.partial:
+        return _certain_terms(x, sys.maxsize, 1, shared)
+    count = default if count is None else int(min(count, sys.maxsize))
+    return _certain_terms(x, count, None, shared) if count else []
 
 
 def sequence_of(x: Number, count: int) -> TermSequence:
@@ -46,6 +71,8 @@ def _sequence(x: Number, count: int, least: int | None = None) -> TermSequence:
     """As `sequence_of`, for an x that is already in its exact form."""
     if not isinstance(x, Real):
         return TermSequence(expand(x.numerator, x.denominator, count))
+    if isinstance(x, Surd) and x.size < _SHORT_SURD_BITS and count <= _FEW_TERMS:
+        return TermSequence(leading_terms(x, int(count)), open_ended=True)
     return _rule_of(x, count) or TermSequence(_certain_terms(x, count, least))
 
 
@@ -59,7 +86,9 @@ def _rule_of(x: Number, count: int) -> TermSequence | None:
     return None
 
 
-def _certain_terms(x: Real, count: int, least: int | None = None) -> list[int]:
+def _certain_terms(
+    x: Real, count: int, least: int | None = None, shared: SharedTerms | None = None
+) -> list[int]:
     """Raise the precision until `count` terms are certain; if it stops helping, `least` will do."""
     if not x.partial:
         check_digits(as_size(count) * 1.1, "the terms")
@@ -69,7 +98,7 @@ def _certain_terms(x: Real, count: int, least: int | None = None) -> list[int]:
     while True:
         known = len(terms)
         for best in enclosures(x, bits):
-            terms = common_terms(best)
+            terms = shared(best, count) if shared else common_terms(best)
             if best.is_point or len(terms) >= count:
                 return terms[: min(count, len(terms))]
             if len(terms) > known and not x.partial:
@@ -77,17 +106,22 @@ def _certain_terms(x: Real, count: int, least: int | None = None) -> list[int]:
         else:
             if least is not None and len(terms) >= least:
                 return terms
-            raise _undecided_term(x, terms, best)
+            raise _undecided_term(x, terms, best, is_regular=shared is None)
         # The terms are longer than is usual, so go by their rate so far.
         bits = max(bits, best.accuracy())
         bits = int(bits * min(4, 1.1 * count / len(terms))) + FIRST_BITS
 
 
-def _undecided_term(x: Real, terms: list[int], best: Interval | None) -> Undecided:
+def _undecided_term(
+    x: Real, terms: list[int], best: Interval | None, is_regular: bool
+) -> Undecided:
     if not terms:
         return undecided("even the first term", x, best, "the number")
-    short = all(term.bit_length() < 200 for term in terms[:12])
-    shown = f" ({excerpt(bracket_form(terms[:12], open_ended=True))})" if short else ""
+    shown = ""
+    if all(term.bit_length() < 200 for term in terms[:12]):
+        first, *rest = *map(str, terms[:12]), "..."
+        text = f"[{first};{','.join(rest)}]" if is_regular else " ".join([first, *rest])
+        shown = f" ({excerpt(text)})"
     certain = "1 term is" if len(terms) == 1 else f"{len(terms):,} terms are"
     return undecided(f"term {len(terms):,}; only {certain} certain{shown}", x, None)
 

@@ -1,6 +1,7 @@
 """Windows of a Farey series, or of the rectangle k <= kmax, abs(h) <= hmax (sections 4.4, 4.8)."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 from gmpy2 import mpq, mpz
 
@@ -12,7 +13,8 @@ from ..plumbing.limits import DIGITS_PER_BIT, as_size, check_digits
 from ..rationals import reduced
 from ..reals.base import Number
 from ..reals.decide import compare
-from .neighbors import locate, walk
+from .neighbors import approximate, locate, walk
+from .totients import check_order, window_length
 
 _VISIBLE = mpq(6079, 10000)  # 6/pi^2 of all lattice points are in lowest terms
 _SECONDS_PER_TERM = 1e-6
@@ -29,8 +31,7 @@ def between(start: Number, stop: Number, kmax: mpz, hmax: mpz | None = None) -> 
     first = before.right if before.exact is None else before.exact
     last = after.left if after.exact is None else after.exact
     if first is None or last is None or first > last:
-        if _is_reversed(start, stop):
-            raise IjuError("the window is empty: it starts above its end")
+        _check_direction(start, stop)
         return
     _check_size(Interval(first, last), kmax, hmax)
     yield first
@@ -45,11 +46,21 @@ def between(start: Number, stop: Number, kmax: mpz, hmax: mpz | None = None) -> 
         yield term
 
 
-def _is_reversed(start: Number, stop: Number) -> bool:
-    try:
-        return compare(start, stop) > 0
-    except Undecided:
-        return False  # either way, no term lies between them
+def count_between(start: Number, stop: Number, order: mpz) -> int:
+    """How many fractions `between` would give."""
+    check_order(order)
+    first = approximate(start, order, None, "neversmaller")
+    last = approximate(stop, order, None, "neverlarger")
+    if first <= last:
+        return window_length(order, first, last)
+    _check_direction(start, stop)
+    return 0
+
+
+def _check_direction(start: Number, stop: Number) -> None:
+    with suppress(Undecided):  # either way, no term lies between them
+        if compare(start, stop) > 0:
+            raise IjuError("the window is empty: it starts above its end")
 
 
 def _check_size(window: Interval, kmax: mpz, hmax: mpz | None) -> None:

@@ -6,7 +6,7 @@ from ..errors import IjuError, Undecided
 from ..euclid import simplest
 from ..interval import Interval
 from ..notation.reader import sketch
-from ..reals.base import Number
+from ..reals.base import Number, Real
 from ..reals.decide import compare, enclose
 from ..reals.recognize import exact_form
 from ..reals.surd import Surd
@@ -16,6 +16,8 @@ _FIRST_BITS = 128
 
 def simplest_between(left: Number, right: Number) -> mpq:
     """The fraction in [left, right] with the least denominator, then the least magnitude."""
+    if type(left) is mpq and type(right) is mpq and left <= right:
+        return simplest(Interval(left, right))
     order = compare(left, right)
     if order > 0:
         raise reversed_ends()
@@ -28,6 +30,18 @@ def simplest_between(left: Number, right: Number) -> mpq:
         if _is_within(candidate, left, right):
             return candidate
         bits *= 4
+
+
+def simplest_within(x: Number) -> mpq:
+    """The simplest fraction that a partly known x may be. A rational can only be itself."""
+    if not isinstance(x := exact_form(x), Real):
+        return x
+    if not x.partial:
+        raise IjuError(
+            "X is known exactly, and is not known to be rational;"
+            " give two ends, or a partly known number such as 3.142... or {3.142 +/- 0.0005}"
+        )
+    return simplest(enclose(x, _FIRST_BITS + x.size))
 
 
 def reversed_ends() -> IjuError:
@@ -65,4 +79,4 @@ def certain_order(x: Number) -> mpz:
             "X is known exactly, so its neighbours are certain in every order;"
             " write a partly known number as 3.142... or {3.142 +/- 0.0005}"
         )
-    return simplest(enclose(x, _FIRST_BITS + x.size)).denominator - 1
+    return simplest_within(x).denominator - 1

@@ -1,4 +1,4 @@
-"""The length of a Farey series, in about n^(2/3) steps.
+"""The length of a Farey series or of a window of it, in about n^(2/3) steps.
 
 By Moebius inversion, the totients up to n add up to the sum over d of mu(d) * T(n // d), where T is
 the triangular number. Dirichlet's hyperbola method cuts that sum at sqrt(n), and then needs only
@@ -7,10 +7,12 @@ method gives each large one from smaller ones.
 """
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import accumulate, compress, repeat
 from math import isqrt
 from operator import floordiv, mul
+
+from gmpy2 import mpq
 
 from ..errors import TooLarge
 from ..plumbing import parallel, work
@@ -22,19 +24,67 @@ _SECONDS_PER_STEP = 4e-7
 _NEGATE = bytes(-byte % 256 for byte in range(256))
 
 
-def farey_length(order: int) -> int:
-    """How many fractions in [0, 1] have a denominator of at most `order` (Eq. 4.44)."""
+def check_order(order: int) -> None:
     if order > HIGHEST_ORDER:
         raise TooLarge(
             f"an order above {HIGHEST_ORDER:,} is out of reach; the length is about 0.30396 * N^2"
         )
-    order = int(order)
+
+
+def farey_length(order: int) -> int:
+    """How many fractions in [0, 1] have a denominator of at most `order` (Eq. 4.44)."""
+    check_order(order)
+    return 1 + _in_lowest_terms(int(order), _triangle)
+
+
+def window_length(order: int, first: mpq, last: mpq) -> int:
+    """How many fractions of the series run from its term `first` to its term `last`."""
+    check_order(order)
+    (a, b), (c, d) = (map(int, end.as_integer_ratio()) for end in (first, last))
+    # Each whole unit between the ends adds a triangle, and may be very many.
+    (low, a), (high, c) = divmod(a, b), divmod(c, d)
+    units = high - low
+
+    def pairs(n: int) -> int:
+        return units * _triangle(n) + _floor_sum(n, c, d) - _floor_sum(n, a, b)
+
+    work.expect(order**0.5 * (b * d).bit_length() * _SECONDS_PER_STEP)
+    work.expect(order**0.5 * units.bit_length() * 1e-9)
+    return 1 + _in_lowest_terms(int(order), pairs)
+
+
+def _in_lowest_terms(order: int, pairs: Callable[[int], int]) -> int:
+    """How many h/k of a window are reduced, where pairs(n) counts all its h/k with k <= n."""
     work.expect(order ** (2 / 3) * _SECONDS_PER_STEP)
     root = isqrt(order)
     mertens = _Mertens(order)
-    by_divisor = sum(mertens.mu[d] * _triangle(order // d) for d in range(1, root + 1))
-    by_quotient = sum(i * mertens.at_quotient(i) for i in range(1, root + 1))
-    return 1 + by_divisor + by_quotient - _triangle(root) * mertens.small[root]
+    mu, at_quotient = mertens.mu, mertens.at_quotient
+
+    def share(indices: range) -> int:
+        # The divisors past the root are taken together where they have the same quotient i.
+        return sum(mu[d] * pairs(order // d) for d in indices if mu[d]) + sum(
+            (at_quotient(i) - (at_quotient(i + 1) if i < root else mertens.small[root])) * pairs(i)
+            for i in indices
+        )
+
+    pieces = parallel.cores() if order >= _PARALLEL_ORDER else 1
+    shares = [range(first, root + 1, pieces) for first in range(1, pieces + 1)]
+    return sum(parallel.run_all(share, shares))
+
+
+def _floor_sum(n: int, h: int, k: int) -> int:
+    """The sum of i*h // k for i from 1 to n, where 0 <= h < k.
+
+    It counts the lattice points under a line. Counting them along the other axis exchanges h and k,
+    so the steps are those of Euclid's algorithm.
+    """
+    total, offset, n = 0, 0, n + 1
+    while (top := h * n + offset) >= k:
+        n, offset = divmod(top, k)
+        whole, rest = divmod(k, h)
+        total += whole * (n * (n - 1) // 2) + offset // h * n
+        h, k, offset = rest, h, offset % h
+    return total
 
 
 def _triangle(n: int) -> int:

@@ -4,6 +4,7 @@ import bisect
 import itertools
 import math
 import random
+from fractions import Fraction
 
 import pytest
 from gmpy2 import mpq, mpz
@@ -202,3 +203,19 @@ def test_the_bound_is_the_books_within_each_case():
 def test_refusals(run, command, message):
     with pytest.raises(IjuError, match=message):
         run(f"farey {command}")
+
+
+def test_a_window_is_counted_as_it_is_listed(run):
+    rng = random.Random(5)
+    for _ in range(300):
+        low, high = sorted(Fraction(rng.randint(-90, 90), rng.randint(20, 70)) for _ in "ab")
+        order = rng.randint(1, 45)
+        inside = {
+            Fraction(h, k)
+            for k in range(1, order + 1)
+            for h in range(math.ceil(low * k), math.floor(high * k) + 1)
+        }
+        assert run(f"farey count {order} -from {low} -to {high}") == str(len(inside))
+    window = "900 -from sqrt(2) -to pi/2"
+    assert run(f"farey count {window}") == run(f"llength [farey series {window}]")
+    assert run("farey count 1e6 -from -1 -to 1") == str(2 * farey_length(10**6) - 1)

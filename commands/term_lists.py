@@ -1,0 +1,88 @@
+"""The kinds of argument that list the terms of a continued fraction."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Annotated, TypeVar
+
+from gmpy2 import mpq, mpz
+
+from ijuconsole.core.cf.general import AnyTerms, Terms
+from ijuconsole.core.cf.sequences import TermSequence
+from ijuconsole.core.errors import IjuError, TooLarge, excerpt
+from ijuconsole.core.reals.base import Number
+from ijuconsole.values import Value, to_text
+from ijuconsole.values.spliced import Spliced
+
+from .arguments import read_real, read_sequence, read_terms_or_real, terms_or_number
+
+T = TypeVar("T")
+
+_PLAIN_TYPES = frozenset({int, mpz, str})
+
+
+def _read_expansion(word: Value) -> TermSequence | Number:
+    """Regular terms are kept as they are written, which spares evaluating and expanding them."""
+    found = read_terms_or_real(word)
+    return found.value() if isinstance(found, TermSequence) and not found.is_regular else found
+
+
+def _or_other_terms(read: Callable[[Value], T], word: Value) -> T | Terms:
+    """What `read` makes of a word; or, if it fails for a term that is no integer, the terms."""
+    is_native = type(word) is list and len(word) > 1 and not set(map(type, word)) <= _PLAIN_TYPES
+    if is_native and not (terms := _other_terms(word)).looks_whole:
+        return terms
+    try:
+        return read(word)
+    except TooLarge:
+        raise
+    except IjuError:
+        if (terms := _other_terms(word)).looks_whole:
+            raise
+        return terms
+
+
+def _other_terms(word: Value) -> Terms:
+    from ijuconsole.core.notation.syntax import NotAnExpression
+    from ijuconsole.core.notation.terms import read_terms
+
+    if type(word) is list and not (isinstance(word[-1], str) and word[-1].endswith((")", "..."))):
+        with suppress(NotAnExpression):  # such as the "+" of {1 + 1/2}, which the text settles
+            return Terms(list(map(read_real, word)))
+    if not isinstance(word, str | list | Spliced):
+        return Terms([read_real(word)])
+    text = to_text(word)
+    try:
+        return read_terms(text)
+    except NotAnExpression as error:
+        raise IjuError(f'expected a list of terms but got "{excerpt(text)}": {error}') from None
+
+
+def read_any_terms(word: Value) -> AnyTerms:
+    return _or_other_terms(read_sequence, word)
+
+
+def _read_any_expansion(word: Value) -> AnyTerms | Number:
+    if isinstance(word, str) and len(word.split(None, 1)) == 1 and word[:1] not in "[(":
+        return _read_expansion(word)  # one word is a number, and has a number's errors
+    return _or_other_terms(_read_expansion, word)
+
+
+def _read_terms_or_names(word: Value) -> AnyTerms | list[str]:
+    """Where a term has a name, even e or pi, the texts of all the terms."""
+    if isinstance(word, str) or type(word) is list and str in set(map(type, word)):
+        from ijuconsole.core.notation.terms import named_terms
+
+        if terms := named_terms(to_text(word)):
+            return terms
+    return read_any_terms(word)
+
+
+Sequence = Annotated[TermSequence, terms_or_number(read_sequence, "S")]
+AnySequence = Annotated[AnyTerms, terms_or_number(read_any_terms, "S")]
+NamedSequence = Annotated[AnyTerms | list[str], terms_or_number(_read_terms_or_names, "S")]
+Expansion = Annotated[
+    TermSequence | Number, terms_or_number(_read_expansion, "X")._replace(from_int=mpq)
+]
+AnyExpansion = Annotated[
+    AnyTerms | Number, terms_or_number(_read_any_expansion, "X")._replace(from_int=mpq)
+]
