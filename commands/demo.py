@@ -69,7 +69,7 @@ def demo(host: Host, name: _Lesson | None = None) -> Value:
 
 
 def _play(host: Host, file: str, lesson: str) -> str:
-    top_level = getattr(host, "top_level", None)
+    top_level = host.top_level
     narrate = (lambda text: None) if top_level and top_level.wants_data else host.write
     for line, piece in _pieces(host, lesson):
         if not piece or piece.lstrip().startswith("#"):

@@ -3,6 +3,7 @@
 import os
 import sys
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from shutil import get_terminal_size
 from typing import Annotated, Any, NamedTuple
@@ -17,9 +18,10 @@ from ijuconsole.render import chart_text, farey_charts, ink, screen, term_charts
 from ijuconsole.render.chart import Chart
 from ijuconsole.render.chart_image import FORMATS, as_image
 from ijuconsole.values import Value, to_text
+from ijuconsole.values.rendering import Rendering
 from ijuconsole.verbs import Kind
 
-from .arguments import Natural, Positive, read_real
+from .arguments import Natural, Positive, numeric, read_real
 
 _NAME_LENGTH, _NAME_DIGITS = 24, 10
 _SIGNS = {"pi": "π", "phi": "φ"}
@@ -51,7 +53,7 @@ def _format_of(name: str) -> str:
     return Path(name).suffix[1:].lower()
 
 
-NamedReal = Annotated[Named, Kind(_read_named, "X")]
+NamedReal = Annotated[Named, numeric(_read_named, "X")]
 PictureFile = Annotated[str, Kind(_read_picture_file, "FILE", is_file=True)]
 
 
@@ -65,7 +67,8 @@ def lattice(x: NamedReal, kmax: Positive, hmax: Positive, *, o: PictureFile | No
     % plot lattice 0.7 5 3 -o lattice.svg
     lattice.svg
     """
-    return _deliver(o, farey_charts.lattice, *x, int(kmax), int(hmax), o is not None)
+    chart = partial(jobs.call, farey_charts.lattice, *x, int(kmax), int(hmax))
+    return _result(o, lambda: chart_text.as_lines(chart(False), *_room()), lambda: chart(True))
 
 
 @verb("plot tree", pure=False)
@@ -85,9 +88,8 @@ def tree(depth: Natural, x: NamedReal | None = None, *, o: PictureFile | None = 
     The way to X: 1/1, 1/2, 2/3
     """
     grown = jobs.call(tree_picture.grow, int(depth), *(x or ()))
-    if o is None:
-        return _shown(tree_picture.as_lines(grown, _room()[0]))
-    return _saved(tree_picture.as_chart(grown), o)
+    lines = partial(tree_picture.as_lines, grown, _room()[0])
+    return _result(o, lines, partial(tree_picture.as_chart, grown))
 
 
 @verb("plot ford", pure=False)
@@ -139,17 +141,25 @@ def errors(n: Positive, *, o: PictureFile | None = None) -> Value:
 
 def _deliver(file: str | None, build: Callable[..., Chart], *arguments: Any) -> Value:
     chart = jobs.call(build, *arguments)
-    return _shown(chart_text.as_lines(chart, *_room())) if file is None else _saved(chart, file)
+    return _result(file, lambda: chart_text.as_lines(chart, *_room()), lambda: chart)
 
 
-def _saved(chart: Chart, file: str) -> str:
-    replace_file(file, [jobs.call(as_image, chart, _format_of(file))])
-    return file
+def _result(
+    file: str | None, lines: Callable[[], list[ink.Line]], chart: Callable[[], Chart]
+) -> Value:
+    """The file's name, or else the plot in characters, which a notebook can have as a picture."""
 
+    def image(file_format: str) -> bytes:
+        return jobs.call(as_image, chart(), file_format)
 
-def _shown(lines: list[ink.Line]) -> str:
+    if file is not None:
+        replace_file(file, [image(_format_of(file))])
+        return file
     is_plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
-    return ink.as_text(lines, colour=sys.stdout.isatty() and not is_plain)
+    drawn = lines()
+    plain = ink.as_text(drawn, colour=False)
+    text = ink.as_text(drawn, colour=True) if sys.stdout.isatty() and not is_plain else plain
+    return Rendering(text, plain, {"png": partial(image, "png")})
 
 
 def _room() -> tuple[int, int]:

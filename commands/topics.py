@@ -48,6 +48,7 @@ Editing at the prompt: keys, history and the start-up script.
   Right       Accept the grey suggestion from the history
   Ctrl-R      Search the history
   Ctrl-C      Stop the calculation, or drop the line. Variables are kept
+  Ctrl-\\      The same; by force, if the command does not stop
   Ctrl-D      Leave, as exit and quit do
 
 A pasted example loses its "% " prompts and its output. The console first runs
@@ -80,7 +81,9 @@ The size limit, long work and memory.
 A result of more than maxdigits digits (a list's elements counted together) is
 refused before it is computed; config raises the limit. Brackets and calls nest
 1,000 deep at most. Long work runs in a separate process, so Ctrl-C, or running
-out of memory there, costs only that calculation.
+out of memory there, costs only that calculation. If the interpreter itself
+dies, the prompt comes back with the variables from before that command.
+recover restores those of a console that has ended.
 
 Examples:
   % config maxdigits

@@ -9,7 +9,6 @@ import os
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from functools import partial
 from typing import TYPE_CHECKING, Any, cast
 
 from . import __version__, registry
@@ -32,8 +31,11 @@ usage: iju ?FLAG ...?                  the console, or a piped script
 
   --echo      print each top-level command as "% command", then its result
   --quiet     print only what puts writes, as tclsh does
+  --json      print each result as one line of JSON; numbers are strings
+  --csv       print each result as rows of CSV
   -i          open the console afterwards
   --classic   restore four habits of the 2001 tool set (see: iju help classic)
+  --install-kernel   register the Jupyter kernel "ijuconsole"
   --version   print the version
   --help      print this page; "iju help" lists the verbs
 
@@ -42,7 +44,9 @@ closed pipe. iju and ijuconsole are the same program."""
 
 # Values seldom form cycles, so Python's frequent search for them only slows imports and big lists.
 _GC_THRESHOLDS = (50_000, 20, 20)
-_FLAGS = ("--echo", "--quiet", "-i", "--classic", "--version", "--help", "-h", "-c")
+_DATA_FLAGS = ("--json", "--csv")
+_OUTPUT_FLAGS = ("--echo", "--quiet", *_DATA_FLAGS)
+_FLAGS = (*_OUTPUT_FLAGS, "-i", "--classic", "--install-kernel", "--version", "--help", "-h", "-c")
 
 
 class _Call:
@@ -57,8 +61,15 @@ class _Call:
             if flag == "--":
                 break
             self._take(flag)
-        if {"--echo", "--quiet"} <= self.flags:
-            raise UsageError("--echo and --quiet cannot be used together")
+
+    def take_last_flag(self) -> None:
+        """People put --json after a verb too. After a script, it is the script's own argument."""
+        if self.words[-1] in _DATA_FLAGS and self.words[-2:-1] != ["-string"]:
+            self._take(self.words.pop())
+
+    @property
+    def data(self) -> str:
+        return next((flag[2:] for flag in _DATA_FLAGS if flag in self.flags), "")
 
     def _take(self, flag: str) -> None:
         if flag not in _FLAGS:
@@ -69,12 +80,14 @@ class _Call:
                 raise UsageError("-c takes one script; see iju --help")
             self.script = self.words.pop(0)
         self.flags.add(flag)
+        if len(outputs := [each for each in _OUTPUT_FLAGS if each in self.flags]) > 1:
+            raise UsageError(f"{' and '.join(outputs)} cannot be used together")
 
     def session(self, argv: Sequence[str] = (), argv0: str = "ijuconsole") -> "Session":
         from .repl.session import Session
 
-        flags = self.flags
-        session = Session("--classic" in flags, echo="--echo" in flags, quiet="--quiet" in flags)
+        classic, echo, quiet = (flag in self.flags for flag in ("--classic", "--echo", "--quiet"))
+        session = Session(classic, echo=echo, quiet=quiet, data=self.data)
         session.set_arguments(argv0, argv)
         return session
 
@@ -143,6 +156,13 @@ def _run(call: _Call) -> int:
     if "--version" in call.flags:
         print(f"ijuconsole {__version__}")
         return 0
+    if "--install-kernel" in call.flags:
+        from .repl.kernel_spec import NAME, install
+
+        if call.words or len(call.flags) > 1:
+            raise UsageError("--install-kernel takes no other flag or word")
+        print(f'Installed the Jupyter kernel "{NAME}" in {install()}')
+        return 0
     if (script := call.script) is not None:
         return _run_session(call, lambda session: session.run_entry(script, "-c"), call.words)
     if not call.words and ("-i" in call.flags or sys.stdin.isatty()):
@@ -151,11 +171,12 @@ def _run(call: _Call) -> int:
     first, *rest = call.words or ["-"]
     if first == "-":
         return _run_session(call, lambda session: session.run_stdin(), rest)
-    if registry.find(first):
-        return _run_verb(call, _with_help_flag_applied(call.words))
-    if os.path.exists(first):
+    is_verb = registry.find(first) is not None
+    if not is_verb and os.path.exists(first):
         return _run_session(call, lambda session: session.run_file(first), rest, first)
-    return _run_verb(call, _as_expression(call.words))
+    if rest:
+        call.take_last_flag()
+    return _run_verb(call, (_with_help_flag_applied if is_verb else _as_expression)(call.words))
 
 
 def _with_help_flag_applied(words: list[str]) -> list[str]:
@@ -179,7 +200,7 @@ def _as_expression(words: list[str]) -> list[str]:
 
 def _run_session(
     call: _Call,
-    action: "Callable[[Session], None] | None",
+    action: "Callable[[Session], object] | None",
     argv: Sequence[str] = (),
     argv0: str = "ijuconsole",
 ) -> int:
@@ -187,17 +208,20 @@ def _run_session(
 
     _watch_terminal()
     session = call.session(argv, argv0)
-    first = partial(action, session) if action else None
+
+    def first() -> None:
+        if action:
+            action(session)
 
     def run() -> int:
         status = 0
         try:
-            if first and "-i" not in call.flags:
+            if action and "-i" not in call.flags:
                 _with_elapsed_time(first)
             else:
                 from .repl.console import Console
 
-                Console(session).interact(first)
+                Console(session).interact(first if action else None)
         except Exit as leaving:
             status = leaving.status & 0xFF
         session.close()
@@ -229,27 +253,34 @@ def _with_elapsed_time(action: Callable[[], None]) -> None:
 
 
 def _run_verb(call: _Call, words: list[str]) -> int:
+    is_live = sys.stdin.isatty() and sys.stdout.isatty() and not call.data
+    if words[0] == "demo" and is_live and "-i" not in call.flags:
+        return _run_session(call, lambda session: _run_lesson(session, words))
     if "-i" in call.flags or _may_run_commands(words):
         return _run_session(call, lambda session: session.run_verb(words))
-    if words[0] == "demo" and sys.stdin.isatty() and sys.stdout.isatty():
-        return _run_session(call, lambda session: _run_lesson(session, words))
     if "--echo" in call.flags:
         print("%", to_text(words))
     command = registry.command(words[0], cast(Host, _LazyHost(call)))
     assert command is not None
     try:
         result = command(*words[1:])
-    except UsageError as error:
+    except IjuError as error:
         if late := [word for word in words if word in _FLAGS and word.startswith("--")]:
             error.args = (f"{error}; {late[0]} goes before the verb",)
         raise
-    if "--quiet" not in call.flags and (text := to_text(result)):
+    if call.data:
+        from .repl.data_output import DataWriter
+
+        print(DataWriter(call.data).lines(result, words), end="")
+    elif "--quiet" not in call.flags and (text := to_text(result)):
         print(text)
     return 0
 
 
 def _may_run_commands(words: list[str]) -> bool:
-    """An expression's [command] may exit or leave files open, which only a session sees to."""
+    """A script or a [command] may exit or leave files open, which only a session sees to."""
+    if words[0] in ("demo", "table", "tune"):
+        return True
     takes_expression = words[0] == "calc" or "-where" in words
     return takes_expression and any("[" in word for word in words)
 

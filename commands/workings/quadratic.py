@@ -96,7 +96,7 @@ def pell(
 def _by_convergents(d: mpz, n: mpz, x: mpz, y: mpz) -> Iterator[Block]:
     root, name = Surd(mpq(0), mpq(1), d), f"sqrt({written(d)})"
     yield Paragraph(
-        f"Since `abs({written(n)}) < {name}`, a solution makes `x/y` so close to `{name}` that it"
+        f"Since `{written(abs(n))} < {name}`, a solution makes `x/y` so close to `{name}` that it"
         f" is one of its convergents (Lagrange). So go along `{name} = {opening_terms(root)}`."
         f" {RECURRENCE}"
     )

@@ -12,14 +12,23 @@ from ..values.rendering import Columns
 from ..verbs import Group
 
 
-def text_for(result: Value, format: str, command: Sequence[str]) -> str:
-    """A result as a line of JSON or as rows of CSV. `command` holds the first words of its call."""
-    if hasattr(result, "as_format") and (own := result.as_format(format)) is not None:
-        return str(own)
-    data = as_data(result)
-    if format == "json":
-        return json.dumps(data)
-    return "\n".join(csv_lines(_rows(data, _declared_columns(command))))
+class DataWriter:
+    def __init__(self, format: str) -> None:
+        self._format = format
+        self._header: list[str] = []
+
+    def lines(self, result: Value, command: Sequence[str]) -> str:
+        """A result as a line of JSON or as rows of CSV. `command` begins the call that gave it."""
+        earlier, self._header = self._header, []
+        if hasattr(result, "as_format") and (own := result.as_format(self._format)) is not None:
+            return f"{own}\n"
+        data = as_data(result)
+        if self._format == "json":
+            return json.dumps(data) + "\n"
+        self._header, rows = _table(data, _declared_columns(command))
+        if self._header and self._header != earlier:  # results of one kind make one table
+            rows.insert(0, self._header)
+        return "".join(line + "\n" for line in csv_lines(rows))
 
 
 def _declared_columns(command: Sequence[str]) -> list[str]:
@@ -32,16 +41,14 @@ def _declared_columns(command: Sequence[str]) -> list[str]:
     return next((note.names.split() for note in notes if isinstance(note, Columns)), [])
 
 
-def _rows(data: Any, columns: list[str]) -> list[list[str]]:
-    """Records stand under a header of their keys, and a plain list runs down one column."""
-    if isinstance(data, str):
-        return [[data]] if data else []
-    if isinstance(data, dict):
-        data = [data] if data else []
+def _table(data: Any, columns: list[str]) -> tuple[list[str], list[list[str]]]:
+    """A header, if there is one, and rows. A list with no declared columns runs down just one."""
+    if not isinstance(data, list):
+        data, columns = [data] if data else [], []
     if data and all(isinstance(each, dict) for each in data):
         header = list({key: None for record in data for key in record})
-        return [header, *([to_text(record.get(key, "")) for key in header] for record in data)]
+        return header, [[to_text(record.get(key, "")) for key in header] for record in data]
     if columns and not any(isinstance(each, list) for each in data):
         data = [data[start : start + len(columns)] for start in range(0, len(data), len(columns))]
     rows = [[*map(to_text, each)] if isinstance(each, list) else [to_text(each)] for each in data]
-    return [columns, *rows] if columns else rows
+    return columns, rows

@@ -146,7 +146,9 @@ def _bundle(value: Value) -> dict[str, str]:
     if view.beside or view.below:
         notes = html.escape("\n".join([f"  {view.beside}", *view.below]))
         dimmed = f'<span style="opacity: 0.6">{notes}</span>'
-        data["text/html"] = f'<pre style="margin: 0">{html.escape(view.text)}{dimmed}</pre>'
+        data["text/html"] = (
+            f'<pre style="margin: 0; padding-left: 1ch">{html.escape(view.text)}{dimmed}</pre>'
+        )
     if hasattr(value, "as_format"):
         if markdown := value.as_format("markdown"):
             data["text/markdown"] = markdown

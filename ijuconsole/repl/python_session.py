@@ -3,25 +3,25 @@
 import numbers
 import os
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
 from gmpy2 import mpq, mpz
 
 from .. import registry
+from ..api import plain_number
 from ..core.errors import IjuError
-from ..core.plumbing.settings import Settings, settings
-from ..core.rationals import coprime, python_fraction
+from ..core.plumbing.embedding import embedded
+from ..core.plumbing.settings import Settings
+from ..core.rationals import python_fraction
 from ..tcl.runtime.errors import Exit
 from ..values import Value, to_text
 from ..values.approximation import Approximation
 from ..values.data import as_data
-from ..verbs import Group, Verb
+from ..verbs import SMALL_BITS, Group, Verb
 from . import session
 from .python_errors import WrongCall, for_python, keyword_of, signature_of
-
-_SHORT_BITS = 63
 
 
 class Digits(str):
@@ -37,15 +37,17 @@ class Session:
     """An interpreter with its own variables, procs and `config` settings."""
 
     def __init__(self, classic: bool = False) -> None:
-        self._settings = vars(Settings())
-        self._top_level = session.Session(classic, quiet=True)
+        self._settings = Settings()
+        with embedded(self._settings):
+            self._top_level = session.Session(classic, quiet=True)
         self._top_level.wants_data = True
 
     def run(self, script: str) -> Any:
         """Run commands and expressions as at the prompt, and return the last result."""
         if not isinstance(script, str):
             raise TypeError(f"script must be a str, not {type(script).__name__}")
-        return self._result(lambda: self._top_level.run_entry(script, "<script>", is_typed=True))
+        with embedded(self._settings):
+            return self._result(lambda: self._top_level.run_entry(script, "<script>", True))
 
     def call(self, name: str, /, *arguments: Any, **options: Any) -> Any:
         """Call one verb, proc or Tcl command. Nothing in the arguments is substituted.
@@ -54,28 +56,24 @@ class Session:
         """
         if not isinstance(name, str) or not name.strip():
             raise TypeError('name must be the name of a command, such as "cf terms"')
-        words = [*name.split(), *map(_word, arguments)]
-        verbs = _verbs_called(words) if self._top_level.interp.is_verb(words[0]) else []
-        for keyword, value in options.items():
-            words += _option(verbs, keyword, value)
-        return self._result(lambda: self._top_level.run_verb(words), verbs)
+        with embedded(self._settings):
+            words = [*name.split(), *map(_word, arguments)]
+            verbs = _verbs_called(words) if self._top_level.interp.is_verb(name.split()[0]) else []
+            for keyword, value in options.items():
+                words += _option(verbs, keyword, value)
+            return self._result(lambda: self._top_level.run_verb(words), verbs)
 
-    def _result(self, action: Callable[[], Value], verbs: Iterable[Verb] = ()) -> Any:
-        outer = vars(settings).copy()
+    def _result(self, action: Callable[[], Value], verbs: Sequence[Verb] = ()) -> Any:
         try:
-            vars(settings).update(self._settings)
             try:
                 return as_data(action(), lambda leaves: [*map(_native, leaves)])
             finally:
-                self._top_level.close()
+                self._top_level.close()  # so that Python can read what a script has written
         except Exit as leaving:
             status = str(leaving.status)
             raise IjuError(f"the script called exit {status}", ("IJU", "EXIT", status)) from None
         except IjuError as error:
-            raise for_python(error, list(verbs)) from None
-        finally:
-            self._settings = vars(settings).copy()
-            vars(settings).update(outer)
+            raise for_python(error, verbs) from None
 
 
 def _verbs_called(words: list[Value]) -> list[Verb]:
@@ -88,7 +86,6 @@ def _verbs_called(words: list[Value]) -> list[Verb]:
         return []
     if found.name != "explain":
         return [found]
-    words[1:2] = second.split() or words[1:2]
     return [found, *_verbs_called(words[1:])]
 
 
@@ -112,13 +109,10 @@ def _option(verbs: list[Verb], keyword: str, value: Any) -> list[Value]:
 def _word(value: Any) -> Value:
     if isinstance(value, str):
         return value.exact if isinstance(value, Digits) else str(value)
-    if isinstance(value, numbers.Integral):
-        whole = int(value)
-        return whole if whole.bit_length() <= _SHORT_BITS else mpz(whole)
-    if isinstance(value, numbers.Rational):
-        return coprime(mpz(int(value.numerator)), mpz(int(value.denominator)))
-    if isinstance(value, Decimal):
-        return str(value)
+    if isinstance(value, int) and value.bit_length() < SMALL_BITS:
+        return int(value)
+    if isinstance(value, (numbers.Rational, Decimal)):
+        return plain_number(value)
     if isinstance(value, os.PathLike):
         return os.fsdecode(value)
     if isinstance(value, Mapping):

@@ -7,6 +7,7 @@ from contextlib import suppress
 from io import BufferedReader
 from typing import cast
 
+from ..jobs import supervisor
 from ..tcl.channels.posix import reporting
 from ..tcl.interp import Interp
 from ..values import Value, to_text
@@ -36,7 +37,11 @@ class Session:
         self.wants_data = bool(data)
         # The console's way to show a result. Until there is one, the flags decide.
         self.display: Callable[[Value], None] | None = None
-        self._data = data
+        self._data_writer = None
+        if data:
+            from .data_output import DataWriter
+
+            self._data_writer = DataWriter(data)
         self._echo = echo
         self._quiet = quiet
         self._cautions: set[str] = set()
@@ -120,18 +125,12 @@ class Session:
             self.interp.write(f"{PROMPT}{source}\n")
 
     def show(self, result: Value, source: str) -> None:
-        if self._data:
-            from .data_output import text_for
-
+        if self._data_writer:
             if type(result) is not str or result:
-                self._print(text_for(result, self._data, source.split(None, 2)[:2]))
+                self.interp.write(self._data_writer.lines(result, source.split(None, 2)))
         elif self.display:
             self.display(result)
-        elif not self._quiet:
-            self._print(to_text(result))
-
-    def _print(self, text: str) -> None:
-        if text:
+        elif not self._quiet and (text := to_text(result)):
             self.interp.write(text + "\n")
 
     def caution(self, source: str, name: str) -> None:
@@ -160,6 +159,7 @@ class _Run:
         self.finished = True  # it ran to its end, and did not end the script with `return`
 
     def run(self, first_line: int = 1) -> Value:
+        self._line, self._counted = first_line, 0
         interp = self._session.interp
         return interp.run_script(self._script, self._name, self._before, self._after, first_line)
 
@@ -173,6 +173,10 @@ class _Run:
         return result
 
     def _before(self, source: str) -> None:
+        if origin := self._session.interp.origin:
+            self._line += self._script.count("\n", self._counted, origin.call.start)
+            self._counted = origin.call.start
+            supervisor.note_place(self._name, self._line)
         self._latest = source
         self.finished = self._shown = self._remembered = False
         self._session.announce(source, self._remembers_all)

@@ -1,9 +1,9 @@
 """The overview of `help`, and its search by everyday words."""
 
 import pytest
+from ijuconsole.commands.help_index import CURIOSITIES
 
 from ijuconsole import registry
-from ijuconsole.commands.help_index import CURIOSITIES
 
 
 def test_the_overview_fits_a_screen_with_the_mathematics_first(run):

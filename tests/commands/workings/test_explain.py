@@ -7,8 +7,8 @@ import shutil
 import subprocess
 
 import pytest
-
 from ijuconsole.commands.workings import approximation
+
 from ijuconsole.core.errors import IjuError
 from ijuconsole.render import markup
 from ijuconsole.render.document import Figure, Paragraph, Table, compose

@@ -1,4 +1,4 @@
-"""The workings of intxgcd, of a surd's period and of Pell's equation, checked by their own rules."""
+"""The workings of intxgcd, of a surd's period and of Pell's equation."""
 
 import json
 import math
