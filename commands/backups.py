@@ -23,7 +23,7 @@ def save_over(name: str, content: bytes, *, is_value: bool) -> str | None:
         backup = _back_up(name, path) if _is_foreign(path, is_value) else None
     except OSError as error:
         reason = (error.strerror or "").lower()
-        raise IjuError(f'couldn\'t keep a copy of "{excerpt(name)}": {reason}') from None
+        raise IjuError(f'cannot keep a copy of "{excerpt(name)}": {reason}') from None
     replace_file(name, [content])
     if is_value:
         _written.add(_identity(path))

@@ -56,7 +56,8 @@ def shown_for(session, command):
             brief = f"{so_far()}\nerror: {error}".lstrip("\n")
             report(error, session.interp)
             return brief, so_far()
-        return so_far(), "  ".join([so_far(), *(display.notes(results[-1]) if results else ())])
+        _, beside, below = display.view(results[-1] if results else "")
+        return so_far(), "\n".join([f"{so_far()}  {beside}".rstrip(), *below])
 
 
 def check(cases):

@@ -75,7 +75,7 @@ def fault_in(session, action, case):
         try:
             signal.setitimer(signal.ITIMER_REAL, SECONDS_BEFORE_CTRL_C)
             result = action(case)
-            to_text(result), display.shorten(result), display.notes(result)
+            to_text(result), display.view(result)
         finally:
             signal.setitimer(signal.ITIMER_REAL, 0)
     except KeyboardInterrupt:

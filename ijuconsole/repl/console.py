@@ -192,15 +192,12 @@ class Console:
             if text := to_text(value):
                 write(text + "\n")
             return
-        shown = display.shorten(value)
-        if not shown.text:
-            return
-        beside = [f"({shown.size})"] if shown.size else []
-        notes = "  ".join([*beside, *display.notes(value)])
-        status.line.end_open_line()
-        write(shown.text + ("  " + paint(notes, DIM, sys.stdout) if notes else "") + "\n")
-        if shown.size:
-            write(paint(display.HOW_TO_SEE_ALL, DIM, sys.stdout) + "\n")
+        text, beside, below = display.view(value)
+        if text:
+            status.line.end_open_line()
+            write(text + ("  " + paint(beside, DIM, sys.stdout) if beside else "") + "\n")
+            for line in below:
+                write(paint(line, DIM, sys.stdout) + "\n")
 
     def _note(self, text: str) -> None:
         status.line.end_open_line()

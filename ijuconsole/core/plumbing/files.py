@@ -22,7 +22,7 @@ def replace_file(name: str, pieces: Iterable[bytes], *, like: str | None = None)
         raise
     except (OSError, UnicodeError) as error:
         reason = getattr(error, "strerror", None) or "not a file name"
-        raise IjuError(f'couldn\'t write "{excerpt(name)}": {reason.lower()}') from None
+        raise IjuError(f'cannot write "{excerpt(name)}": {reason.lower()}') from None
 
 
 def _replace(path: str, pieces: Iterable[bytes], like: str | None) -> None:
