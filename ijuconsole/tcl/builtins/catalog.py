@@ -50,12 +50,14 @@ ENSEMBLES = {
 }
 NAMESPACES = ("mathfunc", "mathop")  # in ::tcl, each in the module of its name
 # Subcommands that lie outside the module of their ensemble.
-_STRAYS = {"info coroutine": "coroutines"}
+_STRAYS = {"info coroutine": "coroutines", "info object": ".oo", "info class": ".oo"}
 # Namespaces that a package fills, by its `install`, when a command is first sought in one.
-PACKAGE_NAMESPACES: dict[str, str] = {}
+PACKAGE_NAMESPACES = dict.fromkeys(
+    ("oo", "oo::define", "oo::objdefine", "oo::Helpers", "oo::InfoObject", "oo::InfoClass"), ".oo"
+)
+OO_VERSION = "1.1.0"
 
 _LEFT_OUT = {
-    "TclOO": "oo::class oo::define oo::objdefine oo::object oo::copy",
     "sockets": "socket",
     "the event loop": "vwait update fileevent",
     "running other programs": "exec auto_execok",

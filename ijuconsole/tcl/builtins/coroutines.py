@@ -28,7 +28,7 @@ _thread = threading.local()
 class _Handover(NamedTuple):
     """What a coroutine hands back, other than a yielded value: its result, or a `yieldto`."""
 
-    value: Value
+    value: Any
     namespace: Namespace | None = None  # in which to look up the command that `value` is
 
 

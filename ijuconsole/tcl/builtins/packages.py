@@ -12,7 +12,7 @@ from ..runtime.environment import PATCH_LEVEL
 from ..runtime.errors import FAILURES, Signal, TclError
 from ..text.convert import pick_option, wrong_args
 from .autoload import auto_path, read_index
-from .catalog import left_out
+from .catalog import OO_VERSION, left_out
 from .table import builtin
 from .versions import compare_versions, is_stable, is_version, parse_version, satisfies
 
@@ -21,12 +21,12 @@ if TYPE_CHECKING:
 
 _REQUIRE_USAGE = "?-exact? package ?requirement ...?"
 _MODULE_FOLDERS = ("/usr/share/tcltk/tcl8.6/tcl8", "/usr/share/tcl8/8.5")
-_LEFT_OUT = {"Tk": "Tk", "TclOO": "TclOO", "Thread": "threads"}
+_LEFT_OUT = {"Tk": "Tk", "Thread": "threads"}
 
 
 class _Packages:
     def __init__(self) -> None:
-        self.provided = {"Tcl": PATCH_LEVEL}
+        self.provided = {"Tcl": PATCH_LEVEL, "TclOO": OO_VERSION}
         self.scripts: dict[str, dict[str, Value]] = {}  # by name and version
         self.loading: dict[str, str] = {}
         self.indexed: set[str] = set()  # the index files that have been read

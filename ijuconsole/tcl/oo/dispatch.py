@@ -1,0 +1,142 @@
+"""Calling methods. What a call needs is worked out once, and kept as an `Invocation`."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+from ...core.errors import IjuError, excerpt
+from ...values import Value, to_text
+from ..runtime.commands import Command, Entry
+from ..runtime.frames import Frame
+from ..text.convert import wrong_args
+from .chains import PRIVATE, PUBLIC, Chain, chain_of, method_names
+from .model import Object, no_method
+
+if TYPE_CHECKING:
+    from ..interp import Interp
+
+
+class Invocation(list[Value]):
+    """One step of a chain, for one object. As a list, it is the words before the arguments.
+
+    It is the `head` of the method's frame, which is how `self` and `next` find it.
+    """
+
+    __slots__ = ("target", "namespace", "chain", "place", "method", "epoch", "way", "following")
+
+    def __init__(
+        self, words: Sequence[Value], target: Object, chain: Chain, way: str, place: int = 0
+    ) -> None:
+        self += words
+        self.target = target
+        self.namespace = target.namespace
+        self.chain = chain
+        self.way = way
+        self.place = place
+        self.method = chain.steps[place].method
+        self.epoch = chain.epoch
+        self.following: Invocation | None = None  # for `next`
+
+    def perform(self, arguments: Sequence[Value]) -> Value:
+        method, target = self.method, self.target
+        if len(arguments) not in method.counts:
+            raise wrong_args(" ".join([to_text(list(self)), method.usage]).rstrip())
+        was_filtering = target.is_filtering
+        try:
+            target.is_filtering = self.chain.skips_filters or bool(self.chain.steps[self.place][1])
+            return method.run(self, *arguments)
+        finally:
+            target.is_filtering = was_filtering
+
+
+def invocation_in(frame: Frame) -> Invocation | None:
+    return frame.head if type(frame.head) is Invocation else None
+
+
+def send(target: Object, name: str, way: str, words: Sequence[Value]) -> Value:
+    """Call a method. `name` is that of the command, and `words` begin with the method's."""
+    selector = to_text(words[0]) if words else None
+    chain = chain_of(target, selector, way)
+    if not chain.steps:
+        raise unknown_method(target, name, way, words)
+    if chain.is_unknown:
+        return Invocation([name], target, chain, way).perform(words)
+    call = Invocation((name, selector), target, chain, way)
+    if not (chain.skips_filters or chain.steps[0].filter_of or target.is_deleted):
+        if way == PUBLIC:
+            target.calls.setdefault(name, {})[selector] = call
+        elif name == "my":
+            target.inner_calls[selector] = call
+    return call.perform(words[1:])
+
+
+def unknown_method(target: Object, name: str, way: str, words: Sequence[Value]) -> IjuError:
+    if not words:
+        return wrong_args(f"{name} method ?arg ...?")
+    selector = to_text(words[0])
+    names = method_names(target.cls, target.own, way)
+    if not names:
+        which = "visible methods" if way == PUBLIC else "methods"
+        return no_method(f'object "{excerpt(target.name)}" has no {which}', selector)
+    choices = " or ".join(filter(None, (", ".join(names[:-1]), names[-1])))
+    return no_method(f'unknown method "{excerpt(selector)}": must be {choices}', selector)
+
+
+def public_entry(target: Object, name: str, count: int) -> Entry:
+    """The function for calls of an object's command with so many words, the method's included."""
+    calls, system = target.calls.setdefault(name, {}), target.system
+
+    # These differ only in their parameters. Passing on a tuple would double the cost of a call.
+    def with_none(word: Value) -> Value:
+        call = calls.get(word) if type(word) is str else None
+        if call is not None and call.epoch == system.epoch and 0 in (method := call.method).counts:
+            return method.run(call)
+        return send(target, name, PUBLIC, (word,))
+
+    def with_one(word: Value, argument: Value) -> Value:
+        call = calls.get(word) if type(word) is str else None
+        if call is not None and call.epoch == system.epoch and 1 in (method := call.method).counts:
+            return method.run(call, argument)
+        return send(target, name, PUBLIC, (word, argument))
+
+    def with_more(word: Value, *arguments: Value) -> Value:
+        call = calls.get(word) if type(word) is str else None
+        if call is not None and call.epoch == system.epoch and count - 1 in call.method.counts:
+            return call.method.run(call, *arguments)
+        return send(target, name, PUBLIC, (word, *arguments))
+
+    if count == 0:
+        return lambda: send(target, name, PUBLIC, ())
+    return with_none if count == 1 else with_one if count == 2 else with_more
+
+
+class My(Command):
+    """An object's `my`, through which hidden methods can be called too."""
+
+    runs_proc = True
+
+    def __init__(self, target: Object) -> None:
+        super().__init__(target.system.interp)
+        self.target = target
+
+    def invoke(self, name: str, arguments: Sequence[Value]) -> Value:
+        return send(self.target, name, PRIVATE, arguments)
+
+
+class AnyMy(Command):
+    """The `my` of compiled methods, which finds the object by the current frame."""
+
+    def invoke(self, name: str, arguments: Sequence[Value]) -> Value:
+        return self.interp.invoke(self.interp.frame.namespace, name, arguments)
+
+    def entry(self, name: str, count: int) -> Entry:
+        interp: Interp = self.interp
+        system = interp.state["objects"]
+
+        def my(word: Value, *arguments: Value) -> Value:
+            current: Any = interp.frame.head
+            call = current.target.inner_calls.get(word) if type(word) is str else None
+            if call is not None and call.epoch == system.epoch and count - 1 in call.method.counts:
+                return call.method.run(call, *arguments)
+            return self.invoke(name, (word, *arguments))
+
+        return my if count else super().entry(name, count)
