@@ -2,7 +2,8 @@
 
 `model` holds the data, `chains` orders the methods of a call, and `dispatch` makes the call.
 `methods` has their kinds, and `units` compiles them. `lifecycle` makes and ends objects. The
-commands are in `roots`, `definitions`, `slots`, `context` and `introspection`.
+commands are in `roots`, `definitions`, `slots`, `context` and `introspection`. `saving` writes
+objects as words that restore them.
 """
 
 from typing import TYPE_CHECKING
@@ -15,8 +16,9 @@ from ..runtime.ensembles import Ensemble
 from . import context as context
 from . import introspection as introspection
 from . import roots, slots
+from . import saving as saving
 from .dispatch import AnyMy
-from .model import System
+from .model import Handle, System
 
 if TYPE_CHECKING:
     from ..interp import Interp
@@ -54,3 +56,9 @@ def _install(interp: "Interp") -> None:
     define(system.stand_in, "my", AnyMy(interp))
     roots.install(system)
     slots.install(system)
+    for namespace in home.walk():
+        system.standard_commands.update(() if namespace.fill else namespace.commands.values())
+    for command in system.standard_commands:
+        if isinstance(command, Handle):
+            for subject in filter(None, (command.target.own, command.target.as_class)):
+                system.standard_methods |= {m: m.is_public for m in subject.methods.values()}

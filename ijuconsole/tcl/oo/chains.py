@@ -25,6 +25,7 @@ class Chain(NamedTuple):
     steps: list[Step]
     is_unknown: bool  # it ends in `unknown`, which is given the name that was sent
     skips_filters: bool  # it is for a call that a filter made
+    has_filters: bool  # whether or not it skips them
     epoch: int
 
     def described(self) -> list[Value]:
@@ -64,7 +65,9 @@ def build_chain(
     if is_unknown:
         methods = _implementations(cls, own, "unknown", PRIVATE)
     steps = [*map(Step._make, filters.items()), *map(Step, methods)] if methods else []
-    return Chain(steps, is_unknown, skips_filters, cls.owner.system.epoch)
+    return Chain(
+        steps, is_unknown, skips_filters, skips_filters or bool(filters), cls.owner.system.epoch
+    )
 
 
 def _implementations(cls: Class, own: Definitions | None, name: str, way: str) -> list[Method]:

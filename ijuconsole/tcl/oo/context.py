@@ -1,6 +1,5 @@
 """`self`, `next` and `nextto`: what a method may ask about the call that it is in."""
 
-from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from ...core.errors import excerpt
@@ -78,25 +77,26 @@ def _noun(call: Invocation) -> str:
     return call.method.name.strip("<>") if call.way == SPECIAL else "method"
 
 
-def _pass_on(interp: "Interp", call: Invocation, arguments: Sequence[Value]) -> Value:
-    """Each step of a chain sees the first one's caller as its own, for `upvar` and `uplevel`."""
-    frame = interp.frame
-    try:
-        interp.frame = frame.caller or frame
-        return call.perform(arguments)
-    finally:
-        interp.frame = frame
+def _following(call: Invocation) -> Invocation:
+    if call.place + 1 == len(call.chain.steps):
+        raise oo_error(f"no next {_noun(call)} implementation", "NOTHING_NEXT")
+    call.following = Invocation(["next"], call.target, call.chain, call.way, call.place + 1)
+    return call.following
 
 
 @builtin("oo::Helpers::next", "?arg ...?")
 def next_(interp: "Interp", *arguments: Value) -> Value:
     """Call the next method of the chain, such as the superclass's."""
-    call = _current(interp, "next")
-    if call.following is None:
-        if call.place + 1 == len(call.chain.steps):
-            raise oo_error(f"no next {_noun(call)} implementation", "NOTHING_NEXT")
-        call.following = Invocation(["next"], call.target, call.chain, call.way, call.place + 1)
-    return _pass_on(interp, call.following, arguments)
+    frame = interp.frame
+    later = getattr(frame.head, "following", None) or _following(_current(interp, "next"))
+    try:
+        # Each step of a chain sees the first one's caller as its own, for `upvar` and `uplevel`.
+        interp.frame = frame.caller or frame
+        if later.chain.has_filters or len(arguments) not in later.method.counts:
+            return later.perform(arguments)
+        return later.method.run(later, *arguments)
+    finally:
+        interp.frame = frame
 
 
 @builtin("oo::Helpers::nextto", "class ?arg...?")
@@ -117,4 +117,9 @@ def nextto(interp: "Interp", *words: Value) -> Value:
         problem = f'{_noun(call)} implementation by "{shown}" not reachable from here'
         raise oo_error(problem, "CLASS_NOT_REACHABLE")
     later = Invocation(["nextto", words[0]], call.target, call.chain, call.way, places[0])
-    return _pass_on(interp, later, words[1:])
+    frame = interp.frame
+    try:
+        interp.frame = frame.parent()
+        return later.perform(words[1:])
+    finally:
+        interp.frame = frame

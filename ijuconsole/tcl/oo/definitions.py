@@ -8,6 +8,7 @@ from ...values import Value, to_text
 from ..builtins.table import builtin
 from ..runtime.frames import Frame
 from ..runtime.namespaces import Namespace
+from .dispatch import intercept_variable
 from .lifecycle import change_class
 from .methods import Forward, Scripted
 from .model import (
@@ -117,6 +118,8 @@ def _for_both(name: str, usage: str) -> Callable[[F], F]:
 
 
 def _add(method: Method) -> Value:
+    if method.name == "variable":
+        intercept_variable(method.declarer.owner.system)
     method.declarer.methods[method.name] = method
     method.declarer.changed()
     return ""

@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING, Any
 
 from ...core.errors import IjuError, excerpt
 from ...values import Value, to_text
-from ..runtime.commands import Command, Entry
+from ..runtime.commands import BuiltinCommand, Command, Entry
 from ..runtime.frames import Frame
 from ..text.convert import wrong_args
 from .chains import PRIVATE, PUBLIC, Chain, chain_of, method_names
-from .model import Object, no_method
+from .model import Object, System, no_method, system_of
 
 if TYPE_CHECKING:
     from ..interp import Interp
@@ -40,6 +40,8 @@ class Invocation(list[Value]):
         method, target = self.method, self.target
         if len(arguments) not in method.counts:
             raise wrong_args(" ".join([to_text(list(self)), method.usage]).rstrip())
+        if not (self.chain.has_filters or target.is_filtering):
+            return method.run(self, *arguments)
         was_filtering = target.is_filtering
         try:
             target.is_filtering = self.chain.skips_filters or bool(self.chain.steps[self.place][1])
@@ -61,7 +63,7 @@ def send(target: Object, name: str, way: str, words: Sequence[Value]) -> Value:
     if chain.is_unknown:
         return Invocation([name], target, chain, way).perform(words)
     call = Invocation((name, selector), target, chain, way)
-    if not (chain.skips_filters or chain.steps[0].filter_of or target.is_deleted):
+    if not (chain.has_filters or target.is_deleted):
         if way == PUBLIC:
             target.calls.setdefault(name, {})[selector] = call
         elif name == "my":
@@ -82,10 +84,12 @@ def unknown_method(target: Object, name: str, way: str, words: Sequence[Value]) 
 
 
 def public_entry(target: Object, name: str, count: int) -> Entry:
-    """The function for calls of an object's command with so many words, the method's included."""
+    """The function for calls of an object's command with so many words, the method's included.
+
+    The variants differ only in their parameters: passing on a tuple would double the cost.
+    """
     calls, system = target.calls.setdefault(name, {}), target.system
 
-    # These differ only in their parameters. Passing on a tuple would double the cost of a call.
     def with_none(word: Value) -> Value:
         call = calls.get(word) if type(word) is str else None
         if call is not None and call.epoch == system.epoch and 0 in (method := call.method).counts:
@@ -98,15 +102,13 @@ def public_entry(target: Object, name: str, count: int) -> Entry:
             return method.run(call, argument)
         return send(target, name, PUBLIC, (word, argument))
 
-    def with_more(word: Value, *arguments: Value) -> Value:
-        call = calls.get(word) if type(word) is str else None
+    def with_any(*words: Value) -> Value:
+        call = calls.get(words[0]) if words and type(words[0]) is str else None
         if call is not None and call.epoch == system.epoch and count - 1 in call.method.counts:
-            return call.method.run(call, *arguments)
-        return send(target, name, PUBLIC, (word, *arguments))
+            return call.method.run(call, *words[1:])
+        return send(target, name, PUBLIC, words)
 
-    if count == 0:
-        return lambda: send(target, name, PUBLIC, ())
-    return with_none if count == 1 else with_one if count == 2 else with_more
+    return with_none if count == 1 else with_one if count == 2 else with_any
 
 
 class My(Command):
@@ -119,24 +121,56 @@ class My(Command):
         self.target = target
 
     def invoke(self, name: str, arguments: Sequence[Value]) -> Value:
+        if self.namespace.commands.get(self.tail) is not self:  # it has gone with its object
+            return self.interp.invoke_unknown(self.namespace, name, arguments)
         return send(self.target, name, PRIVATE, arguments)
 
 
-class AnyMy(Command):
+class AnyMy(BuiltinCommand):
     """The `my` of compiled methods, which finds the object by the current frame."""
 
+    def __init__(self, interp: "Interp") -> None:
+        super().__init__(interp, "oo my")
+
+    def accepts(self, count: int) -> bool:
+        return count > 0
+
+    def is_sealed(self) -> bool:
+        return False
+
     def invoke(self, name: str, arguments: Sequence[Value]) -> Value:
-        return self.interp.invoke(self.interp.frame.namespace, name, arguments)
+        current: Any = self.interp.frame.head
+        if current.namespace.deleted:
+            return self.interp.invoke(current.namespace, name, arguments)
+        return send(current.target, name, PRIVATE, arguments)
 
     def entry(self, name: str, count: int) -> Entry:
-        interp: Interp = self.interp
-        system = interp.state["objects"]
+        interp: Any = self.interp
+        system = system_of(interp)
 
-        def my(word: Value, *arguments: Value) -> Value:
-            current: Any = interp.frame.head
-            call = current.target.inner_calls.get(word) if type(word) is str else None
+        def with_none(word: Value) -> Value:
+            call = interp.frame.head.target.inner_calls.get(word) if type(word) is str else None
+            if call is not None and call.epoch == system.epoch and 0 in call.method.counts:
+                return call.method.run(call)
+            return self.invoke(name, (word,))
+
+        def with_one(word: Value, argument: Value) -> Value:
+            call = interp.frame.head.target.inner_calls.get(word) if type(word) is str else None
+            if call is not None and call.epoch == system.epoch and 1 in call.method.counts:
+                return call.method.run(call, argument)
+            return self.invoke(name, (word, argument))
+
+        def with_more(word: Value, *arguments: Value) -> Value:
+            call = interp.frame.head.target.inner_calls.get(word) if type(word) is str else None
             if call is not None and call.epoch == system.epoch and count - 1 in call.method.counts:
                 return call.method.run(call, *arguments)
             return self.invoke(name, (word, *arguments))
 
-        return my if count else super().entry(name, count)
+        return with_none if count == 1 else with_one if count == 2 else with_more
+
+
+def intercept_variable(system: System) -> None:
+    """Note a filter, or a method named `variable`: compiled code must now really call that."""
+    if not system.intercepts_variable:
+        system.intercepts_variable = True
+        system.interp.commands.define(system.stand_in, "my", AnyMy(system.interp))

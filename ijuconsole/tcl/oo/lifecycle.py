@@ -180,8 +180,8 @@ def _dismantle(target: Object) -> None:
     commands.delete(target.command)
     if namespace.fill:
         namespace.fill = None
-    elif type(my := namespace.commands.get("my")) is My:
-        commands.delete(my)
+    elif type(namespace.commands.get("my")) is My:
+        del namespace.commands["my"]  # quietly, or every method that uses `my` would take notice
     commands.delete_namespace(namespace)
 
 

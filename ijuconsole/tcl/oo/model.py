@@ -151,7 +151,7 @@ class Class(Definitions):
 class Object:
     __slots__ = (
         *("system", "cls", "own", "as_class", "namespace", "command", "calls", "inner_calls"),
-        *("is_filtering", "has_destructed", "is_deleted"),
+        *("number", "is_filtering", "has_destructed", "is_deleted"),
     )
     cls: Class
     namespace: Namespace
@@ -159,6 +159,7 @@ class Object:
 
     def __init__(self, system: "System") -> None:
         self.system = system
+        self.number = system.count
         self.own: Definitions | None = None
         self.as_class: Class | None = None
         # Invocations that are ready to use, by the method's name: through the command under
@@ -203,12 +204,15 @@ class System:
         self.count = 0  # of the names made up for objects
         self.home = interp.root.ensure("oo")
         self.helpers = self.home.ensure("Helpers")
-        self.standard: list[Object] = []  # those that every interpreter has
+        # What every interpreter has, and so is not saved; each method with whether it is exported.
+        self.standard_commands: set[Command] = set()
+        self.standard_methods: dict[Method, bool] = {}
         # A method is compiled once for all objects, in this stand-in for their namespaces. Only
         # a name that some object may see otherwise must be looked up at each call.
         self.stand_in = Namespace("Obj", self.home)
         self.stand_in.path = [self.helpers]
         self.local_names: set[str] = set()  # of commands and children in objects' namespaces
+        self.intercepts_variable = False  # whether `my variable` may run a script anywhere
         self.odd_paths: set[Namespace] = set()  # added to, or dropped from, an object's path
 
     def is_contested(self, name: str) -> bool:

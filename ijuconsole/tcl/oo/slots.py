@@ -13,7 +13,7 @@ from ..runtime.errors import TclError
 from ..syntax.tree import split_element
 from .chains import PRIVATE
 from .definitions import class_named, class_subject, subject_of
-from .dispatch import Invocation, send, unknown_method
+from .dispatch import Invocation, intercept_variable, send, unknown_method
 from .lifecycle import instantiate
 from .methods import Forward, Native, nested
 from .model import Class, Method, System, oo_error
@@ -42,6 +42,7 @@ def _unimplemented(call: Invocation, *_: Value) -> Value:
 
 def _set_filters(interp: "Interp", names: list[str]) -> None:
     subject = subject_of(interp)
+    intercept_variable(subject.owner.system)
     subject.filters = names
     subject.changed()
 

@@ -3,8 +3,10 @@
 from collections.abc import Callable
 
 from ...values import Value
+from ..compiler import links
 from ..compiler.code import Val
-from ..compiler.inliners import Words, inlines
+from ..compiler.control import are_local
+from ..compiler.inliners import Words, inlines, literal_texts
 from ..compiler.places import Plan
 from ..compiler.scripts import Compiler
 from ..compiler.units import ProcUnit, Route, compile_proc
@@ -50,3 +52,16 @@ def self_(c: Compiler, words: Words, want: bool) -> Val | None:
         return None
     code = c.code
     return Val(code.attribute(code.attribute(code.name("head"), "target"), "name"), str)
+
+
+@inlines("oo my")
+def my_variable(c: Compiler, words: Words, want: bool) -> Val | None:
+    """In a method, `my variable a b` is `variable a; variable b`, unless a script intercepts it."""
+    texts = literal_texts(words)
+    if not texts or texts[0] != "variable" or system_of(c.unit.interp).intercepts_variable:
+        return None
+    if not are_local(c, texts[1:]) or any(map(c.unit.is_traced, texts[1:])):
+        return None
+    for word in words[1:]:
+        links.variable(c, [word], False)
+    return c.code.value("")

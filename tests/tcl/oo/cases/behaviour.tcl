@@ -58,3 +58,6 @@ apply {{} {Opt create brief; foreach i {1 2} {lappend r [catch {brief m} v] $v; 
 oo::define oo::object method everywhere {} {self}; list [opt everywhere] [Opt everywhere]
 oo::class create Many {foreach n {one two three four five six seven eight nine ten eleven twelve thirteen} {method $n {} {}}}; info class methods Many
 interp alias {} short {} opt m; namespace eval ens {namespace ensemble create -map {go {::opt m}}}; list [short] [ens go]
+oo::class create Spy {method m {} {my variable u w; set u [incr w]}; method twist {} {oo::objdefine [self] method variable args {lappend ::log $args}; my variable u; info exists u}}; Spy create spy; set log {}; list [spy m] [spy m] [spy twist] [spy m] $log
+set log {}; oo::class create Seen {variable t; constructor {} {trace add variable t write [list [self] saw]; trace add variable t unset {apply {args {lappend ::log gone}}}}; method saw args {lappend ::log $t}; method put x {set t $x}}; Seen create seen; seen put 1; seen put 2; seen destroy; set log
+set log {}; Seen create seen; trace add command seen delete {apply {args {lappend ::log $args}}}; trace add execution seen enter {apply {args {lappend ::log $args}}}; seen destroy; set log

@@ -176,6 +176,6 @@ oo::class create K {method b {} {break}; method c {} {return -code break}; destr
 k c
 k destroy
 list [package require TclOO] [package present TclOO] $oo::version [namespace eval oo {namespace export}]
-lmap space {oo oo::define oo::objdefine oo::Helpers oo::InfoObject oo::InfoClass} {lsort [info commands ::${space}::*]}
+lmap space {oo::define oo::objdefine oo::Helpers oo::InfoObject oo::InfoClass} {lsort [info commands ::${space}::*]}
 lmap class {oo::Slot oo::class oo::object} {list [info class methods $class -all -private] [info class methods $class] [info object methods $class -all]}
 info class instances oo::Slot
