@@ -57,7 +57,7 @@ def _install(interp: "Interp") -> None:
     roots.install(system)
     slots.install(system)
     for namespace in home.walk():
-        system.standard_commands.update(() if namespace.fill else namespace.commands.values())
+        system.standard_commands.update(namespace.commands.values())
     for command in system.standard_commands:
         if isinstance(command, Handle):
             for subject in filter(None, (command.target.own, command.target.as_class)):

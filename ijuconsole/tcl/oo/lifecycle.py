@@ -33,10 +33,7 @@ class ObjectNamespace(Namespace):
         super().__init__(tail, parent)
         self.target = target
         self.path = [target.system.helpers]
-        self.fill = self._add_my
-
-    def _add_my(self) -> None:
-        my = self.commands["my"] = My(self.target)
+        my = self.commands["my"] = My(target)
         my.namespace, my.tail = self, "my"
 
     def gaining(self, tail: str) -> None:
@@ -178,9 +175,7 @@ def _dismantle(target: Object) -> None:
         _unlink_class(target.as_class)
     target.forget_calls()
     commands.delete(target.command)
-    if namespace.fill:
-        namespace.fill = None
-    elif type(namespace.commands.get("my")) is My:
+    if type(namespace.commands.get("my")) is My:
         del namespace.commands["my"]  # quietly, or every method that uses `my` would take notice
     commands.delete_namespace(namespace)
 

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from ...values import Value, to_text
+from ..builtins.catalog import PACKAGE_NAMESPACES
 from ..builtins.table import builtin
 from ..runtime.command_table import new_home
 from ..runtime.commands import Command
@@ -38,14 +39,21 @@ def _all_objects(system: System) -> list[Object]:
     return sorted(found, key=lambda each: each.number)
 
 
-def is_standard(system: System, command: Command) -> bool:
-    """Whether every interpreter has this command."""
-    return command in system.standard_commands
+def is_given(interp: "Interp", thing: Namespace | Command) -> bool:
+    """Whether a command, or a namespace with its settings, is there once `makers` have run."""
+    system = system_of(interp)
+    if isinstance(thing, Command):
+        return thing in system.standard_commands
+    return thing.name[2:] in PACKAGE_NAMESPACES or (
+        isinstance(thing, ObjectNamespace)
+        and thing.path == [system.helpers]
+        and not (thing.exports or thing.unknown)
+    )
 
 
-def makers(system: System) -> Iterator[Words]:
-    for each in _all_objects(system):
-        if not is_standard(system, each.command):
+def makers(interp: "Interp") -> Iterator[Words]:
+    for each in _all_objects(system_of(interp)):
+        if not is_given(interp, each.command):
             yield [
                 "oo::Restore",
                 each.name,
@@ -54,7 +62,8 @@ def makers(system: System) -> Iterator[Words]:
             ]
 
 
-def definitions(system: System) -> Iterator[Words]:
+def definitions(interp: "Interp") -> Iterator[Words]:
+    system = system_of(interp)
     objects = _all_objects(system)
     classes = [each.as_class for each in objects if each.as_class]
     # Whether an object is a class depends on the superclasses of its own class.
@@ -69,7 +78,7 @@ def definitions(system: System) -> Iterator[Words]:
             ]
     for each in objects:
         is_plain = each.cls is (system.metaclass if each.as_class else system.root)
-        if not is_plain and not is_standard(system, each.command):
+        if not is_plain and not is_given(interp, each.command):
             yield ["oo::objdefine", each.name, "class", each.cls.name]
     for each in objects:
         for command, subject in (("oo::define", each.as_class), ("oo::objdefine", each.own)):
