@@ -1,5 +1,6 @@
 """Best rational approximations."""
 
+from itertools import chain
 from typing import Annotated
 
 from ijuconsole.core.errors import UsageError
@@ -7,9 +8,10 @@ from ijuconsole.core.farey.neighbors import approximate, surroundings
 from ijuconsole.registry import verb
 from ijuconsole.values import Value
 from ijuconsole.values.approximation import Approximation
+from ijuconsole.values.compact import listed
 from ijuconsole.values.rendering import Columns
 
-from .arguments import Natural, Positive, Real
+from .arguments import Natural, PositiveInt, Real
 from .words import Flag
 
 
@@ -33,8 +35,8 @@ def cfratnum(x: Real, n: Natural | None = None) -> Annotated[Value, Columns("a p
 @verb("cfbrapab", short=("brap",))
 def cfbrapab(
     x: Real,
-    kmax: Positive,
-    hmax: Positive | None = None,
+    kmax: PositiveInt,
+    hmax: PositiveInt | None = None,
     *,
     neversmaller: Flag = False,
     neverlarger: Flag = False,
@@ -65,7 +67,7 @@ def cfbrapab(
     if neversmaller + neverlarger + pred + succ + (n is not None) > 1:
         raise UsageError("give only one of -neversmaller, -neverlarger, -pred, -succ and -n")
     if n is not None:
-        return [part for pair in surroundings(x, kmax, hmax, n, clamp) for part in pair]
+        return listed(chain.from_iterable(surroundings(x, kmax, hmax, n, clamp)))
     rule = "closest"
     if neversmaller or neverlarger:
         rule = "neversmaller" if neversmaller else "neverlarger"

@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING, Annotated, Any
 from gmpy2 import mpq, mpz
 
 from ijuconsole.core.errors import IjuError
+from ijuconsole.core.integers import Whole
 from ijuconsole.core.notation import reader
 from ijuconsole.core.plumbing import work
 from ijuconsole.core.reals.base import Number
 from ijuconsole.core.reals.base import Real as RealNumber
 from ijuconsole.values import Value
 from ijuconsole.values.spliced import Spliced, Template
-from ijuconsole.verbs import Kind
+from ijuconsole.verbs import SMALL_BITS, Kind
 
 from .operands import native, spliced_reader
 
@@ -31,11 +32,11 @@ def read_integer(word: Value) -> mpz:
 
 
 def read_rational(word: Value) -> mpq:
-    return reader.read_rational(native(word))
+    return word if type(word) is mpq else reader.read_rational(native(word))
 
 
 def read_real(word: Value) -> Number:
-    return reader.read_real(native(word))
+    return word if type(word) is mpq else reader.read_real(native(word))
 
 
 @lru_cache(maxsize=256)
@@ -54,7 +55,7 @@ def _spliced_terms(template: Template) -> Callable[..., Value]:
 def _native_terms(word: Value) -> reader.Source:
     if type(word) is Spliced and _may_list_terms(word.template):
         word = str(word)
-    if isinstance(word, list | str):
+    if isinstance(word, (list, str)):
         work.expect(len(word) * _SECONDS_PER_TERM)  # now, so that a long list is read only once
     if type(word) is list and len(word) > 1 and set(map(type, word)) <= {int, mpz}:
         return word
@@ -66,12 +67,14 @@ def read_sequence(word: Value) -> "TermSequence":
 
 
 def read_terms_or_real(word: Value) -> "TermSequence | Number":
-    return reader.read_terms_or_real(_native_terms(word))
+    return word if type(word) is mpq else reader.read_terms_or_real(_native_terms(word))
 
 
 def read_fraction(word: Value) -> Number:
+    if type(word) is mpq:
+        return word
     found = read_terms_or_real(word)
-    return found if isinstance(found, mpq | RealNumber) else found.value()
+    return found if isinstance(found, (mpq, RealNumber)) else found.value()
 
 
 def numeric(read: Callable[[Value], Any], label: str) -> Kind:
@@ -95,6 +98,17 @@ def at_least(least: int) -> Kind:
     return numeric(read, "N")._replace(from_int=mpz, least=least)
 
 
+def _unconverted(kind: Kind) -> Kind:
+    """An integer's kind that gives a small one as an `int`."""
+
+    def read(word: Value) -> Whole:
+        assert kind.read is not None
+        number = kind.read(word)
+        return int(number) if number.bit_length() < SMALL_BITS else number
+
+    return kind._replace(read=read, from_int=int)
+
+
 def _read_base(word: Value) -> int:
     base = read_integer(word)
     if not 2 <= base <= 36:
@@ -104,9 +118,14 @@ def _read_base(word: Value) -> int:
 
 
 Base = Annotated[int, numeric(_read_base, "B")]
-Integer = Annotated[mpz, numeric(read_integer, "N")._replace(from_int=mpz)]
+_INTEGER = numeric(read_integer, "N")._replace(from_int=mpz)
+Integer = Annotated[mpz, _INTEGER]
 Natural = Annotated[mpz, at_least(0)]
 Positive = Annotated[mpz, at_least(1)]
+# The same three for a verb that takes an `int` as well as an `mpz`, which saves a loop time.
+Int = Annotated[Whole, _unconverted(_INTEGER)]
+NaturalInt = Annotated[Whole, _unconverted(at_least(0))]
+PositiveInt = Annotated[Whole, _unconverted(at_least(1))]
 Rational = Annotated[mpq, numeric(read_rational, "X")._replace(from_int=mpq)]
 Real = Annotated[Number, numeric(read_real, "X")._replace(from_int=mpq)]
 # For the cf verbs, where a list of integers is a continued fraction.

@@ -2,13 +2,13 @@
 
 from typing import Annotated
 
-from ijuconsole.core import integers
+from ijuconsole.core import integers, primes, radix
 from ijuconsole.core.errors import IjuError
 from ijuconsole.registry import verb
 from ijuconsole.values import Value, to_text
 from ijuconsole.values.rendering import Columns
 
-from .arguments import Integer, Natural, Positive, at_least
+from .arguments import Int, Natural, NaturalInt, PositiveInt, at_least
 from .words import Flag, Word
 
 OVERFLOW_FLAGS = (
@@ -20,7 +20,7 @@ OVERFLOW_FLAGS = (
 
 
 @verb("intadd")
-def intadd(a: Integer, b: Integer) -> Value:
+def intadd(a: Int, b: Int) -> Value:
     """The sum of two integers.
 
     % intadd 2^64 -1
@@ -30,7 +30,7 @@ def intadd(a: Integer, b: Integer) -> Value:
 
 
 @verb("intsub")
-def intsub(a: Integer, b: Integer) -> Value:
+def intsub(a: Int, b: Int) -> Value:
     """The difference A - B.
 
     % intsub 1,000,000 0xFF
@@ -40,7 +40,7 @@ def intsub(a: Integer, b: Integer) -> Value:
 
 
 @verb("intmul", short=("mul", "multiply", "times"))
-def intmul(a: Integer, b: Integer) -> Value:
+def intmul(a: Int, b: Int) -> Value:
     """The product of two integers.
 
     % intmul 218643832695416243621 13254215384521848
@@ -50,7 +50,7 @@ def intmul(a: Integer, b: Integer) -> Value:
 
 
 @verb("intdiv", short=("div", "divide"))
-def intdiv(a: Integer, b: Integer) -> Value:
+def intdiv(a: Int, b: Int) -> Value:
     """The quotient A / B, cut toward zero.
 
     % intdiv -7 2
@@ -60,7 +60,7 @@ def intdiv(a: Integer, b: Integer) -> Value:
 
 
 @verb("intmod", short=("mod",))
-def intmod(a: Integer, b: Integer) -> Value:
+def intmod(a: Int, b: Int) -> Value:
     """The remainder of A / B, with the sign of A.
 
     % intmod -7 2
@@ -70,7 +70,7 @@ def intmod(a: Integer, b: Integer) -> Value:
 
 
 @verb("intgcd", short=("gcd",))
-def intgcd(a: Integer, b: Integer) -> Value:
+def intgcd(a: Int, b: Int) -> Value:
     """The greatest common divisor.
 
     % intgcd 1736651 26023
@@ -80,7 +80,7 @@ def intgcd(a: Integer, b: Integer) -> Value:
 
 
 @verb("intlcm", short=("lcm",))
-def intlcm(a: Integer, b: Integer) -> Value:
+def intlcm(a: Int, b: Int) -> Value:
     """The least common multiple.
 
     % intlcm 4 6
@@ -90,7 +90,7 @@ def intlcm(a: Integer, b: Integer) -> Value:
 
 
 @verb("intcmp", short=("cmp", "compare"))
-def intcmp(a: Integer, b: Integer) -> Value:
+def intcmp(a: Int, b: Int) -> Value:
     """Compare two integers: -1, 0 or 1 as A is less than, equal to or greater than B.
 
     % intcmp 2^100 10^30
@@ -100,7 +100,7 @@ def intcmp(a: Integer, b: Integer) -> Value:
 
 
 @verb("intexp", short=("exp",))
-def intexp(b: Integer, e: Natural) -> Value:
+def intexp(b: Int, e: NaturalInt) -> Value:
     """B to the power E; 0^0 is 1.
 
     % intexp 2 100
@@ -120,7 +120,7 @@ def intfac(n: Natural) -> Value:
 
 
 @verb("intfib")
-def intfib(n: Integer) -> Value:
+def intfib(n: Int) -> Value:
     """The Nth Fibonacci number; the 0th is 0.
 
     % intfib 100
@@ -130,7 +130,7 @@ def intfib(n: Integer) -> Value:
 
 
 @verb("intsqrt")
-def intsqrt(n: Natural) -> Value:
+def intsqrt(n: NaturalInt) -> Value:
     """The integer part of the square root of N.
 
     % intsqrt 2e20
@@ -140,7 +140,7 @@ def intsqrt(n: Natural) -> Value:
 
 
 @verb("intpowmod")
-def intpowmod(b: Integer, e: Integer, m: Positive) -> Value:
+def intpowmod(b: Int, e: Int, m: PositiveInt) -> Value:
     """B to the power E modulo M. A negative E takes the inverse.
 
     % intpowmod 3 1e20 1000000007
@@ -150,7 +150,7 @@ def intpowmod(b: Integer, e: Integer, m: Positive) -> Value:
 
 
 @verb("intinvmod")
-def intinvmod(a: Integer, m: Positive) -> Value:
+def intinvmod(a: Int, m: PositiveInt) -> Value:
     """The inverse of A modulo M.
 
     % intinvmod 17 3120
@@ -160,7 +160,7 @@ def intinvmod(a: Integer, m: Positive) -> Value:
 
 
 @verb("intxgcd")
-def intxgcd(a: Integer, b: Integer) -> Annotated[Value, Columns("g s t")]:
+def intxgcd(a: Int, b: Int) -> Annotated[Value, Columns("g s t")]:
     """The extended gcd: g, s and t with g = s*A + t*B.
 
     % intxgcd 240 46
@@ -170,7 +170,7 @@ def intxgcd(a: Integer, b: Integer) -> Annotated[Value, Columns("g s t")]:
 
 
 @verb("intbinom")
-def intbinom(n: Integer, k: Integer) -> Value:
+def intbinom(n: Int, k: Int) -> Value:
     """The binomial coefficient: N choose K.
 
     % intbinom 49 6
@@ -180,7 +180,7 @@ def intbinom(n: Integer, k: Integer) -> Value:
 
 
 @verb("intisprime")
-def intisprime(n: Integer, *, probable: Flag = False) -> Value:
+def intisprime(n: Int, *, probable: Flag = False) -> Value:
     """1 if N is prime, else 0. The answer is proved.
 
     Proving a prime takes seconds at 300 digits and minutes at 1,000. With -probable, 1 only means
@@ -191,13 +191,11 @@ def intisprime(n: Integer, *, probable: Flag = False) -> Value:
     % intisprime 10^999+7 -probable
     1
     """
-    from ijuconsole.core import primes
-
-    return int(primes.is_probable_prime(n) if probable else primes.is_prime(n))
+    return 1 if (primes.is_probable_prime(n) if probable else primes.is_prime(n)) else 0
 
 
 @verb("intfactor")
-def intfactor(n: Integer) -> Annotated[Value, Columns("prime exponent")]:
+def intfactor(n: Int) -> Annotated[Value, Columns("prime exponent")]:
     """The prime factors of N, each followed by its exponent.
 
     A negative N begins with -1 1. A product of two 40-digit primes takes many minutes.
@@ -205,15 +203,11 @@ def intfactor(n: Integer) -> Annotated[Value, Columns("prime exponent")]:
     % intfactor 720
     2 4 3 2 5 1
     """
-    from ijuconsole.core import primes
-
     return primes.flat_factors(n)
 
 
 @verb("intbase")
-def intbase(
-    n: Integer, base: Annotated[int, at_least(2)], *, bits: Positive | None = None
-) -> Value:
+def intbase(n: Int, base: Annotated[int, at_least(2)], *, bits: PositiveInt | None = None) -> Value:
     """The digits of N in a base from 2 to 36.
 
     With -bits, N is shown as a two's complement word of that width. In the bases 2, 4, 8, 16 and
@@ -224,20 +218,20 @@ def intbase(
     % intbase -2 16 -bits 16
     fffe
     """
-    from ijuconsole.core import radix
-
     if base > 36:
         raise IjuError("argument BASE: expected an integer from 2 to 36")
     return radix.digits_in_base(n, base) if bits is None else radix.word_in_base(n, base, bits)
 
 
 @verb("commanate")
-def commanate(n: Integer) -> Value:
+def commanate(n: Int) -> Value:
     """An integer with commas between its thousands.
 
     % commanate 2^32
     4,294,967,296
     """
+    if type(n) is int:
+        return f"{n:,}"
     digits = to_text(abs(n))
     lead = len(digits) % 3 or 3
     groups = (digits[start : start + 3] for start in range(lead, len(digits), 3))
@@ -245,7 +239,7 @@ def commanate(n: Integer) -> Value:
 
 
 @verb("decommanate")
-def decommanate(n: Integer) -> Value:
+def decommanate(n: Int) -> Value:
     """An integer without its commas.
 
     % decommanate 4,294,967,296

@@ -5,10 +5,10 @@ from typing import Annotated
 from ijuconsole.core.farey import sternbrocot
 from ijuconsole.registry import verb
 from ijuconsole.values import Value, to_text
+from ijuconsole.values.compact import listed
 from ijuconsole.verbs import Kind
 
 from .arguments import Natural, Real
-from .farey import listed
 
 Path = Annotated[list[int], Kind(lambda word: sternbrocot.read_path(to_text(word)), "PATH")]
 

@@ -17,7 +17,11 @@ from .rationals import coprime
 
 CUTOVER_BITS = 256  # a pair that has to shrink by no more than this is expanded step by step
 _GUARD_BITS = 24
+SHORT_BITS = 600  # up to here, nothing beats a plain loop over Python's integers
+_WORTH_FLINT_BITS = 150_000  # expanding this much here takes as long as importing FLINT
 SECONDS_PER_BIT = 3 * work.GCD * DIGITS_PER_BIT
+
+_bits_expanded = 0
 
 
 def steps(a: mpz, b: mpz) -> Iterator[tuple[mpz, mpz, mpz, mpz]]:
@@ -126,10 +130,23 @@ def _schoolbook(a: mpz, b: mpz, bits: int, terms: list[int]) -> Matrix:
 
 def expand(a: mpz, b: mpz, count: int | None = None, cutover: int = CUTOVER_BITS) -> list[int]:
     """The terms of a/b for b > 0: all of them, or the first `count`."""
+    if a.bit_length() < SHORT_BITS > b.bit_length() and cutover == CUTOVER_BITS:
+        a, b, terms = int(a), int(b), []
+        while b:
+            terms.append(a // b)
+            if not (a := a % b):
+                break
+            terms.append(b // a)
+            b %= a
+        return terms if count is None or count >= len(terms) else terms[:count]
     expansion = Expansion(a, b, cutover)
     terms = expansion.terms
     expansion.step(IDENTITY)
     length = expansion.a.bit_length()
+    wants_all = count is None or count > length // 2  # a term takes 1.7 bits on average
+    if wants_all and expansion.b and cutover == CUTOVER_BITS and (rest := _by_flint(expansion)):
+        rest[:0] = terms
+        return rest if count is None else rest[: min(count, len(rest))]
     while expansion.b and (count is None or len(terms) < count):
         left = expansion.a.bit_length()
         bits = max(left // 4, cutover)
@@ -143,6 +160,21 @@ def expand(a: mpz, b: mpz, count: int | None = None, cutover: int = CUTOVER_BITS
         if len(terms) == taken:
             expansion.step(IDENTITY)
     return terms if count is None else terms[:count]
+
+
+def _by_flint(expansion: Expansion) -> list[int] | None:
+    """The remaining terms, in half our time; None until the import would have paid for itself."""
+    global _bits_expanded
+    bits = expansion.a.bit_length()
+    _bits_expanded += bits
+    if _bits_expanded < _WORTH_FLINT_BITS:
+        return None
+    from .flint_terms import expander
+
+    work.expect(bits * SECONDS_PER_BIT / 2)
+    work.progress("expanding")
+    by_flint = expander()
+    return by_flint(expansion.a, expansion.b) if by_flint else None
 
 
 class CommonPrefix:
@@ -214,10 +246,22 @@ def common_terms(interval: Interval, cutover: int = CUTOVER_BITS) -> list[int]:
 
 def simplest(interval: Interval, cutover: int = CUTOVER_BITS) -> mpq:
     """The fraction in the interval with the smallest denominator, then the smallest magnitude."""
-    if interval.is_point:
-        return interval.lo
-    if interval.holds(mpq(0)):
-        return mpq(0)
-    if interval.hi <= 0:
-        return -simplest(interval.negated(), cutover)
-    return CommonPrefix(interval, cutover).simplest()
+    lo, hi, low_open, high_open = interval
+    if lo == hi:
+        return lo
+    if lo <= 0 and not interval.is_above(0):
+        return -simplest(interval.negated(), cutover) if interval.is_below(0) else mpq(0)
+    a, b, c, d = lo.numerator, lo.denominator, hi.numerator, hi.denominator
+    if (b | c | d).bit_length() >= SHORT_BITS or cutover != CUTOVER_BITS:
+        return CommonPrefix(interval, cutover).simplest()
+    a, b, c, d = int(a), int(b), int(c), int(d)
+    p, p1, q, q1 = 1, 0, 0, 1
+    while True:
+        term = a // b
+        a, c = a - term * b, c - term * d
+        if (a or low_open) and d and c - high_open < d:  # no integer lies between the ends
+            a, b, c, d, low_open, high_open = d, c, b, a, high_open, low_open
+            p, p1, q, q1 = term * p + p1, p, term * q + q1, q
+        else:
+            term += bool(a or low_open)
+            return mpq(term * p + p1, term * q + q1)

@@ -12,12 +12,22 @@ from .reals.base import Number, Real
 _FORMATS = {32: (24, -149, 104), 64: (53, -1074, 971)}
 
 
+def nearest_float(x: Number, width: int) -> mpq:
+    """The exact value of the float nearest x. A tie goes to the even one."""
+    return from_binary(*_rounded(x, width))
+
+
+def _rounded(x: Number, width: int) -> tuple[int, int]:
+    significand, exponent = _nearest_real(x, width) if isinstance(x, Real) else _nearest(x, width)
+    if exponent > _FORMATS[width][2]:
+        raise IjuError(f"the number is too large for a float of {width} bits")
+    return significand, exponent
+
+
 def simplest_alike(x: Number, width: int) -> mpq:
     """The simplest fraction that rounds to the same float as x."""
-    significand, exponent = _nearest_real(x, width) if isinstance(x, Real) else _nearest(x, width)
-    precision, least, most = _FORMATS[width]
-    if exponent > most:
-        raise IjuError(f"X is too large for a float of {width} bits")
+    significand, exponent = _rounded(x, width)
+    precision, least, _ = _FORMATS[width]
     if not significand:
         return mpq(0)
     # In quarters of a unit. Below a power of 2 the floats are twice as dense.

@@ -77,7 +77,9 @@ def _growth(trace: mpz, determinant: mpz) -> float:
 
 def term_product(terms: Sequence[int], numerators: Sequence[int] | None = None) -> Matrix:
     """The product of the terms' matrices, by a product tree. The numerators default to 1."""
-    pieces = parallel.cores() if len(terms) >= PARALLEL_TERMS else 1
+    if len(terms) < PARALLEL_TERMS:
+        return _tree(terms, numerators, 0, len(terms))
+    pieces = parallel.cores()
     cuts = [len(terms) * piece // pieces for piece in range(pieces + 1)]
     parts = parallel.run_all(lambda span: _tree(terms, numerators, *span), list(pairwise(cuts)))
     return in_pairs(multiply, parts)

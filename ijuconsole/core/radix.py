@@ -2,13 +2,14 @@
 
 import math
 
-from gmpy2 import mpz
+from gmpy2 import digits, mpz
 
 from .errors import IjuError
-from .plumbing import parallel, work
-from .plumbing.limits import DIGITS_PER_BIT, as_size, check_digits
+from .plumbing import work
+from .plumbing.limits import DIGITS_PER_BIT, as_size, check_digits, is_small
 
 _PARALLEL_DIGITS = 600_000
+_PREFIXES = {2: "0b", 8: "0o", 16: "0x"}
 
 
 def decimal_digits(number: mpz) -> str:
@@ -16,7 +17,11 @@ def decimal_digits(number: mpz) -> str:
     number = mpz(number)
     size = int(number.bit_length() * DIGITS_PER_BIT)
     work.expect(size * work.CONVERT)
-    if size < _PARALLEL_DIGITS or parallel.cores() < 2:
+    if size < _PARALLEL_DIGITS:
+        return str(number.digits())
+    from .plumbing import parallel
+
+    if parallel.cores() < 2:
         return str(number.digits())
     if number < 0:
         return "-" + decimal_digits(-number)
@@ -31,10 +36,12 @@ def decimal_digits(number: mpz) -> str:
 def digits_in_base(number: mpz, base: int) -> str:
     if base == 10:
         return decimal_digits(number)
-    size = number.bit_length() / math.log2(base)
-    check_digits(size)
-    work.expect(size * work.CONVERT)
-    return str(number.digits(base).replace({2: "0b", 8: "0o", 16: "0x"}.get(base, " "), "", 1))
+    if not is_small(4 * number.bit_length()):
+        size = number.bit_length() / math.log2(base)
+        check_digits(size)
+        work.expect(size * work.CONVERT)
+    text: str = digits(number, base)
+    return text.replace(_PREFIXES[base], "", 1) if base in _PREFIXES else text
 
 
 def word_in_base(number: mpz, base: int, bits: int) -> str:
@@ -42,5 +49,5 @@ def word_in_base(number: mpz, base: int, bits: int) -> str:
     check_digits(as_size(bits) / math.log2(base))
     if not -(mpz(1) << bits - 1) <= number < mpz(1) << bits:
         raise IjuError(f"the number does not fit in {bits} bits")
-    digits = digits_in_base(number % (mpz(1) << bits), base)
-    return digits.zfill(-(-bits // (base.bit_length() - 1))) if base.bit_count() == 1 else digits
+    text = digits_in_base(number % (mpz(1) << bits), base)
+    return text.zfill(-(-bits // (base.bit_length() - 1))) if base.bit_count() == 1 else text

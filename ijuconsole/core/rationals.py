@@ -1,52 +1,20 @@
 """GMP fractions: their size, and ways to build them without a needless gcd."""
 
-import numbers
-from typing import TYPE_CHECKING, Any
-
 from gmpy2 import mpq, mpz, remove
 
 from .errors import DivisionByZero
 from .plumbing import work
 from .plumbing.limits import DIGITS_PER_BIT, as_size, check_digits, is_small
-
-if TYPE_CHECKING:
-    from fractions import Fraction
-
-_CHEAP_BITS = 4000
-
-
-class _LowestTerms:
-    def __init__(self, numerator: int, denominator: int) -> None:
-        self.numerator = numerator
-        self.denominator = denominator
-
-
-numbers.Rational.register(_LowestTerms)
-
-
-def coprime(numerator: mpz, denominator: mpz) -> mpq:
-    """The fraction of two integers that have no common factor. The denominator is not zero."""
-    if denominator.bit_length() < _CHEAP_BITS:
-        return mpq(numerator, denominator)
-    if denominator < 0:
-        numerator, denominator = -numerator, -denominator
-    return mpq(python_fraction(numerator, denominator))  # mpq trusts a Fraction to be reduced
-
-
-def python_fraction(numerator: mpz, denominator: mpz) -> "Fraction":
-    """A Fraction that is given in lowest terms. Python's gcd would be quadratic."""
-    from fractions import Fraction
-
-    # Fraction trusts any Rational to be reduced.
-    pair: Any = _LowestTerms(int(numerator), int(denominator))
-    return Fraction(pair)
+from .plumbing.lowest_terms import CHEAP_BITS
+from .plumbing.lowest_terms import coprime as coprime
+from .plumbing.lowest_terms import python_fraction as python_fraction
 
 
 def reduced(numerator: mpz, denominator: mpz) -> mpq:
     """The fraction of any two integers."""
     if not denominator:
         raise DivisionByZero
-    if denominator.bit_length() > _CHEAP_BITS:
+    if denominator.bit_length() > CHEAP_BITS:
         work.expect(denominator.bit_length() * DIGITS_PER_BIT * work.GCD)
     return mpq(numerator, denominator)
 
@@ -114,14 +82,16 @@ def height(number: mpq) -> int:
 
 
 def add(a: mpq, b: mpq) -> mpq:
-    (ha, ka), (hb, kb) = _bits(a), _bits(b)
+    ha, ka = a.numerator.bit_length(), a.denominator.bit_length()
+    hb, kb = b.numerator.bit_length(), b.denominator.bit_length()
     if not is_small(2 * (ha + ka + hb + kb)):
         _prepare(max(ha + kb, hb + ka) + ka + kb, gcd_bits=min(ka, kb))
     return a + b
 
 
 def multiply(a: mpq, b: mpq) -> mpq:
-    (ha, ka), (hb, kb) = _bits(a), _bits(b)
+    ha, ka = a.numerator.bit_length(), a.denominator.bit_length()
+    hb, kb = b.numerator.bit_length(), b.denominator.bit_length()
     if not is_small(2 * (ha + ka + hb + kb)):
         _prepare(ha + ka + hb + kb, gcd_bits=min(ha, kb) + min(hb, ka))
     return a * b
@@ -131,10 +101,6 @@ def reciprocal(number: mpq) -> mpq:
     if not number:
         raise DivisionByZero
     return 1 / number
-
-
-def _bits(number: mpq) -> tuple[int, int]:
-    return number.numerator.bit_length(), number.denominator.bit_length()
 
 
 def _prepare(result_bits: int, gcd_bits: int) -> None:

@@ -4,6 +4,7 @@ import importlib.util
 import os
 import shutil
 import sys
+import tomllib
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -27,12 +28,17 @@ class Program(NamedTuple):
         return shutil.which(self.command[0]) is not None
 
 
+class Group(NamedTuple):
+    title: str
+    target: float  # for the geometric mean of its cases' ratios
+
+
 class Case(NamedTuple):
     title: str
     ours: Program
     peer: Program
     target: float | None = None
-    group: str | None = None  # the target is for the geometric mean of the group
+    group: Group | None = None
     same_answer: bool = True
 
 
@@ -69,11 +75,18 @@ def against_peers() -> Iterator[Case]:
         0.1,
     )
     expansion = str(HERE / "expansion.py")
+    for title, way in (("", "expand"), (" by cf_terms", "cf_terms")):
+        yield Case(
+            f"expand a million-digit rational{title}",
+            python("ijuconsole", expansion, way, times_itself=True),
+            python("gmpy2.gcd", expansion, "gcd", times_itself=True),
+            2,
+        )
     yield Case(
-        "expand a million-digit rational",
-        python("ijuconsole", expansion, "expand", times_itself=True),
-        python("gmpy2.gcd", expansion, "gcd", times_itself=True),
-        4,
+        "cf pell 10^14+31",
+        iju("cf pell 10^14+31"),
+        gp('u = quadunit(4 * (10^14+31)); if(norm(u) < 0, u = u^2); print(real(u), " ", imag(u))'),
+        2,
     )
     yield Case(
         "10^7 digits of pi",
@@ -108,14 +121,25 @@ def against_peers() -> Iterator[Case]:
     )
 
 
+def loops_against_gp() -> Iterator[Case]:
+    group = Group("loops of verbs", 4)
+    for name, loop in tomllib.loads((HERE / "loops.toml").read_text("utf-8")).items():
+        yield Case(f"loop/{name}", iju(loop["iju"]), gp(loop["gp"]), 10, group)
+
+
 def against_tclsh() -> Iterator[Case]:
-    for folder, target in (("small", 3), ("large", 0.2)):
+    for folder, target in (("small", 1.3), ("large", 0.2)):
         for path in sorted((HERE / folder).glob("*.tcl")):
             ours, peer = (
                 Program("ijuconsole", [IJU, str(path)]),
                 Program("tclsh", ["tclsh", str(path)]),
             )
-            yield Case(f"{folder}/{path.stem}", ours, peer, target, f"{folder}-integer scripts")
+            yield Case(
+                f"{folder}/{path.stem}",
+                ours,
+                peer,
+                group=Group(f"{folder}-integer scripts", target),
+            )
 
 
 def against_slower_peers() -> Iterator[Case]:
@@ -146,4 +170,10 @@ def against_a_tenth() -> Iterator[Case]:
 
 
 def all_cases() -> list[Case]:
-    return [*against_peers(), *against_tclsh(), *against_slower_peers(), *against_a_tenth()]
+    return [
+        *against_peers(),
+        *loops_against_gp(),
+        *against_tclsh(),
+        *against_slower_peers(),
+        *against_a_tenth(),
+    ]

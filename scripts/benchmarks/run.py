@@ -11,7 +11,7 @@ import time
 from collections import defaultdict
 from typing import IO, NamedTuple
 
-from cases import Case, Program, all_cases
+from cases import Case, Group, Program, all_cases
 
 # Programs lay their answers out differently, so only the digits are compared.
 NOT_DIGITS = bytes(set(range(256)) - set(b"0123456789"))
@@ -33,7 +33,7 @@ def digest(output: IO[bytes]) -> str:
     return total.hexdigest()
 
 
-def run(program: Program) -> Run:
+def run(program: Program, by_cpu: bool) -> Run:
     with (
         tempfile.TemporaryFile() as given,
         tempfile.TemporaryFile() as output,
@@ -44,7 +44,7 @@ def run(program: Program) -> Run:
         start = time.perf_counter()
         process = subprocess.Popen(program.command, stdin=given, stdout=output, stderr=errors)
         _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - start
+        seconds = usage.ru_utime + usage.ru_stime if by_cpu else time.perf_counter() - start
         process.returncode = os.waitstatus_to_exitcode(status)
         errors.seek(0)
         if process.returncode or not output.tell():
@@ -55,12 +55,16 @@ def run(program: Program) -> Run:
         )
 
 
-def measure(case: Case, repeats: int) -> list[tuple[Run, Run]]:
+def measure(case: Case, repeats: int, by_cpu: bool) -> list[tuple[Run, Run]]:
     """Runs in pairs, so that a busy moment weighs on both sides."""
-    pairs = [(run(case.ours), run(case.peer))]
-    if max(each.seconds for each in pairs[0]) < SHORT_SECONDS:
+
+    def pair() -> tuple[Run, Run]:
+        return run(case.ours, by_cpu), run(case.peer, by_cpu)
+
+    first = pair()
+    if repeats > 1 and max(each.seconds for each in first) < SHORT_SECONDS:
         repeats *= 5
-    return pairs + [(run(case.ours), run(case.peer)) for _ in range(repeats - 1)]
+    return [first, *(pair() for _ in range(repeats - 1))]
 
 
 def verdict(ratio: float, target: float | None) -> str:
@@ -76,7 +80,7 @@ def report(case: Case, pairs: list[tuple[Run, Run]]) -> float:
     sides = list(zip(*pairs, strict=True))
     seconds = [f"{statistics.median(each.seconds for each in side):.2f}" for side in sides]
     memory = [f"{max(each.megabytes for each in side):.0f}" for side in sides]
-    target = "" if case.group else verdict(ratio, case.target)
+    target = verdict(ratio, case.target)
     row(case.title, case.peer.name, *seconds, f"{ratio:.2g}", target, *memory)
     return ratio
 
@@ -85,10 +89,11 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("words", nargs="*", help="run only the cases whose title has one of these")
     parser.add_argument("--repeats", type=int, default=3, help="pairs of runs for each case")
+    parser.add_argument("--cpu", action="store_true", help="compare CPU time, on a busy machine")
     options = parser.parse_args()
     row("Work", "Peer", "Ours, s", "Peer, s", "Ratio", "Target", "Ours, MB", "Peer, MB")
     row(*["---"] * 2, *["--:"] * 6)
-    groups: dict[tuple[str, float | None], list[float]] = defaultdict(list)
+    groups: dict[tuple[Group, str], list[float]] = defaultdict(list)
     notes, disagreements = [], 0
     for case in all_cases():
         if options.words and not any(word in case.title for word in options.words):
@@ -96,18 +101,16 @@ def main() -> int:
         if not case.peer.is_installed:
             notes.append(f"Skipped {case.title}: {case.peer.name} is not installed.")
             continue
-        pairs = measure(case, options.repeats)
+        pairs = measure(case, options.repeats, options.cpu)
         ratio = report(case, pairs)
         if case.group:
-            groups[case.group, case.target].append(ratio)
+            groups[case.group, case.peer.name].append(ratio)
         if case.same_answer and any(ours.answer != peer.answer for ours, peer in pairs):
             notes.append(f"THE ANSWERS DIFFER: {case.title}, beside {case.peer.name}.")
             disagreements += 1
-    for (name, target), ratios in groups.items():
+    for ((title, target), peer), ratios in groups.items():
         mean = statistics.geometric_mean(ratios)
-        row(
-            f"{name}, geometric mean", "tclsh", "", "", f"{mean:.2g}", verdict(mean, target), "", ""
-        )
+        row(f"{title}, geometric mean", peer, "", "", f"{mean:.2g}", verdict(mean, target), "", "")
     print("", *notes, *[] if disagreements else ["The answers agree."], sep="\n")
     return int(disagreements > 0)
 

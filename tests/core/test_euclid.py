@@ -1,6 +1,7 @@
 """The fast expansion and the matrix products, against their schoolbook forms."""
 
 import random
+import sys
 from fractions import Fraction
 from itertools import takewhile
 
@@ -9,7 +10,7 @@ from gmpy2 import mpq, mpz
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ijuconsole.core import euclid, matrices, radix
+from ijuconsole.core import euclid, flint_terms, matrices, radix
 from ijuconsole.core.cf import convergents
 from ijuconsole.core.cf.sequences import TermSequence
 from ijuconsole.core.interval import Interval
@@ -116,3 +117,25 @@ def test_several_cores_give_what_one_does(monkeypatch, threads):
         )
 
     assert results(threads) == results(1)
+
+
+@pytest.mark.parametrize("trusted", [True, False])
+@given(st.integers(-50, 50), terms, st.integers(1, 10**30))
+def test_flints_expansion_and_its_fallback(trusted, first, rest, factor):
+    a, b = (part * factor for part in evaluate([first, *rest, 2**600]).as_integer_ratio())
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(euclid, "_WORTH_FLINT_BITS", 0)
+        if not trusted:
+            patch.setattr(flint_terms, "expander", lambda: None)
+        assert euclid.expand(a, b) == euclid.expand(a, b, 10**30) == schoolbook(a, b)
+
+
+def test_flint_is_used_only_at_a_known_version_and_after_its_test(monkeypatch):
+    fresh = flint_terms.expander.__wrapped__
+    if sys.platform == "linux":
+        assert fresh()(mpz(67), mpz(29)) == [2, 3, 4, 2]
+    with monkeypatch.context() as patch:
+        patch.setattr(flint_terms, "_expand", lambda *arguments: [1])
+        assert fresh() is None
+    monkeypatch.setattr(flint_terms.flint, "__FLINT_VERSION__", "4.0.0")
+    assert fresh() is None

@@ -9,7 +9,7 @@ from gmpy2 import ieee, mpfr, mpq
 
 from ijuconsole.core.errors import IjuError, Undecided
 from ijuconsole.core.farey.neighbors import locate
-from ijuconsole.core.floats import simplest_alike
+from ijuconsole.core.floats import nearest_float, simplest_alike
 from ijuconsole.core.notation.reader import read_real
 from ijuconsole.core.repeating import cut_in_base, repeating_decimal
 
@@ -32,7 +32,7 @@ def test_the_fraction_rounds_alike_and_no_simpler_one_does():
     for x in numbers:
         for width, rounded in ((64, double), (32, single)):
             found = simplest_alike(x, width)
-            assert rounded(found) == rounded(x)
+            assert rounded(found) == rounded(x) == nearest_float(x, width)
             if found.denominator > 1:
                 left, _, right = locate(found, found.denominator - 1)
                 assert rounded(left) != rounded(x) != rounded(right)

@@ -1,12 +1,12 @@
 """The fractions next to a number among all h/k with k <= kmax and |h| <= hmax."""
 
-from collections.abc import Callable, Iterator
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple, TypeVar
 
-import gmpy2
-from gmpy2 import mpq, mpz
+from gmpy2 import cmp, isqrt, mpq, mpz
 
 from .. import euclid
 from ..errors import IjuError
@@ -18,8 +18,10 @@ from ..plumbing.limits import as_size, check_digits
 from ..rationals import coprime
 from ..reals.base import Number, Real
 from ..reals.decide import FIRST_BITS, enclosures, rough_ball, sign, undecided
+from ..reals.surd import Surd
 
 T = TypeVar("T")
+_KEPT = 1000
 _BEYOND = "X is beyond hmax in magnitude; -clamp gives the nearest end of the range"
 
 
@@ -39,7 +41,7 @@ def locate_rational(
     x: mpq, kmax: int, hmax: int | None = None, cutover: int = euclid.CUTOVER_BITS
 ) -> Place:
     """The last convergent that fits is one neighbour, and an intermediate fraction the other."""
-    numerator, b = x.as_integer_ratio()
+    numerator, b = x.numerator, x.denominator
     a = abs(numerator)
     is_short = a.bit_length() + b.bit_length() <= 4 * cutover
     if is_short:  # Python's own integers are faster at this size
@@ -59,15 +61,51 @@ def locate_rational(
         p, p1 = next_p, p
         q, q1 = next_q, q
         above = not above
+    return _place(p, q, p1, q1, kmax, hmax, above, None if b else x, numerator < 0)
+
+
+def _place(
+    p: int, q: int, p1: int, q1: int, kmax: int, hmax: int, above: bool, exact: mpq, negative: bool
+) -> Place:
+    """From the last convergent of |x| that fits, and the one before it."""
     other = _furthest(p, q, p1, q1, kmax, hmax)
-    if b:
-        exact, near = None, coprime(p, q) if q else None
+    if exact is None:
+        near = coprime(p, q) if q else None
     else:
-        exact, near = x, _furthest(p, q, p - p1, q - q1, kmax, hmax)
+        near = _furthest(p, q, p - p1, q - q1, kmax, hmax)
     left, right = (other, near) if above else (near, other)
-    if numerator < 0:
+    if negative:
         left, right = right and -right, left and -left
     return Place(left, exact, right)
+
+
+def _locate_surd(x: Surd, kmax: int, hmax: int | None) -> tuple[Place, mpq, int]:
+    """The place of a short surd by the recurrence for its terms, with no enclosure.
+
+    With it come a fraction and the side of it on which x lies, which tell the nearer neighbour.
+    """
+    whole, times, bottom = x.over_one_denominator()
+    # x is (top + sqrt(d))/bottom, where bottom divides d - top^2.
+    scale = int(bottom if times > 0 else -bottom)
+    top, bottom, d = int(whole) * scale, int(bottom) * scale, int(x.d * (times * bottom) ** 2)
+    root = int(isqrt(d))
+    negative = (top + root >= 0) != (bottom > 0)
+    a, b = top, -bottom if negative else bottom
+    kmax = int(kmax)
+    hmax = (abs(top) + root + 2) * kmax if hmax is None else int(hmax)
+    p, p1, q, q1, above = 1, 0, 0, 1, True
+    while True:
+        term = (a + root + (b < 0)) // b
+        next_q = term * q + q1
+        if next_q > kmax or (next_p := term * p + p1) > hmax:
+            break
+        a = term * b - a
+        b = (d - a * a) // b
+        p, p1, q, q1, above = next_p, p, next_q, q, not above
+    left, _, right = place = _place(p, q, p1, q1, kmax, hmax, above, None, negative)
+    middle = mpq(0) if left is None or right is None else (left + right) / 2
+    rest = middle * bottom - top
+    return place, middle, 1 if (rest < 0 or rest * rest < d) == (bottom > 0) else -1
 
 
 def _leap(
@@ -95,7 +133,7 @@ def _furthest(p: int, q: int, base_p: int, base_q: int, kmax: int, hmax: int) ->
 
 def walk(previous: mpq, current: mpq, kmax: int, hmax: int | None = None) -> Iterator[mpq]:
     """The series beyond `current`, going away from its neighbour `previous`."""
-    (p0, q0), (p, q) = previous.as_integer_ratio(), current.as_integer_ratio()
+    p0, q0, p, q = previous.numerator, previous.denominator, current.numerator, current.denominator
     while True:
         times = (kmax + q0) // q
         if hmax is not None and p:
@@ -108,9 +146,12 @@ def walk(previous: mpq, current: mpq, kmax: int, hmax: int | None = None) -> Ite
 
 def _is_nearer_left(x: mpq, left: mpq, right: mpq) -> int:
     """Positive, zero or negative as x is nearer left, midway, or nearer right."""
+    if x.denominator.bit_length() + left.denominator.bit_length() < euclid.SHORT_BITS:
+        side: int = cmp(left + right, x + x)
+        return side
     (a, b), (h, k), (m, n) = x.as_integer_ratio(), left.as_integer_ratio(), right.as_integer_ratio()
     excess = (h * n + m * k) * b - 2 * a * (k * n)
-    return int(gmpy2.sign(excess))
+    return int(cmp(excess, 0))
 
 
 def nearest_in(place: Place, x: mpq, lean: int = 0) -> mpq:
@@ -133,6 +174,8 @@ def decide_at(
     """
     if not isinstance(x, Real):
         return answer(locate_rational(x, kmax, hmax), x, 0)
+    if type(x) is Surd and x.size + kmax.bit_length() < euclid.SHORT_BITS:
+        return answer(*_locate_surd(x, kmax, hmax))
     if hmax is not None and (ball := rough_ball(x)) is not None and abs(ball) > int(hmax) + 1:
         # Beyond hmax all numbers are alike, and this one may have millions of digits.
         return decide_at(mpq(hmax + 1) * sign(x), kmax, hmax, answer, question)
@@ -158,10 +201,7 @@ def _places_of_ends(interval: Interval, kmax: int, hmax: int | None) -> tuple[Pl
 
 
 def locate(x: Number, kmax: int, hmax: int | None = None) -> Place:
-    def the_place(place: Place, end: mpq, lean: int) -> Place:
-        return place
-
-    return decide_at(x, kmax, hmax, the_place, "the neighbours")
+    return decide_at(x, kmax, hmax, lambda place, end, lean: place, "the neighbours")
 
 
 def closest(x: Number, kmax: int, hmax: int | None = None) -> mpq:
@@ -171,7 +211,10 @@ def closest(x: Number, kmax: int, hmax: int | None = None) -> mpq:
 
 def approximate(x: Number, kmax: int, hmax: int | None, rule: str, clamp: bool = False) -> mpq:
     """The fraction that a rule picks: closest, neversmaller, neverlarger, pred or succ."""
-    found = decide_at(x, kmax, hmax, partial(_pick, rule, clamp), "the fraction")
+    if type(x) is mpq:
+        found = _pick(rule, clamp, locate_rational(x, kmax, hmax), x, 0)
+    else:
+        found = decide_at(x, kmax, hmax, partial(_pick, rule, clamp), "the fraction")
     if isinstance(found, str):
         raise IjuError(found)
     return found
@@ -179,19 +222,20 @@ def approximate(x: Number, kmax: int, hmax: int | None, rule: str, clamp: bool =
 
 def _pick(rule: str, clamp: bool, place: Place, x: mpq, lean: int) -> mpq | str:
     """The fraction, or why there is none; a refusal too must hold at both ends to be certain."""
-    if not clamp and place.is_outside:
+    left, exact, right = place
+    if (left is None or right is None) and exact is None and not clamp:
         return _BEYOND
     if rule == "closest":
         return nearest_in(place, x, lean)
-    if place.exact is not None and rule.startswith("never"):
-        return place.exact
-    neighbour = place.right if rule in ("neversmaller", "succ") else place.left
+    if exact is not None and rule.startswith("never"):
+        return exact
+    neighbour = right if rule in ("neversmaller", "succ") else left
     return f"-{rule} has no answer: the series ends at hmax" if neighbour is None else neighbour
 
 
 def surroundings(
     x: Number, kmax: int, hmax: int | None, count: int, clamp: bool = False
-) -> list[tuple[int, mpq]]:
+) -> Iterator[tuple[int, mpq]]:
     """Up to `count` fractions on each side of x with their indices; x has index 0 if it fits."""
     left, exact, right = place = locate(x, kmax, hmax)
     if place.is_outside and not clamp:
@@ -202,15 +246,22 @@ def surroundings(
     check_digits(2 * as_size(count) * (log10(sample.numerator) + log10(kmax) + log10(count) + 1))
     count = int(count)
 
-    def side(first: mpq | None, behind: mpq | None) -> list[mpq]:
-        if first is None or not count:
-            return []
+    def outward(first: mpq | None, behind: mpq | None) -> Iterator[mpq]:
+        if first is None:
+            return iter(())
         if behind is None:  # the series ends at `first`, so its other neighbour starts the walk
             inner = locate_rational(first, kmax, hmax)
-            return [first, *side(inner.left if first > 0 else inner.right, first)][:count]
-        return [first, *islice(walk(behind, first, kmax, hmax), count - 1)]
+            return chain([first], outward(inner.left if first > 0 else inner.right, first))
+        return chain([first], walk(behind, first, kmax, hmax))
 
-    below = side(left, right if exact is None else exact)
-    above = side(right, left if exact is None else exact)
+    # The lower side is walked out and then back, so that only its far end is ever held.
+    lower = islice(outward(left, right if exact is None else exact), count)
+    far_end = deque(enumerate(lower, 1), maxlen=_KEPT)
+    far_end.reverse()
+    below: Iterable[mpq] = [fraction for _, fraction in far_end]
+    depth = far_end[0][0] if far_end else 0
+    if depth > _KEPT:
+        below = chain(below, walk(far_end[-2][1], far_end[-1][1], kmax, hmax))
+    above = islice(outward(right, left if exact is None else exact), count)
     middle = [] if exact is None else [(0, exact)]
-    return [*zip(range(-len(below), 0), below[::-1], strict=True), *middle, *enumerate(above, 1)]
+    return chain(zip(range(-depth, 0), below, strict=False), middle, enumerate(above, 1))

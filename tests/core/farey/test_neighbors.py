@@ -1,5 +1,6 @@
 """cfbrapab and all its options, against a list of every fraction of the rectangle."""
 
+import math
 import random
 from fractions import Fraction
 
@@ -9,6 +10,8 @@ from gmpy2 import mpq, mpz
 from ijuconsole import best_approximation
 from ijuconsole.core.errors import IjuError, Undecided
 from ijuconsole.core.farey.neighbors import locate_rational
+from ijuconsole.tcl.interp import Interp
+from ijuconsole.values.data import as_data
 
 OPTIONS = ["", "-neversmaller", "-neverlarger", "-pred", "-succ", "-n 0", "-n 1", "-n 4"]
 
@@ -97,3 +100,22 @@ def test_the_leap_lands_where_the_steps_do():
         kmax, hmax = (mpz(rng.getrandbits(rng.randint(1, 95)) + 1) for _ in range(2))
         limits = kmax, rng.choice([hmax, None])
         assert locate_rational(x, *limits, cutover=2) == locate_rational(x, *limits, cutover=1000)
+
+
+def test_a_surd_lands_where_its_close_rational_does(run):
+    rng = random.Random(8)
+    for _ in range(600):
+        a, b, c = rng.randint(-30, 30), rng.choice([-7, -1, 1, 2]), rng.randint(1, 20)
+        d = rng.choice([2, 3, 5, 18, 61, 10**6 + 1])
+        close = (a + b * Fraction(math.isqrt(d << 400), 1 << 200)) / c
+        limits = f"{rng.randint(1, 10 ** rng.randint(0, 12))} {rng.choice(['', 1, 9, 10**5])}"
+        rest = f"{limits} {rng.choice(OPTIONS)} {rng.choice(['', '-clamp'])}"
+        expected = answer(run, f"cfbrapab {text(close)} {rest}")
+        assert answer(run, f"cfbrapab ({a}+{b}*sqrt({d}))/{c} {rest}") == expected
+
+
+@pytest.mark.parametrize("x", [Fraction(1, 3), Fraction(10001, 10000), Fraction(999)])
+def test_a_long_listing_is_compact_and_still_a_list(x):
+    listing = Interp().eval(f"cfbrapab {text(x)} 100 150 -n 11000 -clamp")
+    assert str(listing) == by_search(rectangle(100, 150), x, "-n 11000", True)
+    assert as_data(listing) == str(listing).split()
