@@ -147,11 +147,15 @@ def _working_for(
     from inspect import signature
 
     module, _, name = _WORKINGS[target.name].partition(".")
-    working: Callable[..., Iterable[Block]]
-    working = getattr(import_module(f"{__package__}.workings.{module}"), name)
-    given = zip(target.arguments, arguments, strict=False)
-    trials = [(each.label, arguments[: i + 1], {}) for i, (each, _) in enumerate(given)]
-    trials += [(o.label, [], {o.name: None}) for o in target.options.values() if o.name in options]
+    workings = import_module(f"{__package__}.workings.{module}")
+    working: Callable[..., Iterable[Block]] = getattr(workings, name)
+    trials: list[tuple[str, list[Any], dict[str, Any]]] = [
+        *(
+            (a.label, [None] * (i + 1), {})
+            for i, a in enumerate(target.arguments[: len(arguments)])
+        ),
+        *((o.label, [], {o.name: None}) for o in target.options.values() if o.name in options),
+    ]
     for label, leading, named in trials:
         try:
             signature(working).bind_partial(None, *leading, **named)
@@ -174,6 +178,9 @@ def _spelled(word: Value) -> str:
 
 def _find(name: str, words: Sequence[Value]) -> tuple[Verb, Sequence[Value]]:
     """The verb that a call names, and the words that are left for it."""
+    if name in _WORKINGS:  # which may be two words in one
+        name, *rest = name.split()
+        words = [*rest, *words]
     arbint = registry.find("arbint")
     assert isinstance(arbint, Group)
     found = registry.find(name) or arbint.short_names.get(name)

@@ -4,12 +4,11 @@ import json
 from collections.abc import Sequence
 from typing import Any
 
-from .. import registry
 from ..render.rows import csv_lines
 from ..values import Value, to_text
 from ..values.data import as_data
 from ..values.rendering import Columns
-from ..verbs import Group
+from .calls import verb_of
 
 
 class DataWriter:
@@ -32,10 +31,7 @@ class DataWriter:
 
 
 def _declared_columns(command: Sequence[str]) -> list[str]:
-    found = registry.find(command[0]) if command else None
-    if isinstance(found, Group):
-        name = "".join(command[1:2])
-        found = found.verbs.get(name) or found.short_names.get(name)
+    found = verb_of(command)
     returned = found and found.function.__annotations__.get("return")
     notes = getattr(returned, "__metadata__", ())
     return next((note.names.split() for note in notes if isinstance(note, Columns)), [])

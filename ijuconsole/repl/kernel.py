@@ -67,8 +67,9 @@ class IjuKernel(Kernel):
     def _execute(self, code: str) -> Reply:
         if asked := re.fullmatch(r"\s*(?:\?([\w ]+)|([\w ]+)\?)\s*", code):
             code = f"help {asked[1] or asked[2]}"
+        request = self.get_parent()  # type: ignore[no-untyped-call]
         try:
-            with self._output.redirected(self.get_parent(), self._read_line):
+            with self._output.redirected(request, self._read_line):
                 interrupts.run(lambda: self._run(code), allowed=True)
         except KeyboardInterrupt:
             return _failure("KeyboardInterrupt", "Interrupted. Your variables are kept.")

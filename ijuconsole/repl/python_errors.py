@@ -62,8 +62,9 @@ def for_python(error: IjuError, verbs: Sequence[Verb]) -> IjuError:
     message = str(error)
     for verb in verbs:
         message = _with_keywords(message, verb)
+    message = message.replace("wrong # args", "wrong number of arguments", bool(verbs))
     raised = fitting(message, error.code)
-    raised.args = (message,)
+    raised.args = (message,)  # an OSError would take the code for its message
     chain = getattr(error, "chain", [])
     if place := next((each for each in chain if each.file is not None), None):
         raised.add_note(f"{place.file}, line {place.line}: {place.source_line.strip()[:200]}")

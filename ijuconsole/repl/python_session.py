@@ -9,7 +9,6 @@ from typing import Any
 
 from gmpy2 import mpq, mpz
 
-from .. import registry
 from ..api import plain_number
 from ..core.errors import IjuError
 from ..core.plumbing.embedding import embedded
@@ -19,8 +18,9 @@ from ..tcl.runtime.errors import Exit
 from ..values import Value, to_text
 from ..values.approximation import Approximation
 from ..values.data import as_data
-from ..verbs import SMALL_BITS, Group, Verb
+from ..verbs import SMALL_BITS, Verb
 from . import session
+from .calls import verb_of
 from .python_errors import WrongCall, for_python, keyword_of, signature_of
 
 
@@ -78,15 +78,11 @@ class Session:
 
 def _verbs_called(words: list[Value]) -> list[Verb]:
     """The verb that the words call and, after `explain`, the verb that it explains."""
-    first, second = ([*(word if type(word) is str else "" for word in words[:2]), "", ""])[:2]
-    found = registry.find(first)
-    if isinstance(found, Group):
-        found = found.verbs.get(second) or found.short_names.get(second)
+    names = " ".join(word for word in words[:3] if type(word) is str and len(word) < 50).split()
+    found = verb_of(names)
     if found is None:
         return []
-    if found.name != "explain":
-        return [found]
-    return [found, *_verbs_called(words[1:])]
+    return [found, *_verbs_called([*names[1:]])] if found.name == "explain" else [found]
 
 
 def _option(verbs: list[Verb], keyword: str, value: Any) -> list[Value]:
