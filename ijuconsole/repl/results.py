@@ -1,7 +1,7 @@
 """`$_`, `$__` and `$___`: the last three results, in variables that a Tcl program may want too."""
 
 import re
-from contextlib import suppress
+from collections import deque
 
 from ..core.errors import IjuError
 from ..tcl.interp import Interp
@@ -15,50 +15,58 @@ _CHEAP_TO_COPY = 1000
 
 
 class Results:
+    """`$__` and `$___` exist only once a person is typing or a script reads them."""
+
     def __init__(self, interp: Interp) -> None:
         self._interp = interp
-        self._keeps_earlier = False
-        self._is_wanted = False  # a person is typing, or a script has read `$__` or `$___`
+        self._is_wanted = False
         self._is_owned = False  # the script has variables of those names
-        self._may_shift = True  # the last result is one to hold on to
+        self._reserve: deque[Value] = deque(maxlen=3)  # the latest results, until they are wanted
 
-    def expect(self, script: str, is_whole: bool, is_typed: bool = False) -> None:
-        """Prepare for a script, which is all that will run or only the next part."""
-        mentioned = "__" in script
-        if mentioned and not self._is_owned and _owns("___?", script):
+    def expect(self, script: str, is_typed: bool = False) -> None:
+        """Prepare for the next script, or the next part of one."""
+        is_mentioned = "__" in script
+        if is_mentioned and not self._is_owned and _owns("___?", script):
             self._is_owned = True
-            if self._keeps_earlier:
-                self._forget(_SECOND, _THIRD)
-        is_read = mentioned and bool(re.search(r"\$\{?(::)?___?(?!\w)", script))
-        self._is_wanted = self._is_wanted or is_typed or is_read
-        self._keeps_earlier = (self._is_wanted or not is_whole) and not self._is_owned
+            if self._is_wanted:
+                self._is_wanted = False
+                self._put(_SECOND, None)
+                self._put(_THIRD, None)
+        elif not (self._is_wanted or self._is_owned) and (
+            is_typed or (is_mentioned and re.search(r"\$\{?(::)?___?(?!\w)", script))
+        ):
+            self._is_wanted = True
+            for name, result in zip((_SECOND, _THIRD), list(self._reserve)[-2::-1], strict=False):
+                self._put(name, result)
+            self._reserve.clear()
 
     def remember(self, source: str, result: Value, was_verb: bool = True) -> None:
         if (type(result) is str and not result) or source.partition(" ")[0] in _NOT_RESULTS:
             return
-        if self._keeps_earlier:
-            self._shift()
-            # Tcl's commands return values that variables hold. While we hold one too, an update
-            # must copy it, which is too much to pay on the mere chance that `$__` will be read.
+        if self._is_wanted:
+            self._put(_THIRD, self._get(_SECOND))
+            self._put(_SECOND, self._get(_LAST))
+        else:
+            # While we hold a value too, an update in place must copy it. That is too much to pay on
+            # the mere chance that `$__` will be read.
             is_dear = isinstance(result, (list, dict, str)) and len(result) > _CHEAP_TO_COPY
-            self._may_shift = was_verb or self._is_wanted or not is_dear
-        with suppress(IjuError):  # the user has made it an array
-            self._interp.set_var(_LAST, result)
+            self._reserve.append(None if is_dear and not was_verb else result)
+        self._put(_LAST, result)
 
-    def _shift(self) -> None:
-        for target, origin, is_due in ((_THIRD, _SECOND, True), (_SECOND, _LAST, self._may_shift)):
-            try:
-                if is_due:
-                    self._interp.set_var(target, self._interp.get_var(origin))
-                    continue
-            except IjuError:  # there is no such result yet
-                pass
-            self._forget(target)
+    def _get(self, name: str) -> Value | None:
+        try:
+            return self._interp.get_var(name)
+        except IjuError:
+            return None
 
-    def _forget(self, *names: str) -> None:
-        for name in names:
-            with suppress(IjuError):
+    def _put(self, name: str, result: Value | None) -> None:
+        try:
+            if result is None:
                 self._interp.unset_var(name)
+            else:
+                self._interp.set_var(name, result)
+        except IjuError:  # it is not set yet, or the user has made it an array
+            pass
 
 
 def reads_last(script: str) -> bool:

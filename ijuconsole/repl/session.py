@@ -61,7 +61,7 @@ class Session:
         from ..tcl.channels.source_text import read_script
 
         script = read_script(path)
-        self.results.expect(script, is_whole=True)
+        self.results.expect(script)
         _Run(self, script, path, remembers_all=reads_last(script)).run()
 
     def run_stdin(self) -> None:
@@ -76,7 +76,7 @@ class Session:
         with suppress(EOFError):
             while script := reader.read():
                 owned = owned or owns_last(script)
-                self.results.expect(script, is_whole=False)
+                self.results.expect(script)
                 # Whether a later command will read `$_` cannot be known yet.
                 command = _Run(self, script, "stdin", remembers_all=not owned)
                 command.run(line)
@@ -87,14 +87,14 @@ class Session:
     def run_entry(self, script: str, name: str, is_typed: bool = False) -> Value:
         """Run what was typed or given with -c, and show its last result too."""
         is_typed = is_typed or self.display is not None
-        self.results.expect(script, is_whole=not is_typed, is_typed=is_typed)
+        self.results.expect(script, is_typed)
         script = script.replace("\r\n", "\n")
         return _Run(self, script, name, is_typed or reads_last(script)).show_last()
 
     def demonstrate(self, command: str, file: str, line: int) -> None:
         if not (self.echoes or self.wants_data):
             self.interp.write(f"{PROMPT}{command}\n")
-        self.results.expect(command, is_whole=False, is_typed=True)
+        self.results.expect(command, is_typed=True)
         _Run(self, command, file, remembers_all=True).show_last(line)
 
     def run_verb(self, words: Sequence[Value]) -> Value:
