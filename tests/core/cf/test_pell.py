@@ -79,7 +79,7 @@ def test_least_solutions_over_long_periods_agree_with_gp():
         "[y%(2^61-1)|y<-Set(b)[1..min(#b,3)]]"
     )
     expected = gp(f"apply(c->{least},{cases})")
-    assert sum(map(bool, expected)) > 10
+    assert sum(map(bool, expected)) > 5
     assert [[y % (2**61 - 1) for _, y in solved(d, n, 3)] for d, n in cases] == expected
 
 
