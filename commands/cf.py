@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from gmpy2 import mpq, mpz
+from gmpy2 import mpq
 
 from ijuconsole.core import modular
 from ijuconsole.core.cf import convergents, general, periods, unit_fractions
@@ -24,20 +24,19 @@ from ijuconsole.values import Value
 from ijuconsole.values.approximation import Approximation
 from ijuconsole.values.rendering import Columns
 
-from .arguments import Fraction, Integer, Natural, Positive, Rational, at_least
+from .arguments import Fraction, Int, NaturalInt, PositiveInt, Rational, at_least
 from .operands import result
 from .term_lists import AnyExpansion, AnySequence, Expansion, NamedSequence, Sequence
 from .words import Flag, one_of
 
 _STATISTICS_DIGITS = 6
-_ONE = mpz(1)
 _TABULATED_TERMS = range(1, 11)
 
 ExpansionKind = Annotated[str, one_of("regular", *KINDS)]
 
 
 @verb("cf terms")
-def terms(x: Fraction, n: Natural | None = None, *, kind: ExpansionKind = "regular") -> Value:
+def terms(x: Fraction, n: NaturalInt | None = None, *, kind: ExpansionKind = "regular") -> Value:
     """The terms of the continued fraction of X, each of them certain.
 
     N is a count: by default all the terms of a rational or partly known X, else 20. In every cf
@@ -59,7 +58,7 @@ def terms(x: Fraction, n: Natural | None = None, *, kind: ExpansionKind = "regul
 
 
 @verb("cf expand")
-def expand(x: Expansion, n: Natural | None = None) -> Value:
+def expand(x: Expansion, n: NaturalInt | None = None) -> Value:
     """The continued fraction of X in brackets; a quadratic surd shows its shortest period.
 
     With N, at most N terms are shown, and a period only if it ends within them. A surd whose
@@ -159,7 +158,7 @@ def continuant(s: NamedSequence) -> Value:
 
 
 @verb("cf convergents")
-def all_convergents(x: AnyExpansion, n: Natural | None = None) -> Value:
+def all_convergents(x: AnyExpansion, n: NaturalInt | None = None) -> Value:
     """The first N convergents of X. N has the default that it has in cf terms.
 
     X may be a list of rational terms. But {1 1/2} is a mixed number: write {[1;1/2]}.
@@ -182,7 +181,7 @@ def all_convergents(x: AnyExpansion, n: Natural | None = None) -> Value:
 
 
 @verb("cf convergent")
-def convergent(x: AnyExpansion, k: Natural) -> Value:
+def convergent(x: AnyExpansion, k: NaturalInt) -> Value:
     """Convergent K of X; indices start at 0.
 
     It takes O(log K) matrix products if the terms repeat, and a product tree if not.
@@ -199,7 +198,7 @@ def convergent(x: AnyExpansion, k: Natural) -> Value:
 
 
 @verb("cf intermediates")
-def intermediates(x: Expansion, k: Natural) -> Value:
+def intermediates(x: Expansion, k: NaturalInt) -> Value:
     """The intermediate fractions strictly between convergents K-2 and K.
 
     % cf intermediates pi 1
@@ -212,7 +211,7 @@ def intermediates(x: Expansion, k: Natural) -> Value:
 
 
 @verb("cf best")
-def best(x: Fraction, kmax: Positive) -> Value:
+def best(x: Fraction, kmax: PositiveInt) -> Value:
     """Each fraction that is closer to X than all with a smaller denominator, up to kmax.
 
     They are the convergents and some of the intermediate fractions, from the nearest integer on.
@@ -224,7 +223,7 @@ def best(x: Fraction, kmax: Positive) -> Value:
 
 
 @verb("cf bounds")
-def bounds(x: Expansion, k: Natural) -> Annotated[Value, Columns("lower upper")]:
+def bounds(x: Expansion, k: NaturalInt) -> Annotated[Value, Columns("lower upper")]:
     """A lower and an upper bound on the error of convergent K.
 
     They are 1/(q_K*(q_K + q_K+1)) and 1/(q_K*q_K+1). A rational's last convergent has none.
@@ -240,7 +239,7 @@ def bounds(x: Expansion, k: Natural) -> Annotated[Value, Columns("lower upper")]
 
 
 @verb("cf general")
-def general_fraction(a: AnySequence, b: AnySequence, k: Natural, *, all_: Flag = False) -> Value:
+def general_fraction(a: AnySequence, b: AnySequence, k: NaturalInt, *, all_: Flag = False) -> Value:
     """The fraction a0 + b1/(a1 + b2/(a2 + ... + bK/aK)), or with -all each of its convergents.
 
     A lists a0, a1, ... and B lists b1, b2, ...; they are rational, and either list may end in a
@@ -259,7 +258,7 @@ def general_fraction(a: AnySequence, b: AnySequence, k: Natural, *, all_: Flag =
 
 
 @verb("cf recurrence")
-def recurrence(p: Rational, q: Rational, x0: Rational, x1: Rational, n: Natural) -> Value:
+def recurrence(p: Rational, q: Rational, x0: Rational, x1: Rational, n: NaturalInt) -> Value:
     """Term N of x_n = P*x_(n-1) + Q*x_(n-2), in O(log N) products.
 
     % cf recurrence 1 1 0 1 50
@@ -271,7 +270,7 @@ def recurrence(p: Rational, q: Rational, x0: Rational, x1: Rational, n: Natural)
 
 @verb("cf pell")
 def pell(
-    d: Natural, n: Integer = _ONE, *, count: Natural | None = None
+    d: NaturalInt, n: Int = 1, *, count: NaturalInt | None = None
 ) -> Annotated[Value, Columns("x y")]:
     """The least positive x and y with x^2 - D*y^2 = N (Pell's equation). N is 1 by default.
 
@@ -288,7 +287,7 @@ def pell(
 
 
 @verb("cf reconstruct")
-def reconstruct(r: Integer, m: Positive) -> Value:
+def reconstruct(r: Int, m: PositiveInt) -> Value:
     """The fraction h/k that is congruent to R modulo M, with abs(h) and k at most sqrt(M/2).
 
     % cf reconstruct 239094665 314159265
@@ -298,7 +297,7 @@ def reconstruct(r: Integer, m: Positive) -> Value:
 
 
 @verb("cf egyptian")
-def egyptian(x: Fraction, n: Natural | None = None) -> Value:
+def egyptian(x: Fraction, n: NaturalInt | None = None) -> Value:
     """The denominators of the greedy sum of unit fractions for X, where 0 < X <= 1.
 
     N is a count: by default all those of a rational or partly known X, else 8.
@@ -310,7 +309,7 @@ def egyptian(x: Fraction, n: Natural | None = None) -> Value:
 
 
 @verb("cf engel")
-def engel(x: Fraction, n: Natural | None = None) -> Value:
+def engel(x: Fraction, n: NaturalInt | None = None) -> Value:
     """The Engel expansion of a positive X: a1 <= a2 <= ... with X = 1/a1 + 1/(a1*a2) + ...
 
     N has the default that it has in cf terms.

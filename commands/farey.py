@@ -1,7 +1,5 @@
 """`farey`: the Farey series, and its neighbours, simplest fractions and error bounds."""
 
-from collections.abc import Iterator
-from itertools import islice
 from typing import Annotated
 
 from gmpy2 import mpq
@@ -14,29 +12,16 @@ from ijuconsole.core.reals.base import Number
 from ijuconsole.core.reals.decide import floor
 from ijuconsole.registry import verb
 from ijuconsole.values import Value
+from ijuconsole.values.compact import listed
 from ijuconsole.values.rendering import Columns
 
-from .arguments import Positive, Rational, Real
-
-_BATCH = 10_000
-
-
-def listed(fractions: Iterator[mpq]) -> Value:
-    """A list of fractions; a long one as its text, which takes a tenth of the memory."""
-    batch = list(islice(fractions, _BATCH))
-    if len(batch) < _BATCH:
-        return batch
-    pieces = []
-    while batch:
-        pieces.append(" ".join([f"{each.numerator!s}/{each.denominator!s}" for each in batch]))
-        batch = list(islice(fractions, _BATCH))
-    return " ".join(pieces)
+from .arguments import PositiveInt, Rational, Real
 
 
 @verb("farey series")
 def series(
-    kmax: Positive,
-    hmax: Positive | None = None,
+    kmax: PositiveInt,
+    hmax: PositiveInt | None = None,
     *,
     from_: Real | None = None,
     to: Real | None = None,
@@ -65,7 +50,7 @@ def _window(start: Number | None, stop: Number | None, end: int) -> tuple[Number
 
 
 @verb("farey count")
-def count(n: Positive, *, from_: Real | None = None, to: Real | None = None) -> Value:
+def count(n: PositiveInt, *, from_: Real | None = None, to: Real | None = None) -> Value:
     """The length of the Farey series of order N, for N up to 10^12.
 
     -from and -to set other ends, as in farey series. The fractions are not listed.
@@ -94,7 +79,7 @@ def mediant(a: Rational, b: Rational) -> Value:
 
 @verb("farey neighbors")
 def strict_neighbors(
-    x: Real, kmax: Positive, hmax: Positive | None = None
+    x: Real, kmax: PositiveInt, hmax: PositiveInt | None = None
 ) -> Annotated[Value, Columns("below above")]:
     """The nearest fractions below and above X with k <= kmax and abs(h) <= hmax.
 
@@ -141,7 +126,7 @@ def order(x: Real) -> Value:
 
 
 @verb("farey bound")
-def bound(l_: Real, r: Real, kmax: Positive, hmax: Positive | None = None) -> Value:
+def bound(l_: Real, r: Real, kmax: PositiveInt, hmax: PositiveInt | None = None) -> Value:
     """A bound on the distance from any number in [L, R] to the nearest formable fraction.
 
     Up to hmax/kmax it is 1/(2*kmax) if there is an integer in the interval, and otherwise

@@ -11,7 +11,7 @@ from ijuconsole.registry import verb
 from ijuconsole.values import Value, as_list
 from ijuconsole.verbs import Kind
 
-from .arguments import Fraction, Natural, read_integer
+from .arguments import Fraction, NaturalInt, read_integer
 
 
 def coefficients_of(names: str, read_one: Callable[[Value], Term]) -> Kind:
@@ -31,7 +31,7 @@ EightIntegers = Annotated[Form, coefficients_of("a b c d e f g h", read_integer)
 
 
 @verb("cf add")
-def add(x: Fraction, y: Fraction, n: Natural | None = None) -> Value:
+def add(x: Fraction, y: Fraction, n: NaturalInt | None = None) -> Value:
     """The terms of X + Y, by Gosper's algorithm.
 
     N is a count: by default all the terms of a rational or partly known result, else 20.
@@ -45,7 +45,7 @@ def add(x: Fraction, y: Fraction, n: Natural | None = None) -> Value:
 
 
 @verb("cf sub")
-def subtract(x: Fraction, y: Fraction, n: Natural | None = None) -> Value:
+def subtract(x: Fraction, y: Fraction, n: NaturalInt | None = None) -> Value:
     """The terms of X - Y, by Gosper's algorithm. N is as in cf add.
 
     % cf sub 1/3 1/2
@@ -55,7 +55,7 @@ def subtract(x: Fraction, y: Fraction, n: Natural | None = None) -> Value:
 
 
 @verb("cf mul")
-def multiply(x: Fraction, y: Fraction, n: Natural | None = None) -> Value:
+def multiply(x: Fraction, y: Fraction, n: NaturalInt | None = None) -> Value:
     """The terms of X * Y, by Gosper's algorithm. N is as in cf add.
 
     Where no number of terms of X and Y could decide the next term, exact arithmetic settles it.
@@ -69,7 +69,7 @@ def multiply(x: Fraction, y: Fraction, n: Natural | None = None) -> Value:
 
 
 @verb("cf div")
-def divide(x: Fraction, y: Fraction, n: Natural | None = None) -> Value:
+def divide(x: Fraction, y: Fraction, n: NaturalInt | None = None) -> Value:
     """The terms of X / Y, by Gosper's algorithm. N is as in cf add.
 
     % cf div pi e 10
@@ -79,7 +79,7 @@ def divide(x: Fraction, y: Fraction, n: Natural | None = None) -> Value:
 
 
 @verb("cf homographic", usage="{a b c d} X ?N?")
-def homographic(coefficients: FourIntegers, x: Fraction, n: Natural | None = None) -> Value:
+def homographic(coefficients: FourIntegers, x: Fraction, n: NaturalInt | None = None) -> Value:
     """The terms of (a*X + b)/(c*X + d), for integers a to d. N is as in cf add.
 
     % cf homographic {3 0 0 1} {1 3 1 2}
@@ -90,7 +90,7 @@ def homographic(coefficients: FourIntegers, x: Fraction, n: Natural | None = Non
 
 @verb("cf bihomographic", usage="{a b c d e f g h} X Y ?N?")
 def bihomographic(
-    coefficients: EightIntegers, x: Fraction, y: Fraction, n: Natural | None = None
+    coefficients: EightIntegers, x: Fraction, y: Fraction, n: NaturalInt | None = None
 ) -> Value:
     """The terms of (a*X*Y + b*X + c*Y + d)/(e*X*Y + f*X + g*Y + h). N is as in cf add.
 

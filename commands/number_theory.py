@@ -13,7 +13,7 @@ from ijuconsole.values import Value, as_list
 from ijuconsole.values.rendering import Columns
 from ijuconsole.verbs import Kind
 
-from .arguments import Integer, Positive, read_integer
+from .arguments import Int, PositiveInt, read_integer
 
 
 def _read_congruences(word: Value) -> list[modular.Congruence]:
@@ -29,7 +29,7 @@ Congruences = Annotated[list[modular.Congruence], Kind(_read_congruences, "LIST"
 
 
 @verb("intnextprime")
-def intnextprime(n: Integer) -> Value:
+def intnextprime(n: Int) -> Value:
     """The least prime greater than N. It is proved prime, as by intisprime.
 
     % intnextprime 10^20
@@ -39,7 +39,7 @@ def intnextprime(n: Integer) -> Value:
 
 
 @verb("intprevprime")
-def intprevprime(n: Integer) -> Value:
+def intprevprime(n: Int) -> Value:
     """The greatest prime less than N. It is proved prime, as by intisprime.
 
     % intprevprime 100
@@ -51,7 +51,7 @@ def intprevprime(n: Integer) -> Value:
 
 
 @verb("inttotient")
-def inttotient(n: Positive) -> Value:
+def inttotient(n: PositiveInt) -> Value:
     """Euler's totient: how many of 1 to N have no factor in common with N.
 
     % inttotient 360
@@ -61,7 +61,7 @@ def inttotient(n: Positive) -> Value:
 
 
 @verb("intdivisors")
-def intdivisors(n: Integer) -> Value:
+def intdivisors(n: Int) -> Value:
     """The positive divisors of N, in rising order.
 
     % intdivisors 28
@@ -71,7 +71,7 @@ def intdivisors(n: Integer) -> Value:
 
 
 @verb("intjacobi")
-def intjacobi(a: Integer, n: Positive) -> Value:
+def intjacobi(a: Int, n: PositiveInt) -> Value:
     """The Jacobi symbol (A/N), for an odd N. For a prime N it is Legendre's.
 
     % intjacobi 1001 9907
@@ -85,7 +85,7 @@ def intjacobi(a: Integer, n: Positive) -> Value:
 
 
 @verb("introot")
-def introot(n: Integer, k: Positive) -> Value:
+def introot(n: Int, k: PositiveInt) -> Value:
     """The floor of the Kth root of N. A negative N needs an odd K.
 
     % introot 1000 4
@@ -102,7 +102,7 @@ def introot(n: Integer, k: Positive) -> Value:
 
 
 @verb("intorder")
-def intorder(a: Integer, m: Positive) -> Value:
+def intorder(a: Int, m: PositiveInt) -> Value:
     """The multiplicative order of A modulo M: the least k > 0 for which A^k leaves 1.
 
     % intorder 10 49
@@ -112,7 +112,7 @@ def intorder(a: Integer, m: Positive) -> Value:
 
 
 @verb("intsqrtmod")
-def intsqrtmod(a: Integer, m: Positive) -> Value:
+def intsqrtmod(a: Int, m: PositiveInt) -> Value:
     """Every square root of A modulo M, in rising order. The list is empty if there is none.
 
     % intsqrtmod 4 15
