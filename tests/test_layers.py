@@ -28,7 +28,7 @@ MAY_IMPORT = {
     "render": {"core"},
     "commands": SUPPORT | {"registry", "render"},
     "tcl": SUPPORT | {"registry"},
-    "repl": SUPPORT | {"registry", "render", "tcl"},
+    "repl": SUPPORT | {"api", "registry", "render", "tcl"},
     "cli": SUPPORT | {"registry", "tcl", "repl"},
     "__main__": {"cli"},
     "__init__": {"core", "api", "repl"},

@@ -14,7 +14,7 @@ from .builtins import catalog
 from .channels.streams import Channels
 from .runtime import reserve, stack
 from .runtime.command_table import CommandTable
-from .runtime.commands import Command, VerbCommand
+from .runtime.commands import Command, Entry, VerbCommand
 from .runtime.environment import define_standard_variables
 from .runtime.errors import (
     BREAK,
@@ -74,6 +74,7 @@ class Interp:
         self.last_error: Trail | None = None
         self.callbacks = 0  # how many calls of `call` are under way
         self.compiling: list[Command] = []
+        self.traces_steps = False
         self.trampoline = -1  # the depth at which a loop waits for tail calls
         self.origin: Origin | None = None  # the top-level command that is running
         self.script_name: Value = ""  # for `info script`
@@ -104,7 +105,7 @@ class Interp:
         current = self.frame
         try:
             self.frame = frame
-            return self.run(script)
+            return run_text(self, script) if type(script) is str else self.run(script)
         except FAILURES as failure:
             raise tcl_error(failure, Boundary(label)) from None
         finally:
@@ -113,6 +114,18 @@ class Interp:
     def call(self, words: Sequence[Value]) -> Value:
         """Invoke one command. Its words are not substituted."""
         return self.call_back(list(words))
+
+    @contextmanager
+    def calling_back(self) -> Iterator[None]:
+        """Around many calls of `run_words`, where `call` would be used for one."""
+        if self.callbacks >= stack.MOST_CALLBACKS:
+            raise too_deep()
+        callbacks = self.callbacks
+        try:
+            self.callbacks += 1
+            yield
+        finally:
+            self.callbacks = callbacks
 
     def call_back(self, script: Value) -> Value:
         """Run a script for code that is no command of Tcl's own kind, such as a sort or a trace."""
@@ -126,7 +139,16 @@ class Interp:
             self.callbacks = callbacks
 
     def run_words(self, words: Sequence[Value]) -> Value:
-        return self.invoke(self.frame.namespace, to_text(words[0]), words[1:]) if words else ""
+        if not words:
+            return ""
+        namespace, (name, *arguments) = self.frame.namespace, words
+        if type(name) is not str:
+            name = to_text(name)
+        entry = self.commands.entries.get((namespace, name, len(arguments)))
+        return entry(*arguments) if entry else self.invoke(namespace, name, arguments)
+
+    def invoker(self, namespace: Namespace, name: str) -> Entry:
+        return lambda *arguments: self.invoke(namespace, name, arguments)
 
     def invoke(self, namespace: Namespace, name: str, arguments: Sequence[Value]) -> Value:
         key = namespace, name, len(arguments)
@@ -135,7 +157,8 @@ class Interp:
         command = self.commands.find(namespace, name)
         if command is None:
             return self.invoke_unknown(namespace, name, arguments)
-        if command.has_entry and not command.observer and command.accepts(len(arguments)):
+        is_watched = command.observer or self.traces_steps  # and an entry would go round us
+        if command.has_entry and not is_watched and command.accepts(len(arguments)):
             self.commands.remember(key, command)
         return command.invoke(name, arguments)
 

@@ -55,6 +55,9 @@ def unset(interp: "Interp", *words: Value) -> Value:
 @builtin("incr", "varName ?increment?")
 def incr(interp: "Interp", name: Value, step: Value = 1) -> Value:
     """Add to an integer variable."""
+    if var := interp.frame.scalar(to_text(name)):
+        var.value = incremented(var.value, step)
+        return var.value
     if not interp.var_exists(to_text(name)):
         as_int(step)  # a bad step must not create the variable
     var = updatable(interp, name, 0, "read")

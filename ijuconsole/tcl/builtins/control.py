@@ -14,9 +14,10 @@ from ..runtime.clauses import (
     switch_arms,
 )
 from ..runtime.errors import BREAK, CONTINUE, Break, Continue, Signal
-from ..runtime.evaluator import evaluate, holds, joined, value_of
+from ..runtime.evaluator import evaluate, holds, is_hot, joined, value_of
 from ..runtime.trail import UPLEVEL_BODY
 from ..syntax.parser import parse_template
+from ..syntax.tree import Word
 from ..text.convert import pick_option, wrong_args
 from .lists import concat
 from .table import builtin
@@ -156,12 +157,20 @@ def script_of(words: Sequence[Value]) -> Value:
 @builtin("eval", "arg ?arg ...?")
 def eval_(interp: "Interp", first: Value, *rest: Value) -> Value:
     """Join the arguments into a script, and run it."""
-    return interp.run_in(interp.frame, script_of((first, *rest)), '"eval" body')
+    return interp.run_in(interp.frame, concat(first, *rest) if rest else first, '"eval" body')
+
+
+def _is_no_level(word: Value) -> bool:
+    if type(word) is str:
+        return word.lstrip()[:1].isalpha()
+    return type(word) is list and len(word) > 1
 
 
 @builtin("uplevel", _UPLEVEL_USAGE)
 def uplevel(interp: "Interp", first: Value, *rest: Value) -> Value:
     """Run a script among the variables of a caller."""
+    if not rest and interp.frame.caller and _is_no_level(first):
+        return interp.run_in(interp.frame.caller, first, UPLEVEL_BODY)
     frame = interp.frame.up(first)
     if frame is None:
         frame, rest = interp.frame.parent(), (first, *rest)
@@ -173,17 +182,33 @@ def uplevel(interp: "Interp", first: Value, *rest: Value) -> Value:
 @builtin("expr", "arg ?arg ...?")
 def expr(interp: "Interp", first: Value, *rest: Value) -> Value:
     """Evaluate an expression of integers, doubles and strings; see calc for exact arithmetic."""
-    return evaluate(interp, script_of((first, *rest)))
+    return evaluate(interp, concat(first, *rest) if rest else first)
 
 
 @builtin("subst", "?-nobackslashes? ?-nocommands? ?-novariables? string")
 def subst(interp: "Interp", first: Value, *rest: Value) -> Value:
     """Substitute variables, commands and backslashes in a text."""
-    *options, text = first, *rest
-    disabled = {pick_option(option, _SUBSTITUTIONS) for option in options}
+    words, frame = tuple(map(to_text, (first, *rest))), interp.frame
+    notes, key = frame.namespace.scripts, ("subst", words, frame.locals is None)
+    note = notes.get(key, 0)
+    if type(note) is int or not note.valid:
+        parts = template_parts(words)
+        if not is_hot(interp, notes, key):
+            return _substitute(interp, parts)
+        note = notes[key] = interp.compiler.compile_template(interp, frame, parts)
+    return note.run(frame)
+
+
+def template_parts(words: Sequence[str]) -> list[Word]:
+    """The parts of the text that follows the options of `subst`."""
+    disabled = {pick_option(option, _SUBSTITUTIONS) for option in words[:-1]}
     active = "".join(mark for option, mark in _SUBSTITUTIONS.items() if option not in disabled)
+    return parse_template(words[-1], active)
+
+
+def _substitute(interp: "Interp", parts: Sequence[Word]) -> Value:
     values = []
-    for part in parse_template(to_text(text), active):
+    for part in parts:
         try:
             values.append(value_of(interp, part))
         except Break:

@@ -1,13 +1,14 @@
 """`dict`."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from ...core.errors import IjuError
 from ...values import Value, as_dict, as_list, to_text, to_texts
 from ..runtime.arithmetic import truth
-from ..runtime.errors import CATCHABLE, Break, Continue, TclError
+from ..runtime.errors import Break, Continue, TclError
 from ..runtime.evaluator import joined
+from ..runtime.frames import Frame
 from ..runtime.updates import (
     Entries,
     append_entry,
@@ -230,41 +231,40 @@ def filter_(interp: "Interp", value: Value, kind: Value, *words: Value) -> Value
     return {key: item for key, item, result in results if truth(result)}
 
 
-Bindings = list[tuple[str, str]]  # keys, and the variables that stand for them
+# A frame, a dict's variable in it, a path of keys, and each key there with its own variable.
+Unpacked = tuple[Frame, str, Sequence[Value], Collection[tuple[str, str]]]
 
 
-def _run_with(
-    interp: "Interp", name: str, path: Sequence[Value], bindings: Bindings, body: Value
-) -> Value:
-    """Run a script, and then copy variables back into the entries of a dictionary variable."""
-    try:
-        result = interp.run(body)
-    except CATCHABLE:
-        _write_back(interp, name, path, bindings)
-        raise
-    _write_back(interp, name, path, bindings)
-    return result
+def unpack_all(interp: "Interp", word: Value, *path: Value) -> Unpacked:
+    frame, name = interp.frame, to_text(word)
+    value = frame.get(name)
+    entries = value if type(value) is dict and not path else as_dict(get(value, *path))
+    frame.set_all(entries)
+    return frame, name, path, [(key, key) for key in entries]
 
 
-def _unpack(interp: "Interp", entries: Entries, bindings: Bindings) -> None:
+def unpack_some(interp: "Interp", word: Value, *pairs: Value) -> Unpacked:
+    frame, name, texts = interp.frame, to_text(word), map(to_text, pairs)
+    entries, bindings = as_dict(frame.get(name)), list(zip(texts, texts, strict=True))
     for key, variable in bindings:
         if key in entries:
-            interp.frame.set(variable, entries[key])
+            frame.set(variable, entries[key])
         else:
-            interp.frame.discard(variable)
+            frame.discard(variable)
+    return frame, name, (), bindings
 
 
-def _write_back(interp: "Interp", name: str, path: Sequence[Value], bindings: Bindings) -> None:
-    frame = interp.frame
-    frame.consult(name)
-    var = frame.place(name)
+def write_back(unpacked: Unpacked) -> None:
+    frame, name, path, bindings = unpacked
+    var = frame.scalar(name)
+    if var is None and not frame.exists(name):
+        return
+    changes = frame.values_of(bindings)
+    var = var or frame.place(name)
     if not hasattr(var, "value") or (path and not exists(var.value, *path)):
         return
-    changes = [(key, frame.value_or_none(variable)) for key, variable in bindings]
-    if not hasattr(var, "value"):  # a trace has unset it
-        return
-    entries = inner_dict(own_dict(var), path, create=False)
-    for key, value in changes:
+    entries = inner_dict(own_dict(var), path, create=False) if path else own_dict(var)
+    for key, value in changes.items():
         if value is None:
             entries.pop(key, None)
         else:
@@ -272,22 +272,23 @@ def _write_back(interp: "Interp", name: str, path: Sequence[Value], bindings: Bi
     frame.written(name, "")
 
 
+def _run_with(interp: "Interp", unpacked: Unpacked, body: Value) -> Value:
+    try:
+        return interp.run(body)
+    finally:
+        write_back(unpacked)
+
+
 @builtin("dict update", _UPDATE_USAGE)
 def update(interp: "Interp", name: Value, *words: Value) -> Value:
     """Run a script with some keys of a dictionary variable as variables."""
     if len(words) < 3 or len(words) % 2 == 0:
         raise wrong_args(f"dict update {_UPDATE_USAGE}")
-    bindings = list(zip(to_texts(words[:-1:2]), to_texts(words[1::2]), strict=True))
-    _unpack(interp, as_dict(interp.get_var(to_text(name))), bindings)
-    return _run_with(interp, to_text(name), (), bindings, words[-1])
+    return _run_with(interp, unpack_some(interp, name, *words[:-1]), words[-1])
 
 
 @builtin("dict with", "dictVarName ?key ...? script")
 def with_(interp: "Interp", name: Value, first: Value, *rest: Value) -> Value:
     """Run a script with all keys of a dictionary variable as variables."""
     *path, body = first, *rest
-    entries = as_dict(get(interp.get_var(to_text(name)), *path))
-    bindings = [(key, key) for key in entries]
-    _unpack(interp, entries, bindings)
-    del entries  # held any longer, it could not be changed in place
-    return _run_with(interp, to_text(name), path, bindings, body)
+    return _run_with(interp, unpack_all(interp, name, *path), body)

@@ -74,6 +74,8 @@ def _qualified_matches(
 def commands(interp: "Interp", pattern: Value = "*") -> Value:
     """List the commands that match a pattern."""
     text = to_text(pattern)
+    if "::" not in text and not has_wildcards(text):
+        return [text] if interp.commands.find(interp.frame.namespace, text) else []
 
     def names_in(namespace: Namespace) -> Iterable[str]:
         tail = split_name(text)[1]
@@ -85,9 +87,7 @@ def commands(interp: "Interp", pattern: Value = "*") -> Value:
 
     if "::" in text:
         return _qualified_matches(interp, text, names_in)
-    if has_wildcards(text):
-        return _matching(interp.command_names(), text)
-    return [text] * interp.has_command(text)
+    return _matching(interp.command_names(), text)
 
 
 def _proc_names(namespace: Namespace) -> list[str]:
@@ -99,6 +99,9 @@ def procs(interp: "Interp", pattern: Value = "*") -> Value:
     """List the procs that match a pattern."""
     if "::" in (text := to_text(pattern)):
         return _qualified_matches(interp, text, _proc_names)
+    if not has_wildcards(text):
+        command = interp.frame.namespace.commands.get(text)
+        return [text] if command and isinstance(command.origin, Proc) else []
     return _matching(_proc_names(interp.frame.namespace), text)
 
 

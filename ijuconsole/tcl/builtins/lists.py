@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from ...core.errors import IjuError, excerpt
 from ...core.plumbing.limits import as_size, check_digits
+from ...core.plumbing.settings import settings
 from ...values import Value, as_list, to_text, to_texts
 from ...values.list_syntax import WHITESPACE
 from ...values.size import least_size
@@ -58,6 +59,8 @@ def index_path(indices: Sequence[Value]) -> Sequence[Value]:
 
 def span(first: Value, last: Value, length: int) -> tuple[int, int]:
     """The bounds of the slice from index `first` to index `last`. Neither is negative."""
+    if type(first) is int and type(last) is int and 0 <= first <= last < length:
+        return first, last + 1
     start, stop = as_index(first, length - 1), as_index(last, length - 1) + 1
     if start < 0:
         start = 0
@@ -134,6 +137,10 @@ def lreverse(items: Value) -> Value:
 @builtin("concat", "?arg ...?")
 def concat(*parts: Value) -> Value:
     """Join lists into one, or words into a script."""
+    if len(parts) == 2 and type(head := parts[0]) is list and type(tail := parts[1]) is list:
+        is_small = len(head) + len(tail) < _SURELY_SMALL
+        if is_small and not (tail and type(tail[0]) is str and tail[0][:1] == "#"):
+            return head + tail
     lists = None if {str}.issuperset(map(type, parts)) else _as_canonical_lists(parts)
     if lists is None:
         return join_texts([text for text in map(_trimmed, to_texts(parts)) if text], " ")
@@ -177,7 +184,8 @@ def _trimmed(text: str) -> str:
 
 def join_texts(texts: Sequence[str], separator: str = "") -> str:
     """The texts joined, unless that would pass the size limit."""
-    check_digits(sum(map(len, texts)) + len(separator) * (len(texts) - 1))
+    if (size := sum(map(len, texts)) + len(separator) * (len(texts) - 1)) > settings.maxdigits:
+        check_digits(size)
     return separator.join(texts)
 
 

@@ -2,7 +2,7 @@
 
 import math
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
 from ...values import Value
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
 _MODULUS = 2**31 - 1  # of the minimal standard generator of Park and Miller, which is Tcl's
 _WORD = 1 << 64
+_ONLY_INTEGERS = frozenset({int})
 
 
 def _function(name: str) -> Callable[[F], F]:
@@ -168,7 +169,9 @@ def bool_(value: Value) -> Value:
     return int(truth(value))
 
 
-def _comparable(values: tuple[Value, ...]) -> list[Number]:
+def _comparable(values: tuple[Value, ...]) -> Sequence[Number]:
+    if _ONLY_INTEGERS.issuperset(map(type, values)):
+        return values
     return [v if type(v) is int else _number(v, "floating-point number") for v in values]
 
 

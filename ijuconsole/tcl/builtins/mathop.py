@@ -3,12 +3,14 @@
 from collections.abc import Callable
 from functools import reduce
 from itertools import pairwise
+from typing import Any
 
 from ...values import Value
-from ..runtime.arithmetic import BINARY, TESTS, UNARY, Binary, divide, power, subtract
+from ..runtime.arithmetic import BINARY, TESTS, UNARY, Binary, add, divide, power, settle, subtract
 from .table import builtin
 
 Operator = Callable[..., Value]
+_ONLY_INTEGERS = frozenset({int})
 
 
 def _declare(symbol: str, usage: str, function: Operator) -> None:
@@ -17,6 +19,14 @@ def _declare(symbol: str, usage: str, function: Operator) -> None:
 
 def _fold(operation: Binary, identity: int) -> Operator:
     return lambda *values: reduce(operation, values, identity)
+
+
+def _sum(*values: Any) -> Value:
+    return (
+        settle(sum(values))
+        if _ONLY_INTEGERS.issuperset(map(type, values))
+        else reduce(add, values, 0)
+    )
 
 
 def _chain(test: Binary) -> Operator:
@@ -43,7 +53,7 @@ def _tower(*values: Value) -> Value:
 
 
 def _declare_all() -> None:
-    for symbol, identity in {"+": 0, "*": 1, "&": -1, "|": 0, "^": 0}.items():
+    for symbol, identity in {"*": 1, "&": -1, "|": 0, "^": 0}.items():
         _declare(symbol, "?value ...?", _fold(BINARY[symbol], identity))
     for symbol in ("==", "eq", "<", "<=", ">", ">="):
         _declare(symbol, "?value ...?", _chain(TESTS[symbol]))
@@ -51,6 +61,7 @@ def _declare_all() -> None:
         _declare(symbol, "value list" if "i" in symbol else "value value", _pair(TESTS[symbol]))
     for symbol in ("%", "<<", ">>"):
         _declare(symbol, "integer integer" if symbol == "%" else "integer shift", BINARY[symbol])
+    _declare("+", "?value ...?", _sum)
     _declare("-", "value ?value ...?", _minus)
     _declare("/", "value ?value ...?", _over)
     _declare("**", "?value ...?", _tower)

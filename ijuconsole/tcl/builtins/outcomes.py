@@ -98,7 +98,14 @@ def _is_trapped(prefix: list[str], outcome: Outcome) -> bool:
     return list(outcome.ending.code or ["NONE"])[: len(prefix)] == prefix
 
 
-def _supersede(earlier: Outcome, later: Outcome) -> Outcome:
+def handler_for(handlers: Sequence[Handler], outcome: Outcome) -> Handler | None:
+    for handler in handlers:
+        if handler.code == outcome.code and _is_trapped(handler.prefix, outcome):
+            return handler
+    return None
+
+
+def supersede(earlier: Outcome, later: Outcome) -> Outcome:
     if later.code == ERROR and later.ending:
         later.ending.options["-during"] = earlier.options
     return later
@@ -109,12 +116,10 @@ def try_(interp: "Interp", body: Value, *clauses: Value) -> Value:
     """Run a script, with handlers for its outcomes and a script to run last."""
     handlers, cleanup = try_clauses(*map(to_text, clauses))
     outcome = interp.attempt(body)
-    for handler in handlers:
-        if handler.code == outcome.code and _is_trapped(handler.prefix, outcome):
-            outcome = _supersede(outcome, _handled(interp, outcome, handler))
-            break
+    if handler := handler_for(handlers, outcome):
+        outcome = supersede(outcome, _handled(interp, outcome, handler))
     if cleanup is not None and (last := interp.attempt(cleanup)).ending:
-        outcome = _supersede(outcome, last)
+        outcome = supersede(outcome, last)
     if outcome.extras:
         interp.returned = outcome.value, outcome.extras
     return outcome.resume()

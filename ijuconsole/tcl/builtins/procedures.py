@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from ...core.errors import excerpt
 from ...values import Value, to_text
+from ..runtime.commands import Entry
 from ..runtime.errors import OK, Signal, TclError
 from ..runtime.frames import TailCall
 from ..runtime.procs import Lambda, Proc
@@ -29,12 +30,20 @@ def proc(interp: "Interp", name: Value, parameters: Value, body: Value) -> Value
 @builtin("apply", "lambdaExpr ?arg ...?")
 def apply(interp: "Interp", term: Value, *arguments: Value) -> Value:
     """Call a function that has no name: {parameters body ?namespace?}."""
+    return applier(interp, term, len(arguments))(*arguments)
+
+
+def applier(interp: "Interp", term: Value, count: int) -> Entry:
+    """The function that applies a lambda term to so many arguments."""
     known = interp.lambdas.get(term if type(term) is str else id(term))
     if known is None or known[0].namespace.deleted:
         known = _lambda_of(interp, term), term
         if type(term) is not str:  # holding it keeps its id its own, and keeps it unchanged
             interp.lambdas[id(term)] = known
-    return known[0].invoke("apply", arguments)
+    function = known[0]
+    if function.unit is not None and function.least <= count <= function.most:
+        return function.unit.function("apply")
+    return lambda *arguments: function.invoke("apply", arguments)
 
 
 def _lambda_of(interp: "Interp", term: Value) -> Lambda:

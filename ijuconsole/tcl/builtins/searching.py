@@ -9,7 +9,7 @@ from typing import Any
 
 from ...core.errors import IjuError
 from ...values import Value, as_list, to_text
-from ...values.lists import is_plain_integer
+from ..runtime.arithmetic import position
 from ..text.casing import lower
 from ..text.convert import as_index, pick_option
 from ..text.matching import glob_matcher, has_wildcards
@@ -60,9 +60,11 @@ def _bad_mix(message: str) -> IjuError:
 @builtin("lsearch", "?-option value ...? list pattern")
 def lsearch(first: Value, second: Value, *rest: Value) -> Value:
     """Find the elements of a list that match a pattern."""
+    if not rest and (type(second) is int or not has_wildcards(to_text(second))):
+        return position(as_list(first), second)
     *words, items, pattern = first, second, *rest
-    if words == ["-exact"] or not (words or has_wildcards(to_text(pattern))):
-        return _find_text(as_list(items), to_text(pattern))
+    if words == ["-exact"]:
+        return position(as_list(items), pattern)
     options = _Options(words)
     flags, elements = options.flags, as_list(items)
     start = max(as_index(options.start, len(elements) - 1), 0)
@@ -75,20 +77,6 @@ def lsearch(first: Value, second: Value, *rest: Value) -> Value:
     if "-all" in flags:
         return [_answer(elements, place, options) for place in places]
     return _answer(elements, next(places, -1), options)
-
-
-def _find_text(elements: list[Value], text: str) -> int:
-    """The commonest search. `list.index` can do it while all that it passes is of one type."""
-    has_integers = elements and type(elements[0]) is int
-    wanted = int(text) if has_integers and is_plain_integer(text) else text
-    try:
-        place = elements.index(wanted)
-    except ValueError:
-        place = -1
-    passed = elements if place < 0 else islice(elements, place + 1)
-    if set(map(type, passed)) == {type(wanted)}:
-        return place
-    return next(compress(count(), map(text.__eq__, map(to_text, elements))), -1)
 
 
 def _answer(elements: list[Value], place: int, options: _Options) -> Value:

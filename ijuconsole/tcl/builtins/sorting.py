@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
 from ...core.errors import IjuError
-from ...values import Value, as_list
+from ...values import Value, as_list, to_text
 from ..text.convert import as_bounded_int, as_index, parse_number, pick_option
 from .ordering import option_value, read_index_option, select, sort_key
 from .table import builtin
@@ -61,10 +61,13 @@ def lsort(interp: "Interp", first: Value, *rest: Value) -> Value:
     elements = as_list(items)
     if not elements:
         return []
-    if options.order == "-command":
-        key = _command_key(interp, as_list(options.command))
-    else:
-        key = sort_key(options.order, "-nocase" in options.flags)
+    if options.order != "-command":
+        return _sorted(elements, sort_key(options.order, "-nocase" in options.flags), options)
+    with interp.calling_back():
+        return _sorted(elements, _command_key(interp, as_list(options.command)), options)
+
+
+def _sorted(elements: list[Value], key: Any, options: _Options) -> Value:
     if options.stride == 1 and not options.path and options.flags <= {"-nocase"}:
         if options.order == "-integer" and {int}.issuperset(map(type, elements)):
             key = None
@@ -95,9 +98,19 @@ def _compared_parts(elements: list[Value], options: _Options) -> list[Value]:
 
 
 def _command_key(interp: "Interp", prefix: list[Value]) -> Any:
+    entries, leading = interp.commands.entries, prefix[1:]
+    key = (interp.frame.namespace, to_text(prefix[0]), len(prefix) + 1) if prefix else None
+
     def compare(later: Value, earlier: Value) -> int:
         # Python asks whether the later element goes first; a script expects them in list order.
-        order = parse_number(interp.call([*prefix, earlier, later]))
+        entry = key and entries.get(key)
+        if not entry:
+            result = interp.run_words([*prefix, earlier, later])
+        else:
+            result = entry(*leading, earlier, later) if leading else entry(earlier, later)
+        if type(result) is int:
+            return -result
+        order = parse_number(result)
         if order is None or isinstance(order, float):
             raise _refusal("-compare command returned non-integer result", "COMPARISONFAILED")
         return -order

@@ -8,6 +8,7 @@ from operator import methodcaller
 from ...core.errors import IjuError, excerpt
 from ...core.plumbing.limits import as_size, check_digits
 from ...values import Value, as_list, to_text, to_texts
+from ..runtime.updates import SHORT_PIECE
 from ..runtime.views import text_view
 from ..text import casing
 from ..text.character_classes import SPACES, is_word_character
@@ -69,6 +70,8 @@ def cat(*strings: Value) -> Value:
 @builtin("string repeat", "string count")
 def repeat(string: Value, count: Value) -> Value:
     """Repeat a string."""
+    if type(string) is str and type(count) is int and 0 <= count * len(string) < SHORT_PIECE:
+        return string * count if string else ""
     times, text = as_int(count), to_text(string)
     if times <= 0 or not text:
         return ""

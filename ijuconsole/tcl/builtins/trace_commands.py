@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 
 from ...core.errors import excerpt
 from ...values import Value, to_text
-from ..runtime.command_table import TRACES
 from ..runtime.commands import Command
 from ..runtime.errors import CATCHABLE, ERROR, OK, RETURN, Signal, TclError, tcl_error
 from ..runtime.evaluator import NEVER
@@ -110,11 +109,12 @@ class _Calls:
 
     def need_steps(self, who: CommandTraces, is_needed: bool) -> None:
         """Only the evaluator invokes each command, so tracing steps stops all compiling."""
-        interp, was_needed = self._interp, bool(self._steppers)
+        interp, was_needed = self._interp, self._interp.traces_steps
         (self._steppers.add if is_needed else self._steppers.discard)(who)
+        interp.traces_steps = bool(self._steppers)
         if self._steppers and not was_needed:
             self._warm_up, interp.warm_up = interp.warm_up, NEVER
-            interp.commands.changed(TRACES)
+            interp.commands.all_changed()
         elif was_needed and not self._steppers:
             interp.warm_up = self._warm_up
 

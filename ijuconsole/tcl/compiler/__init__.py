@@ -1,7 +1,8 @@
 """Procs and loops compiled to Python code objects.
 
 `units` drives the passes and keeps the results, and `functions` wraps the code as a function.
-`scripts` compiles words and calls; `control`, `expressions` (with `formulas`), `lookups`, `texts`,
-`assignments` (with `idioms`) and `links` inline the common commands; `places` decides where
-variables live; and `code` builds the `ast` nodes. A user's text is only ever a constant in them.
+`scripts` compiles words and calls, and `verbs` the calls of verbs. The common commands are inlined
+by `control`, `guarded`, `expressions` (with `formulas`), `mathfuncs`, `lookups`, `texts`,
+`assignments` (with `idioms`) and `links`. `places` decides where variables live, and `code` builds
+the `ast` nodes. A user's text is only ever a constant in them.
 """

@@ -250,7 +250,14 @@ def lassign(c: "Compiler", words: Words, want: bool) -> Val | None:
     if row := elements_of(items, len(names)):
         code.assign(code.tuple_of(targets), code.tuple_of(row))
     else:
-        code.assign(code.tuple_of(targets), code.call(padded, items, len(names)))
+        fitted = code.call(padded, items, len(names))
+        if items.is_simple:
+            fits = [
+                *code.has_type(list, items),
+                code.compare(code.call(len, items), "==", len(names)),
+            ]
+            fitted = code.choice(fits, items, fitted)
+        code.assign(code.tuple_of(targets), fitted)
     rest = code.item(code.call(as_list, items), code.slice(len(names), None))
     return Val(rest) if want else code.value("")
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
+from ..runtime.errors import Signal
 from ..syntax.tree import Call
 
 Node = ast.expr
@@ -244,11 +245,11 @@ class Code:
         self.emit(ast.If, test, self.filled(then), otherwise or [])
 
     def attempt(self, body: Block, *handlers: tuple[Any, Block], last: Block | None = None) -> None:
-        """A `try` statement. A handler for `Exception` knows it as "error"."""
+        """A `try` statement. A handler for `Exception` or a `Signal` knows it as "error"."""
         clauses = [
             ast.ExceptHandler(
                 self.node(kind),
-                "error" if kind is Exception else None,
+                "error" if kind in (Exception, Signal) else None,
                 self.filled(block),
                 **self.at,
             )

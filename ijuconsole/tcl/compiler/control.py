@@ -1,14 +1,14 @@
-"""Inlining branches, loops, `catch` and `return`."""
+"""Inlining branches, loops and `return`."""
 
 import ast
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from ...values import as_dict, as_list, to_text
 from ..runtime.clauses import SwitchOptions, if_clauses, loop_rows, loop_variables, switch_arms
-from ..runtime.errors import Break, Continue
+from ..runtime.errors import BREAK, CONTINUE, RETURN, Break, Continue
 from ..runtime.evaluator import holds
 from ..runtime.frames import TailCall
 from ..syntax.parser import parse_script
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from .scripts import Compiler
 
 # CPython allows 20 nested blocks. The unit, and the innermost command, may take the others.
-_MOST_BLOCKS = 12
+MOST_BLOCKS = 12
 Arm = tuple[Callable[[], Node] | None, str]
 
 
@@ -125,6 +125,18 @@ def _within(c: "Compiler", loop: Loop | None, blocks: int = 0) -> Iterator[Block
     c.loop = outer
 
 
+@contextmanager
+def enclosed(c: "Compiler", blocks: int, passes: Collection[int] = ()) -> Iterator[Block]:
+    """Around code whose early ends are caught. Those of the codes that `passes` may be jumps."""
+    may_return, loop = c.may_return, c.loop
+    c.may_return &= RETURN in passes
+    # A jump for `continue` runs the loop's step first, which would then be enclosed too.
+    may_jump = BREAK in passes and CONTINUE in passes and loop is not None and not loop.step
+    with _within(c, loop if may_jump else None, blocks) as block:
+        yield block
+    c.may_return = may_return
+
+
 def _run(c: "Compiler", calls: Sequence[Call], results: Node | None, interpreted: bool) -> None:
     """Compile one turn of a loop's script, and add its result to any `results`."""
     with c.code.releasing():
@@ -183,7 +195,7 @@ def _repeat(c: "Compiler", test: str, body: list[Call], step: list[Call]) -> Val
 @inlines("while")
 def while_(c: "Compiler", words: Words, want: bool) -> Val | None:
     texts = literal_texts(words)
-    if texts is None or c.blocks >= _MOST_BLOCKS:
+    if texts is None or c.blocks >= MOST_BLOCKS:
         return None
     return _repeat(c, texts[0], parse_script(texts[1]), [])
 
@@ -191,7 +203,7 @@ def while_(c: "Compiler", words: Words, want: bool) -> Val | None:
 @inlines("for")
 def for_(c: "Compiler", words: Words, want: bool) -> Val | None:
     texts = literal_texts(words)
-    if texts is None or c.blocks >= _MOST_BLOCKS:
+    if texts is None or c.blocks >= MOST_BLOCKS:
         return None
     start, test, step, body = texts
     c.script(parse_script(start), False)
@@ -222,7 +234,7 @@ def _iterate(c: "Compiler", names: Sequence[str], rows: Node, script: str, colle
 
 
 def _over_lists(command: str, c: "Compiler", words: Words, want: bool) -> Val | None:
-    if literal_texts(words[::2]) is None or c.blocks >= _MOST_BLOCKS:
+    if literal_texts(words[::2]) is None or c.blocks >= MOST_BLOCKS:
         return None
     texts = [literal_text(word) or "" for word in words]
     groups = loop_variables(command, texts)
@@ -247,7 +259,7 @@ for _command in ("foreach", "lmap"):
 def dict_for(c: "Compiler", words: Words, want: bool) -> Val | None:
     texts = literal_texts(words[::2])
     names = [to_text(name) for name in as_list(texts[0])] if texts else []
-    if not texts or len(names) != 2 or not are_local(c, names) or c.blocks >= _MOST_BLOCKS:
+    if not texts or len(names) != 2 or not are_local(c, names) or c.blocks >= MOST_BLOCKS:
         return None
     rows = c.code.method(c.code.call(as_dict, c.word(words[1])), "items")
     return _iterate(c, names, rows, texts[1], collect=False)
@@ -290,24 +302,3 @@ def tailcall(c: "Compiler", words: Words, want: bool) -> Val | None:
     request = c.code.call(TailCall, c.unit.home(), c.code.list_of(c.words(words)))
     c.return_(Val(request))
     return c.code.value("")
-
-
-@inlines("catch")
-def catch(c: "Compiler", words: Words, want: bool) -> Val | None:
-    texts = literal_texts(words)
-    if texts is None or texts[2:] or not are_local(c, texts[1:]) or c.blocks >= _MOST_BLOCKS:
-        return None
-    code, may_return, c.may_return = c.code, c.may_return, False
-    outcome = code.temporary()
-    with code.inside(), _within(c, None, blocks=1) as body, code.releasing():
-        code.assign(
-            outcome, code.call(c.unit.interp.ended_well, c.script(parse_script(texts[0]), True))
-        )
-    c.may_return = may_return
-    with code.block() as handler:
-        code.assign(outcome, code.call(c.unit.caught, code.name("error")))
-    code.attempt(body, (Exception, handler))
-    code.calls += 1  # errorInfo and errorCode may have changed
-    for name in texts[1:]:
-        c.places.place(name, None, "set", reads=False).store(Val(code.attribute(outcome, "value")))
-    return code.spill(Val(code.attribute(outcome, "code"), int))

@@ -7,15 +7,14 @@ from typing import TYPE_CHECKING, Any
 
 from ...core.errors import IjuError
 from ...values import as_list, to_text, to_texts
-from ..builtins.catalog import load_builtin
 from ..runtime.arithmetic import BINARY, NUMBER_TYPES, TESTS, negation, normalized, same_text, truth
-from ..runtime.evaluator import evaluate, value_of
+from ..runtime.evaluator import evaluate, interpret_expression, value_of
 from ..syntax.expr_parser import parse_expression
 from ..syntax.tree import Expression, Function, Joined, Literal, Operation, literal_text
 from ..text.convert import parse_number
 from .code import Node, Val
 from .formulas import Arithmetic, is_native, operand_value
-from .inliners import MATHFUNC, Words, inlines, literal_texts
+from .inliners import Words, inlines, literal_texts
 
 if TYPE_CHECKING:
     from .scripts import Compiler
@@ -44,6 +43,13 @@ def expr(c: "Compiler", words: Words, want: bool = True) -> Val | None:
         return _unbraced(c, words)
     tree = parsed(" ".join(texts))
     return None if tree is None else _result(c, tree)
+
+
+def whole(c: "Compiler", text: str) -> Val:
+    tree = parsed(text)
+    return (
+        c.open_call(interpret_expression, c.unit.interp, text) if tree is None else _result(c, tree)
+    )
 
 
 def _unbraced(c: "Compiler", words: Words) -> Val | None:
@@ -186,22 +192,3 @@ def _operator_command(symbol: str, c: "Compiler", words: Words, want: bool) -> V
 
 for _symbol in (*BINARY, *TESTS):
     inlines(f"::tcl::mathop::{_symbol}")(partial(_operator_command, _symbol))
-
-
-def _on_integers(name: str, count: int, native: Callable[..., object]) -> None:
-    """Inline a function of `expr` for when its arguments are Python ints."""
-
-    @inlines(MATHFUNC + name)
-    def inline(c: "Compiler", words: Words, want: bool) -> Val | None:
-        if len(words) != count:
-            return None
-        code, values = c.code, c.simple_words(words, held=False)
-        tests = code.has_type(int, *values)
-        general = code.call(load_builtin(MATHFUNC + name).function, *values)
-        return Val(code.choice(tests, native(code, *values), general), None if tests else int)
-
-
-_on_integers("abs", 1, lambda code, a: code.call(abs, a))
-_on_integers("entier", 1, lambda code, a: a)
-_on_integers("max", 2, lambda code, a, b: code.choice([code.compare(a, ">", b)], a, b))
-_on_integers("min", 2, lambda code, a, b: code.choice([code.compare(a, "<", b)], a, b))

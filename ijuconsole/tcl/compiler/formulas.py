@@ -101,13 +101,35 @@ class Arithmetic:
             and self._subtracts_exactly(right)
         ):
             result = self._with_floats(
-                ("-", left, right), result, lambda d: code.compare(d, symbol, 0.0)
+                ("-", left, right),
+                result,
+                lambda d: code.compare(d, symbol, 0.0),
+                mixes=all(
+                    type(side) is int or self._is_float(side, False) for side in (left, right)
+                ),
             )
+        if type(left) is int and type(right) is int:
+            result = self._mixed_comparison(symbol, result)
         tests = self._integer_tests()
         if tests is None:
             return result
         native = code.compare(self._native(left, "//"), symbol, self._native(right, "//"))
         return code.choice(tests, native, result)
+
+    def _mixed_comparison(self, symbol: str, otherwise: Node) -> Node:
+        """Python, like Tcl, compares an integer with a float exactly."""
+        a, b = self._values
+        if float not in (a.kind, b.kind) or str in (a.kind, b.kind):
+            return otherwise
+        tests = [self._is_machine_number(each) for each in (a, b) if each.kind is None]
+        return self._code.choice(tests, self._code.compare(a, symbol, b), otherwise)
+
+    def _is_machine_number(self, value: Val, bounded: bool = False) -> Node:
+        code = self._code
+        is_int = code.has_type(int, value)
+        if bounded:
+            is_int.append(code.compare(-_EXACT_FLOATS, "<", value, "<", _EXACT_FLOATS))
+        return code.either(*code.has_type(float, value), code.all_of(is_int))
 
     def _general(self, formula: Formula) -> Node:
         if type(formula) is int:
@@ -123,6 +145,9 @@ class Arithmetic:
         operands = [self._native(each, division) for each in formula[1:]]
         if len(operands) == 1:
             return code.unary(symbol, operands[0])
+        if symbol == "**" and division == "/":  # a square, which as a power could raise
+            computed, note = code.noted(operands[0])
+            return code.binary(computed, "*", note)
         if symbol == "/" and division == "/":
             operands[1] = code.either(operands[1], float("nan"))
         return code.binary(operands[0], division if symbol == "/" else symbol, operands[1])
@@ -145,12 +170,17 @@ class Arithmetic:
                 tests.append(code.compare(0, "<=", count, "<=", _LONGEST_SHIFT))
         return tests
 
-    def _with_floats(self, formula: Formula, otherwise: Node, use: Callable[[Node], Node]) -> Node:
+    def _with_floats(
+        self, formula: Formula, otherwise: Node, use: Callable[[Node], Node], mixes: bool = True
+    ) -> Node:
         """Try floats first. Whatever is amiss, a zero divisor included, shows as NaN."""
-        code = self._code
-        if not self._suits_floats(formula) or not self._is_float(formula, unknown=True):
+        code, unknown = self._code, [each for each in self._distinct() if each.kind is None]
+        if mixes and self._suits_floats(formula, unknown=False):
+            tests = [self._is_machine_number(each, bounded=True) for each in unknown]
+        elif self._suits_floats(formula, unknown=True):
+            tests = code.has_type(float, *unknown)
+        else:
             return otherwise
-        tests = code.has_type(float, *[each for each in self._distinct() if each.kind is not int])
         computed, note = code.noted(self._native(formula, "/"))
         return code.choice([*tests, code.compare(computed, "==", note)], use(note), otherwise)
 
@@ -162,13 +192,31 @@ class Arithmetic:
             )
         return any(self._is_float(each, unknown) for each in formula[1:])
 
-    def _suits_floats(self, formula: Formula) -> bool:
-        if type(formula) is int:
-            return self._values[formula].kind is not str
-        symbol, *operands = formula
-        if len(operands) == 2 and not self._is_float(formula, unknown=True):
+    def _suits_floats(self, formula: Formula, unknown: bool) -> bool:
+        """Whether Python's operators give it, as a float. `unknown` is as for `_is_float`."""
+        if not self._is_float(formula, unknown):
             return False
-        return symbol in "+-*/" and all(map(self._suits_floats, operands))
+        if type(formula) is int:
+            return True
+        symbol, *operands = formula
+        if symbol == "**":
+            return self._values[operands[1]].constant == 2 and self._suits_floats(
+                operands[0], unknown
+            )
+        return symbol in "+-*/" and all(
+            self._suits_floats(each, unknown) or self._is_modest_integer(each, unknown)
+            for each in operands
+        )
+
+    def _is_modest_integer(self, formula: Formula, unknown: bool, depth: int = 2) -> bool:
+        """Whether it is a sum or product of so few integers that a float can hold it."""
+        if type(formula) is int:
+            return self._values[formula].kind is int or not (unknown or self._values[formula].kind)
+        return (
+            depth > 0
+            and formula[0] in ("+", "-", "*")
+            and all(self._is_modest_integer(each, unknown, depth - 1) for each in formula[1:])
+        )
 
     def _subtracts_exactly(self, formula: Formula) -> bool:
         """Whether a side of a comparison is the same number as a float."""

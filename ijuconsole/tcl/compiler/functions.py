@@ -1,16 +1,15 @@
 """The Python function around a compiled script or proc."""
 
 import ast
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from ..runtime.errors import too_deep
-from ..runtime.frames import Frame
+from ..runtime.frames import BlankFrame, Frame
 from ..runtime.procs import Proc
 from ..runtime.variables import Link, Var
 from ..syntax.parser import parse_script
-from ..syntax.tree import Call
-from .code import Block, Code, Node
+from .code import Block, Code, Node, Val
 from .scripts import Compiler
 
 
@@ -40,22 +39,25 @@ def _load(code: Code, name: str) -> Any:
     return code.globals.pop(name)
 
 
-def _returning(c: Compiler, calls: Sequence[Call]) -> Block:
+def _returning(c: Compiler, make: Callable[[], Val]) -> Block:
     with c.code.block() as body:
-        c.return_(c.script(calls, True))
+        c.return_(make())
     return body
 
 
-def script_function(c: Compiler, calls: Sequence[Call]) -> Any:
+def script_function(c: Compiler, make: Callable[[], Val], is_global: bool) -> Any:
     """A function of the frame in which to run."""
-    code = c.code
-    body = _returning(c, calls)
+    code, frame = c.code, c.code.name("frame")
+    body = _returning(c, make)
     with code.block() as handler:
         code.emit(ast.Raise, code.call(c.unit.explained, code.name("error")), code.node(None))
     with code.block() as whole:
+        table = (
+            code.node(c.unit.namespace.variables) if is_global else code.attribute(frame, "locals")
+        )
         for name, identifier in c.places.identifiers.items():
-            found = code.method(code.name("frame"), "variable", name, "set")
-            code.assign(code.name(identifier), found)
+            made = code.method(frame, "variable", name, "set")
+            code.assign(code.name(identifier), code.either(code.method(table, "get", name), made))
         code.attempt(body, (Exception, handler))
     _define(code, "script", ["frame"], whole)
     return _load(code, "script")
@@ -71,7 +73,8 @@ def proc_function(c: Compiler, proc: Proc) -> Any:
         c.places.place(name, None, "set", reads=False).target()
     c.plan.boxed.update(proc.borrowed)
     c.places.links.update(proc.borrowed)
-    body = _returning(c, parse_script(proc.body))
+    body = _returning(c, lambda: c.script(parse_script(proc.body), True))
+    c.recursive |= proc.is_presumed_sealed
     if c.recursive and c.reaches_caller:
         c.need_frame()
     if c.plan.stale:
@@ -121,11 +124,24 @@ def _define_framed(c: Compiler, proc: Proc, body: Block) -> None:
         for name in proc.borrowed:
             code.assign(code.attribute(holders[name], "content"), _borrowed(c, name))
             code.assign(holders[name], code.attribute(holders[name], "content"))
-        parts = [code.name(each) for each in ("variables", "caller", "head", "arguments")]
         code.assign(code.name("caller"), code.attribute(interp, "frame"))
-        code.assign(frame := code.name("frame"), code.call(Frame, c.unit.home(), *parts))
+        frame = _new_frame(c)
         _call_body(c, body, {"depth": _deeper(c), "frame": (frame, code.name("caller"))})
     _define(code, "procedure", ["head"] * proc.is_guest, whole, "arguments")
+
+
+def _new_frame(c: Compiler) -> Node:
+    code = c.code
+    slots = {name: code.name(name) for name in ("caller", "head", "arguments")} | {
+        "namespace": c.unit.home(),
+        "locals": code.name("variables"),
+        "level": code.binary(code.attribute(code.name("caller"), "level"), "+", 1),
+        "epilogue": code.node(None),
+    }
+    code.assign(frame := code.name("frame"), code.call(BlankFrame))
+    for slot in Frame.__slots__:
+        code.assign(code.attribute(frame, slot), slots[slot])
+    return frame
 
 
 def _borrowed(c: Compiler, name: str) -> Node:

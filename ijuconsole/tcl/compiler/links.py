@@ -6,6 +6,7 @@ After `global`, `variable` or `upvar`, the Python local holds the other variable
 from functools import partial
 from typing import TYPE_CHECKING
 
+from ..builtins.procedures import applier
 from ..runtime.trail import UPLEVEL_BODY
 from ..runtime.variables import Link, link
 from ..syntax.tree import literal_text
@@ -90,10 +91,19 @@ def upvar(c: "Compiler", words: Words, want: bool) -> Val | None:
 
 @inlines("uplevel")
 def uplevel(c: "Compiler", words: Words, want: bool) -> Val | None:
-    if len(words) != 2 or literal_text(words[0]) != "1" or not c.unit.proc:
+    level = literal_text(words[0]) if len(words) == 2 else None
+    if level not in ("1", "#0") or not c.unit.proc:
         return None
     c.need_frame()
-    return c.open_call(c.unit.interp.run_in, c.code.name("caller"), c.word(words[1]), UPLEVEL_BODY)
+    frame = _frame_at(c, level, c.code.value(""))
+    return c.open_call(c.unit.interp.run_in, frame, c.word(words[1]), UPLEVEL_BODY)
+
+
+@inlines("apply")
+def apply(c: "Compiler", words: Words, want: bool) -> Val:
+    c.need_frame()
+    term, *arguments = c.simple_words(words)
+    return c.open_call(c.code.call(applier, c.unit.interp, term, len(arguments)), *arguments)
 
 
 def _frame_at(c: "Compiler", level: str | None, word: Val) -> Node:

@@ -1,10 +1,25 @@
 """Helpers that only compiled code calls."""
 
 from ...core.plumbing.limits import check_digits
-from ...values import Value, as_list
+from ...values import Value, as_list, to_text
 from ..builtins.lists import index_path, lindex
+from ..runtime.arithmetic import SMALL_BITS
 from ..runtime.updates import SHORT_PIECE, Items, set_item
 from ..runtime.views import list_view
+
+# Looking up the text of an integer is quicker than making it, and its hash is known too.
+DIGITS = list(map(str, range(1024)))
+
+
+def key_text(value: Value) -> str:
+    """As `to_text`, but quick for a pair of small integers, the usual key of a grid."""
+    if type(value) is str:
+        return value
+    if type(value) is list and len(value) == 2:
+        a, b = value
+        if type(a) is int and type(b) is int and a.bit_length() + b.bit_length() < SMALL_BITS:
+            return f"{a} {b}"
+    return to_text(value)
 
 
 def expanded(value: Value) -> Items:

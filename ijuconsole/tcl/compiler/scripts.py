@@ -11,7 +11,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from ...core.errors import IjuError
-from ...values import Value, to_text
+from ...values import Value
 from ..runtime.arithmetic import SMALL_BITS
 from ..runtime.commands import BuiltinCommand, Command, VerbCommand
 from ..runtime.evaluator import followed_by, interpret_call, joined, run_text
@@ -31,14 +31,16 @@ from ..syntax.tree import (
 )
 from . import assignments as assignments
 from . import expressions
+from . import guarded as guarded
 from . import links as links
+from . import mathfuncs as mathfuncs
 from . import texts as texts
 from .code import Block, Code, Node, Val
 from .control import Loop
 from .idioms import lets_go
 from .inliners import INLINERS, RESULT_KINDS, is_harmless
 from .places import Places, Plan
-from .runtime import expanded
+from .runtime import DIGITS, expanded, key_text
 from .verbs import bound_call, has_joined, spliced_word
 
 if TYPE_CHECKING:
@@ -191,10 +193,15 @@ class Compiler:
         code, interp = self.code, self.unit.interp
         if has_joined(words[1:]):
             return self._maybe_verb_call(words)
-        head, *rest = self.words(words)
-        if type(words[0]) is Expansion:
-            return self.open_call(interp.run_words, code.list_of([head, *rest]))
-        return self.open_call(interp.invoke, self.unit.home(), self.text(head), code.list_of(rest))
+        if any(type(word) is Expansion for word in words):
+            return self.open_call(interp.run_words, code.list_of(self.words(words)))
+        head, *rest = self.simple_words(words)
+        name = code.simple(self.text(head), held=False)
+        key = code.tuple_of([self.unit.home(), name, len(rest)])
+        known = code.method(interp.commands.entries, "get", key)
+        return self.open_call(
+            code.either(known, code.call(interp.invoker, self.unit.home(), name)), *rest
+        )
 
     def _maybe_verb_call(self, words: Sequence[Word]) -> Val:
         code, interp = self.code, self.unit.interp
@@ -323,18 +330,25 @@ class Compiler:
         self.nesting -= 2
         return self.text(value)
 
-    def text(self, value: Val, convert: Callable[[Value], str] = to_text) -> Val:
+    def text(self, value: Val, convert: Callable[[Value], str] = key_text) -> Val:
         code = self.code
         if value.kind is str:
             return value
         if value.kind is int:
-            return Val(code.formatted([value]), str)
+            return Val(self._digits(value, code.formatted([value])), str)
         general = code.call(convert, value)
         if not value.is_simple or value.kind is float:
             return Val(general, str)
-        small = [*code.has_type(int, value), self.is_small(value.node)]
-        general = code.choice(small, code.formatted([value]), general)
+        long = code.choice([self.is_small(value.node)], code.formatted([value]), general)
+        general = code.choice(code.has_type(int, value), self._digits(value, long), general)
         return Val(code.choice(code.has_type(str, value), value, general), str)
+
+    def _digits(self, integer: Val, otherwise: Node) -> Node:
+        code = self.code
+        if integer.is_constant or not integer.is_simple:
+            return otherwise
+        listed = [code.compare(integer, "<", len(DIGITS)), code.compare(integer, ">=", 0)]
+        return code.choice(listed, code.item(DIGITS, integer), otherwise)
 
     def is_small(self, integer: Node) -> Node:
         return self.code.compare(self.code.method(integer, "bit_length"), "<", SMALL_BITS)
@@ -347,7 +361,7 @@ class Compiler:
         if len(pieces) == 1:
             return pieces[0]
         # Only two or more parts of unknown length can double a string, and so pass the size limit.
-        long = [text for text in pieces if type(text.node) not in (ast.Constant, ast.JoinedStr)]
+        long = [text for text in pieces if not _is_short(text.node)]
         if len(long) > _FEW_PARTS:
             return Val(code.call(joined, *pieces), str)
         if len(long) < 2:
@@ -359,3 +373,10 @@ class Compiler:
         computed, note = code.noted(text)
         short = code.compare(code.call(len, computed), "<", SHORT_PIECE)
         return Val(code.choice([short], note, code.call(checked_piece, "", note)), str)
+
+
+def _is_short(text: Node) -> bool:
+    """Whether a text is fixed or is that of a small integer."""
+    if type(text) is ast.IfExp:
+        return type(text.body) is ast.Subscript and type(text.orelse) is ast.JoinedStr
+    return type(text) in (ast.Constant, ast.JoinedStr)

@@ -1,12 +1,18 @@
-"""Inlining the commands that format, scan and classify text. Their modules load on first need."""
+"""Inlining the commands that format, substitute, scan and classify text."""
 
+import ast
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from ...values import to_text
-from ..syntax.tree import literal_text
-from .code import Val
-from .control import are_local
-from .inliners import Words, inlines
+from ..builtins.control import template_parts
+from ..runtime.errors import Break, Continue, Signal
+from ..runtime.evaluator import joined
+from ..syntax.tree import Literal, Malformed, Variable, Word, literal_text
+from .code import Block, Val
+from .control import MOST_BLOCKS, are_local, enclosed
+from .expressions import interpreted
+from .inliners import Words, inlines, literal_texts
 
 if TYPE_CHECKING:
     from .scripts import Compiler
@@ -54,3 +60,32 @@ def string_is(c: "Compiler", words: Words, want: bool) -> Val | None:
     if name not in CLASS_NAMES or options not in ([], ["-strict"]):
         return None
     return Val(c.code.call(is_of_class, name, bool(options), c.word(words[-1])), int)
+
+
+@inlines("subst")
+def subst(c: "Compiler", words: Words, want: bool) -> Val | None:
+    texts = literal_texts(words)
+    if texts is None or c.blocks + 2 > MOST_BLOCKS:
+        return None
+    return substituted(c, template_parts(texts))
+
+
+def substituted(c: "Compiler", parts: Sequence[Word]) -> Val:
+    """The work of `subst`, where `break` ends the text and any other signal gives its value."""
+    if all(type(part) is Literal or (type(part) is Variable and not part.index) for part in parts):
+        return c.concatenation(parts or [Literal("")])
+    code = c.code
+    pieces = code.spill(Val(code.list_of([])))
+    with enclosed(c, blocks=2) as body:
+        for part in parts:
+            with c.places.maybe(), code.block() as attempt:
+                piece = interpreted(c, part) if type(part) is Malformed else c.word(part)
+                code.evaluate(code.method(pieces, "append", piece))
+            with code.block() as absorption:
+                code.evaluate(
+                    code.method(pieces, "append", code.attribute(code.name("error"), "value"))
+                )
+            stop: Block = [ast.Raise(**code.at)]
+            code.attempt(attempt, (Break, stop), (Continue, []), (Signal, absorption))
+    code.attempt(body, (Break, []))
+    return Val(code.call(joined, code.starred(pieces)), str)

@@ -11,13 +11,13 @@ from ..runtime.command_table import NAMESPACES, TRACES
 from ..runtime.commands import Command, Entry, Imported
 from ..runtime.ensembles import Ensemble
 from ..runtime.errors import CATCHABLE, FAILURES, Outcome, tcl_error
-from ..runtime.evaluator import NEVER
 from ..runtime.frames import Epilogue, Frame, TailCall
 from ..runtime.namespaces import Namespace, split_name
 from ..runtime.procs import Proc, tail_call
 from ..runtime.variables import FAULTS, Var, access_error
-from ..syntax.tree import Call
-from .code import Code, Node
+from ..syntax.tree import Call, Word
+from . import expressions, texts
+from .code import Code, Node, Val
 from .functions import proc_function, script_function
 from .places import Plan
 from .scripts import Compiler, NeedsFrame
@@ -153,7 +153,7 @@ class Unit:
 
     def notice(self, tail: str) -> None:
         if tail == TRACES:
-            if self.interp.warm_up == NEVER or any(map(self.is_traced, list(self._untraced))):
+            if self.interp.traces_steps or any(map(self.is_traced, list(self._untraced))):
                 self.invalidate()
             else:
                 self.interp.commands.watch(TRACES, self)
@@ -212,10 +212,13 @@ class Unit:
 class ScriptUnit(Unit):
     """A script that runs in the frame of whoever asks for it."""
 
-    def __init__(self, interp: "Interp", frame: Frame, calls: Sequence[Call]) -> None:
+    def __init__(self, interp: "Interp", frame: Frame, make: Callable[[Compiler], Val]) -> None:
         super().__init__(interp, frame.namespace)
         self.in_namespace = frame.locals is None and frame.namespace.parent is not None
-        self.run: Callable[[Frame], Value] = script_function(Compiler(self, Plan(True)), calls)
+        c = Compiler(self, Plan(True))
+        self.run: Callable[[Frame], Value] = script_function(
+            c, partial(make, c), frame.locals is None
+        )
 
 
 class ProcUnit(Unit):
@@ -272,7 +275,15 @@ class ProcUnit(Unit):
 
 
 def compile_script(interp: "Interp", frame: Frame, calls: Sequence[Call]) -> ScriptUnit:
-    return ScriptUnit(interp, frame, calls)
+    return ScriptUnit(interp, frame, lambda c: c.script(calls, True))
+
+
+def compile_expression(interp: "Interp", frame: Frame, text: str) -> ScriptUnit:
+    return ScriptUnit(interp, frame, lambda c: expressions.whole(c, text))
+
+
+def compile_template(interp: "Interp", frame: Frame, parts: Sequence[Word]) -> ScriptUnit:
+    return ScriptUnit(interp, frame, lambda c: texts.substituted(c, parts))
 
 
 def compile_proc(proc: Proc, kind: type[ProcUnit] = ProcUnit) -> ProcUnit:

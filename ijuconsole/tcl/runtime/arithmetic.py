@@ -13,6 +13,7 @@ from ... import jobs
 from ...core.plumbing import work
 from ...core.plumbing.limits import DIGITS_PER_BIT, as_size, check_digits
 from ...values import Value, as_list, to_text
+from ...values.lists import is_plain_integer
 from ..text.convert import as_bool, as_float, parse_boolean_word, parse_number
 from .errors import TclError
 
@@ -23,6 +24,8 @@ SMALL_BITS = 128  # a result below this needs no further look
 GMP_BITS = 2048
 _LONG_BITS = 1_000_000  # from here on, a product or a quotient may take a noticeable time
 _SHORT_TEXT = 40
+_FEW_ELEMENTS = 16
+_ONLY_STRINGS = frozenset({str})
 _MACHINE_TYPES = (float, int)
 NUMBER_TYPES: set[type] = {int, float}  # and mpz, once it has been met
 
@@ -262,6 +265,8 @@ def equal(a: Value, b: Value) -> bool:
 
 def _ordering(compare: Binary) -> Binary:
     def ordered(a: Value, b: Value) -> Any:
+        if type(a) in _MACHINE_TYPES and type(b) in _MACHINE_TYPES:
+            return compare(a, b)
         x = number_in(a)
         y = number_in(b)
         if x is None or y is None:
@@ -272,17 +277,40 @@ def _ordering(compare: Binary) -> Binary:
 
 
 def member(value: Value, items: Value) -> bool:
-    elements = as_list(items)
-    if type(value) is int and {int}.issuperset(map(type, elements)):
-        return value in elements
+    return position(as_list(items), value) >= 0
+
+
+def position(elements: list[Any], value: Value) -> int:
+    """The place of the first element with the text of `value`, or -1.
+
+    `list.index` can find it, if all that it passes is of the same type as what it seeks.
+    """
+    if not elements:
+        return -1
+    if type(elements[0]) is not int or type(value) is not int:
+        value = to_text(value)
+        if type(elements[0]) is int and is_plain_integer(value):
+            value = int(value)
+    if len(elements) < _FEW_ELEMENTS:  # an exception costs more than a second look
+        place = elements.index(value) if value in elements else -1
+    else:
+        try:
+            place = elements.index(value)
+        except ValueError:
+            place = -1
+    passed = elements if place < 0 else elements[: place + 1]
+    if _are_integers(passed) if type(value) is int else _ONLY_STRINGS.issuperset(map(type, passed)):
+        return place
     text = to_text(value)
-    if text in elements:
-        return True
-    kinds = set(map(type, elements))
-    if kinds <= {str, int}:
-        number = number_in(text) if int in kinds else None
-        return not isinstance(number, float) and number in elements and same_text(number, text)
-    return any(same_text(element, text) for element in elements)
+    return next((at for at, each in enumerate(elements) if same_text(each, text)), -1)
+
+
+def _are_integers(values: list[Any]) -> bool:
+    """Adding them up is several times quicker than looking at each one's type."""
+    try:
+        return type(sum(values)) is int
+    except (TypeError, OverflowError):
+        return False
 
 
 def truth(value: Value) -> bool:

@@ -140,6 +140,8 @@ def loop_variables(command: str, words: Sequence[Value]) -> list[list[str]]:
 
 def loop_rows(widths: Sequence[int], *lists: Value) -> Iterator[tuple[Value, ...]]:
     """The values of all loop variables for each turn, taking `width` at a time from each list."""
+    if len(widths) == 1:
+        return zip_longest(*[iter(as_list(lists[0]))] * widths[0], fillvalue="")
     columns = []
     for width, items in zip(widths, lists, strict=True):
         columns += [iter(as_list(items))] * width

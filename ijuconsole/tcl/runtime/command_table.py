@@ -38,6 +38,7 @@ class CommandTable:
         self._watchers: dict[str, WeakSet[Watcher]] = {}
         # Verbs stand behind the global namespace, so that a proc may take the name of one.
         self._verbs: dict[str, Command | None] = {}
+        self._no_verbs: set[str] = set()
         self._install_builtins()
 
     def _install_builtins(self) -> None:
@@ -87,13 +88,20 @@ class CommandTable:
 
     def _verb(self, name: str) -> Command | None:
         if name not in self._verbs:
-            from ... import registry
-
-            function = registry.command(name, self._interp)
-            if function is None:
+            if (function := self._registered(name)) is None:
                 return None
             self._verbs[name] = VerbCommand(self._interp, name, function)
         return self._verbs[name]
+
+    def _registered(self, name: str) -> Entry | None:
+        if name in self._no_verbs:
+            return None
+        from ... import registry
+
+        function = registry.command(name, self._interp)
+        if function is None and len(self._no_verbs) < _CACHED_NAMES:
+            self._no_verbs.add(name)
+        return function
 
     def leads_to_verb(self, namespace: Namespace, name: str, tails: set[str] | None = None) -> bool:
         """Whether a name means a verb in the end. `tails` gains those of the names on the way."""

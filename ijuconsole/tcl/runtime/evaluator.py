@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ...core.plumbing.limits import check_digits
 from ...values import Value, as_list, to_text
@@ -25,6 +25,7 @@ from ..syntax.tree import (
 )
 from .arithmetic import BINARY, TESTS, UNARY, normalized, truth
 from .errors import FAILURES, TclError, tcl_error
+from .shapes import on_integers
 from .updates import extend
 
 if TYPE_CHECKING:
@@ -36,26 +37,29 @@ _LOOPS = frozenset({"while", "for", "foreach", "lmap", "dict"})
 _SHORT_LIST = 100  # characters
 
 
+def is_hot(interp: "Interp", notes: dict[object, Any], key: object) -> bool:
+    """Count a run of something that has no valid unit, and say whether to compile it now."""
+    count = notes.get(key, 0)
+    if len(notes) > _REMEMBERED_SCRIPTS:  # a stream of new texts must not push out the units
+        units = {key: note for key, note in notes.items() if type(note) is not int and note.valid}
+        notes.clear()
+        notes.update(units if len(units) < _REMEMBERED_SCRIPTS // 2 else ())
+    count = notes[key] = count + 1 if type(count) is int else 1
+    return bool(count > interp.warm_up)
+
+
 def run_text(interp: "Interp", script: str | Call | tuple[Call, ...]) -> Value:
     """Run a script in the current frame, compiled if it runs often. A lone `Call` is a loop."""
     frame = interp.frame
     notes, key = frame.namespace.scripts, (script, frame.locals is None)
     note = notes.get(key, 0)  # a unit, or how often the script has been interpreted
-    if type(note) is not int:
-        if note.valid:
-            return note.run(frame)
-        note = 0
-    if len(notes) > _REMEMBERED_SCRIPTS:
-        notes.clear()
-    if isinstance(script, Call):
-        calls: Sequence[Call] = [script]
-    else:
+    if type(note) is int or not note.valid:
         calls = parse_script(script) if isinstance(script, str) else script
-        if note < interp.warm_up:
-            notes[key] = note + 1
+        if not is_hot(interp, notes, key) and not isinstance(calls, Call):
             return run_calls(interp, calls)
-    unit = notes[key] = interp.compiler.compile_script(interp, frame, calls)
-    return unit.run(frame)
+        calls = [calls] if isinstance(calls, Call) else calls
+        note = notes[key] = interp.compiler.compile_script(interp, frame, calls)
+    return note.run(frame)
 
 
 def run_calls(interp: "Interp", calls: Sequence[Call]) -> Value:
@@ -164,10 +168,26 @@ def _apply(interp: "Interp", node: Operation, first: Value) -> Value:
 
 
 def evaluate(interp: "Interp", expression: Value) -> Value:
-    """The result of `expr`."""
-    if type(expression) is not str and type(expression).__name__ in ("int", "mpz"):
-        return expression
-    result = value_of(interp, parse_expression(to_text(expression)))
+    """The result of `expr`. A text that has substitutions is compiled if it comes often."""
+    if type(expression) is not str:
+        if type(expression).__name__ in ("int", "mpz"):
+            return expression
+        expression = to_text(expression)
+    if "$" not in expression and "[" not in expression:
+        result = on_integers(expression)
+        return interpret_expression(interp, expression) if result is None else result
+    frame = interp.frame
+    notes, key = frame.namespace.scripts, ("expr", expression, frame.locals is None)
+    note = notes.get(key, 0)
+    if type(note) is int or not note.valid:
+        if not is_hot(interp, notes, key):
+            return interpret_expression(interp, expression)
+        note = notes[key] = interp.compiler.compile_expression(interp, frame, expression)
+    return note.run(frame)
+
+
+def interpret_expression(interp: "Interp", text: str) -> Value:
+    result = value_of(interp, parse_expression(text))
     return result if type(result) is int else normalized(result)
 
 

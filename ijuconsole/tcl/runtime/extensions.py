@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from ...core.errors import IjuError
 from ...values import Value
-from ..syntax.tree import Call
+from ..syntax.tree import Call, Word
 from .frames import Frame
 from .namespaces import Namespace
 from .variables import Var
@@ -63,6 +63,13 @@ class Compiler(Protocol):
     def compile_script(
         self, interp: "Interp", frame: Frame, calls: Sequence[Call]
     ) -> CompiledScript: ...
+
+    def compile_expression(self, interp: "Interp", frame: Frame, text: str) -> CompiledScript: ...
+
+    def compile_template(
+        self, interp: "Interp", frame: Frame, parts: Sequence[Word]
+    ) -> CompiledScript:
+        """The parts of a text for `subst`."""
 
     def compile_proc(self, proc: "Proc") -> CompiledProc: ...
 

@@ -1,6 +1,6 @@
 """Call frames, and the variables that a name means in one."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 
 from ...core.errors import excerpt
@@ -98,6 +98,12 @@ class Frame:
             frame = frame.caller
         return None
 
+    def scalar(self, name: str) -> Var | None:
+        """The short way to most variables: one that is set, is right here, and has no traces."""
+        namespace, variables = self.namespace, self.locals
+        var = (namespace.variables if variables is None else variables).get(name)
+        return var if namespace.root.tracer is None and hasattr(var, "value") else None
+
     def read(self, name: str, key: str | None) -> Value:
         if tracer := self.namespace.root.tracer:
             tracer.report(self, name, key, "read")
@@ -108,14 +114,38 @@ class Frame:
             raise access_error("read", name, fault) from None
 
     def get(self, name: str) -> Value:
-        return self.read(*split_element(name))
+        var = self.scalar(name)
+        return self.read(*split_element(name)) if var is None else var.value
 
     def set(self, name: str, value: Value) -> Value:
+        if (var := self.scalar(name)) is not None:
+            var.value = value
+            return value
         try:
             self.place(name, "set").value = value
         except FAULTS as fault:
             raise access_error("set", name, fault) from None
         return value if self.namespace.root.tracer is None else self.written(name, value)
+
+    def _own_locals(self) -> dict[str, Var]:
+        """The variables that may be used with no more ado."""
+        return self.locals if self.locals is not None and self.namespace.root.tracer is None else {}
+
+    def set_all(self, entries: dict[str, Value]) -> None:
+        variables = self._own_locals()
+        for name, value in entries.items():
+            if type(var := variables.get(name)) is Var:
+                var.value = value
+            else:
+                self.set(name, value)
+
+    def values_of(self, pairs: Iterable[tuple[str, str]]) -> dict[str, Value | None]:
+        """By the first of each pair, the value of the variable that the second names, if any."""
+        variables, values = self._own_locals(), {}
+        for key, name in pairs:
+            var = variables.get(name)
+            values[key] = self.value_or_none(name) if var is None else getattr(var, "value", None)
+        return values
 
     def written(self, name: str, value: Value) -> Value:
         """Report that a variable was changed to `value`. Return what its traces leave in it."""
@@ -135,6 +165,8 @@ class Frame:
         return getattr(self.place(name), "value", None)
 
     def exists(self, name: str) -> bool:
+        if self.scalar(name) is not None:
+            return True
         self.consult(name)
         return exists(self.place(name))
 
@@ -257,3 +289,10 @@ class Frame:
         if type(number) is int and number >= 0:
             return self.at_level(number if absolute else self.level - number, text)
         return self.at_level(-1, text) if absolute or text[:1].isdigit() else None
+
+
+class BlankFrame(Frame):
+    """Compiled code fills in the slots itself, in half the time that `__init__` takes."""
+
+    __slots__ = ()
+    __init__ = object.__init__

@@ -38,6 +38,7 @@ _has_loop = re.compile(r"\b(?:for|foreach|while|lmap)\s").search
 
 class Proc(Command):
     runs_proc = True
+    is_presumed_sealed = False  # by a proc that was compiled while this one is
     # A guest runs in the namespace of whoever calls it: its compiled function is first given the
     # `head` of the call, whose `namespace` that is. `borrowed` names that namespace's variables.
     is_guest = False
@@ -98,9 +99,11 @@ class Proc(Command):
         return self.compiled().function(name)
 
     def is_sealed(self) -> bool:
-        # In a cycle of calls, or far down a chain of them, we do not wait for the answer.
         compiling = self.interp.compiling
-        return self not in compiling and len(compiling) < _LONGEST_CHAIN and self.compiled().sealed
+        if self in compiling:  # a cycle of calls: if the hope fails, `compiled` will give notice
+            self.is_presumed_sealed = True
+            return True
+        return len(compiling) < _LONGEST_CHAIN and self.compiled().sealed
 
     def compiled(self) -> CompiledProc:
         unit = self.unit
@@ -110,6 +113,9 @@ class Proc(Command):
                 unit = self.unit = self._compile()
             finally:
                 self.interp.compiling.pop()
+                was_presumed, self.is_presumed_sealed = self.is_presumed_sealed, False
+                if was_presumed and not (self.unit and self.unit.sealed):
+                    self.interp.commands.changed(self.tail)
         return unit
 
     def _compile(self) -> CompiledProc:

@@ -1,0 +1,89 @@
+"""Inlining the functions of `expr`, for the arguments on which Python's own are Tcl's."""
+
+import math
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from ..builtins.catalog import load_builtin
+from .code import Code, Node, Val
+from .inliners import MATHFUNC, RESULT_KINDS, Words, inlines
+
+if TYPE_CHECKING:
+    from .scripts import Compiler
+
+_WIDE = 10**18
+
+
+class Case(NamedTuple):
+    kind: type  # of every argument
+    native: Callable[..., Any]  # gives the code, from the `Code` and the arguments
+    bounds: tuple[float, float] | None = None  # the argument lies strictly between these
+
+
+def _calling(function: Callable[..., object]) -> Callable[..., Node]:
+    return lambda code, *values: code.call(function, *values)
+
+
+def _same(_code: Code, value: Val) -> Val:
+    return value
+
+
+def _extreme(symbol: str) -> Callable[..., Node]:
+    return lambda code, a, b: code.choice([code.compare(a, symbol, b)], a, b)
+
+
+def _real(
+    function: Callable[[Any], float], least: float = -_WIDE, most: float = _WIDE
+) -> list[Case]:
+    bounds = float(least), float(most)
+    return [Case(float, _calling(function), bounds), Case(int, _calling(function), (least, most))]
+
+
+def _whole(function: Callable[..., Any]) -> list[Case]:
+    return [Case(float, function, (-1e18, 1e18)), Case(int, _same, (-_WIDE, _WIDE))]
+
+
+def _round_positive(code: Code, x: Val) -> Node:
+    """Doubling is exact, where adding a half is not."""
+    return code.binary(code.binary(code.call(int, code.binary(x, "+", x)), "+", 1), ">>", 1)
+
+
+_CASES: dict[tuple[str, int], list[Case]] = {
+    ("abs", 1): [Case(int, _calling(abs)), Case(float, _calling(abs), (-math.inf, math.inf))],
+    ("entier", 1): [Case(int, _same)],
+    ("max", 2): [Case(int, _extreme(">"))],
+    ("min", 2): [Case(int, _extreme("<"))],
+    ("int", 1): _whole(_calling(int)),
+    ("wide", 1): _whole(_calling(int)),
+    ("round", 1): [Case(float, _round_positive, (0.0, 1e18))],
+    ("floor", 1): [Case(float, lambda code, x: code.binary(x, "//", 1.0), (-1e18, 1e18))],
+    ("double", 1): _real(float),
+    ("sqrt", 1): _real(math.sqrt, 0),
+    ("log", 1): _real(math.log, 0),
+    ("exp", 1): _real(math.exp, most=700),
+    **{(name, 1): _real(getattr(math, name)) for name in ("sin", "cos", "atan")},
+}
+
+
+def _declare(name: str, count: int, cases: list[Case]) -> None:
+    @inlines(key := MATHFUNC + name)
+    def inline(c: "Compiler", words: Words, want: bool) -> Val | None:
+        if len(words) != count:
+            return None
+        code, values = c.code, c.simple_words(words, held=False)
+        result = code.call(load_builtin(key).function, *values)
+        kind = RESULT_KINDS.get(key)
+        for case in reversed(cases):
+            if any(value.kind not in (None, case.kind) for value in values):
+                continue
+            tests = code.has_type(case.kind, *values)
+            if case.bounds:
+                least, most = case.bounds
+                tests += code.compare(values[0], ">", least), code.compare(values[0], "<", most)
+            result = code.choice(tests, case.native(code, *values), result)
+            kind = kind if tests else int
+        return Val(result, kind)
+
+
+for _key, _cases in _CASES.items():
+    _declare(*_key, _cases)
