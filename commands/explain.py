@@ -37,6 +37,7 @@ _WORKINGS = {
     "cfbrapab": "approximation.closest",
     "cf terms": "expansion.terms",
     "cf expand": "quadratic.expand",
+    "cf period": "quadratic.expand",
     "cf pell": "quadratic.pell",
     "cf value": "evaluation.value",
     "cf convergent": "evaluation.convergent",
@@ -74,8 +75,8 @@ def explain(
 ) -> Value:
     """Show the working behind a verb's answer.
 
-    The verbs are intadd, intmul, intgcd, intxgcd, cfratnum, cfbrapab, cf terms, expand, pell,
-    value, convergent, add, sub, mul, div, homographic and bihomographic, farey simplest,
+    The verbs are intadd, intmul, intgcd, intxgcd, cfratnum, cfbrapab, cf terms, expand, period,
+    pell, value, convergent, add, sub, mul, div, homographic and bihomographic, farey simplest,
     sternbrocot path, scale and ratio. A table is shortened to 60 rows, or -rows N, and says so.
 
     Text, Markdown and LaTeX shorten numbers of over 60 digits. CSV holds the tables and the answer,

@@ -112,7 +112,7 @@ def _other_kind(x: Number, terms: list[int], term: str, rest: str, top: int) -> 
         for k, a in enumerate(terms):
             x_k = remainder_after(x, (p, p1, q, q1))
             p, p1, q, q1 = a * p + p1, top * p, a * q + q1, top * q
-            yield k, f"`{x_k}`", a, p, q
+            yield k, f"`{x_k}`", a, p * sign(q), abs(q)
 
     yield Table("The expansion", ("k", "`x_k`", *CONVERGENT_HEADINGS[1:]), rows())
 

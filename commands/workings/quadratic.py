@@ -127,7 +127,7 @@ def _by_trial(d: mpz, n: mpz, last: mpz) -> Iterator[Block]:
     sum_ = f"`{written(n)} + {factor(d)} * y^2`"
     yield Paragraph(
         f"Here a solution need not come from a convergent. By hand, try each y until {sum_} is the"
-        f" square of a positive x. The command takes a shorter way to the same y, {written(last)}."
+        " square of a positive x. The command has a quicker way, for when y is large."
     )
     totals = ((y, n + d * y * y) for y in range(1, last + 1))
     rows = (

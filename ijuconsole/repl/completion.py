@@ -11,7 +11,7 @@ from prompt_toolkit.document import Document
 from .. import registry
 from ..core.errors import IjuError, excerpt
 from ..tcl.interp import Interp
-from ..values import to_text
+from ..values import as_list, to_text, to_texts
 from ..verbs import Group, Kind, Verb
 from .bare import calc_names
 from .cursor import OpenCommand, open_commands
@@ -74,7 +74,10 @@ class CommandCompleter(Completer):
 
     def _argument(self, before: list[str], word: str) -> Iterator[Completion]:
         if not before:
-            return _matching(word, self._commands(), otherwise=_calc_completions(word))
+            return _matching(word, self._commands(), otherwise=self._operands(word))
+        is_calc = before[0] == "calc" and not word.startswith("-")
+        if is_calc or not self._interp.has_command(before[0]):
+            return self._operands(word)
         found, arguments = self._find(before)
         if isinstance(found, Group):
             return _matching(word, ((name, each.summary) for name, each in found.verbs.items()))
@@ -88,6 +91,18 @@ class CommandCompleter(Completer):
         if found.name == "explain" and before[-1] not in found.options:
             return self._explained(found, arguments, word)
         return _verb_argument(found, arguments, word)
+
+    def _operands(self, word: str) -> Iterator[Completion]:
+        """In calc's own text, the user's variables and functions have a place too."""
+        yield from _calc_completions(word)
+        if name := _NAME.search(word):
+            yield from _matching(name[0], self._own_names(name[0]))
+
+    def _own_names(self, prefix: str) -> Iterator[_Offer]:
+        yield "ans", "the last result"
+        yield from ((n, v) for n, v in self._variables(prefix) if v != "array")
+        procs = to_texts(as_list(self._interp.call(["::tcl::info::procs"])))
+        yield from ((name + "(", "proc") for name in sorted(procs))
 
     def _explained(self, explain: Verb, before: list[str], word: str) -> Iterator[Completion]:
         """Only the verbs that have a working; after one, its options and those of `explain`."""
@@ -134,6 +149,7 @@ class CommandCompleter(Completer):
             found = self._find([name])[0]
             yield name, found.summary if found else self._tcl.get(name, ("", ""))[1]
         yield from _calc_offers()
+        yield from (("ans", "the last result"), ("quit", "Leave, as exit does."))
 
     def _tcl_argument(self, before: list[str], word: str) -> Iterator[Completion]:
         if word.startswith("-"):

@@ -13,6 +13,7 @@ CONTROL_WORDS = (
 )
 _KEYWORDS = (*CONTROL_WORDS, "return", "break", "continue", "else", "elseif", "finally")
 _GROUPS = sorted(filter(None, set(registry.FAMILIES.values())))
+_SUFFIX = r"(?:(?:ppm|[KMG]i|[kMGT]?Hz|[kMGT]|[UuLl]{1,3})\b)?"
 _NAME = r"(?:::)?[A-Za-z_]\w*(?:::\w+)*"
 
 
@@ -30,6 +31,7 @@ class IjuLexer(RegexLexer):
                 bygroups(Name.Function, Text, Name.Function),  # type: ignore[no-untyped-call]
                 "arguments",
             ),
+            (r"[A-Za-z_]\w*(?= *=(?!=)| +[-+*/^] )|ans\b", Name.Variable, "arguments"),
             (_NAME + _END, Name.Function, "arguments"),
             default("arguments"),
         ],
@@ -41,8 +43,11 @@ class IjuLexer(RegexLexer):
             (r'(?<![^\s{\[(])"', String, "quoted"),
             (r"(?<=\s)-[A-Za-z]\w+" + _END, Name.Attribute),
             (words(("else", "elseif", "then", "finally"), suffix=_END), Keyword),
-            (r"0[xXbBoO][0-9A-Fa-f_]+|\.?\d[\d_.]*(?:[eE][-+]?\d+)?", Number),
-            (r"[-+*/^%!<>=&|]+", Operator),
+            (
+                rf"(?:0[xXbBoO][0-9A-Fa-f_]+|\.?\d[\d_.]*(?:[eE][-+]?\d+)?){_SUFFIX}|[¼-¾⅐-⅞]",
+                Number,
+            ),
+            (r"[-+*/^%!<>=&|~]+|(?:xor|mod)(?= )", Operator),
             (r"\w+|[ \t]+|.", Text),
         ],
         "quoted": [

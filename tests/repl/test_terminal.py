@@ -102,7 +102,7 @@ def test_a_string_on_two_lines_gains_no_indent(console):
     ("typed", "completed"),
     [
         ("cfbr", "cfbrapab"),
-        ("cf pe", "cf pell"),
+        ("cf pel", "cf pell"),
         ("string len", "string length"),
         ("puts [arbint intfi", "puts [arbint intfib"),
         ("cfbrapab pi 9 -nevers", "cfbrapab pi 9 -neversmaller"),

@@ -3,6 +3,7 @@
 import json
 import math
 import re
+from fractions import Fraction
 
 import pytest
 
@@ -53,3 +54,21 @@ def test_pell_stops_at_the_first_convergent_that_gives_one(run, working, d):
     assert all(int(p) ** 2 - d * int(q) ** 2 == int(n) for _, _, p, q, n in rows)
     assert [row[2:4] for row in rows if row[4] == "1"] == [run(f"cf pell {d}").split()]
     assert rows[-1][4] == "1"
+
+
+def test_every_small_pell_equation_ends_on_its_solution(run, working):
+    for d in range(1, 30):
+        for n in range(-9, 10):
+            if run(f"catch {{cf pell {d} {n}}} least") == "0":
+                x, y = run("set least").split()
+                last = working(f"cf pell {d} {n}")[0][0][-1]
+                if len(last) == 3:
+                    assert last[::2] == [y, x] or int(y) > 500
+                else:
+                    assert Fraction(int(last[2]), int(last[3])) == Fraction(int(x), int(y))
+
+
+@pytest.mark.parametrize("kind", ["nearest", "minus"])
+def test_the_other_kinds_of_expansion_end_on_the_number(working, kind):
+    [rows], _ = working(f"cf terms -1234/567 -kind {kind}")
+    assert rows[-1][1] == rows[-1][2] and rows[-1][3:] == ["-1234", "567"]
