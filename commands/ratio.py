@@ -8,7 +8,7 @@ from gmpy2 import mpz
 from ijuconsole import jobs
 from ijuconsole.core.engineering import products
 from ijuconsole.core.engineering.conditions import Condition
-from ijuconsole.core.engineering.products import Choices, Factors
+from ijuconsole.core.engineering.products import Factors
 from ijuconsole.core.engineering.ratios import Train, closest_combinations
 from ijuconsole.core.errors import IjuError, UsageError, excerpt
 from ijuconsole.core.notation.syntax import Token
@@ -16,60 +16,34 @@ from ijuconsole.core.reals.base import Number
 from ijuconsole.host import Host
 from ijuconsole.registry import verb
 from ijuconsole.render.numerals import ppm
-from ijuconsole.values import Value, as_list, to_text
+from ijuconsole.values import Value, to_text
 from ijuconsole.verbs import Kind
 
 from .arguments import Positive, Real, read_integer
 from .calc import substituted, tree_of
+from .choices import MOST_BITS, check_count, read_choices, read_listed, read_range, words_of
 from .words import Text
 
 _USAGE = "X (-num FACTORS -den FACTORS | -gears LIST ?-pairs N?) ?-where EXPR? ?-n COUNT?"
-_RANGE = re.compile(r"([^.]\S*?)\.\.([^.]\S*)")
-_DASHED = re.compile(r"([0-9]{1,20})[-–:…]([0-9]{1,20})")
-_COMMA_IN_LIST = re.compile(r"[0-9],(?![0-9]{3}\b)")
 _UNKNOWN_FACTOR = re.compile(r'(read|unknown name) "[nd][0-9]*"')
-_SPACED_DOTS = re.compile(r"\s\.\.\s")
 _MOST_FACTORS = 12
-_MOST_LISTED = 100_000
-_FACTOR_BITS = 64
 _DEFAULT_PAIRS = 2
 
 
 def _read_run(word: Value) -> range:
     """An integer, or `first..last`."""
-    found = _RANGE.fullmatch(word) if isinstance(word, str) else None
-    if not found and isinstance(word, str) and (dashed := _DASHED.fullmatch(word)):
-        raise IjuError(f"a range is written with two dots: {dashed[1]}..{dashed[2]}")
-    first, last = map(read_integer, found.groups() if found else (word, word))
-    if not 0 < first <= last < 2**_FACTOR_BITS:
-        problem = "is empty" if first > last else f"is not within 1..2^{_FACTOR_BITS}-1"
-        raise IjuError(f'"{excerpt(to_text(word))}" {problem}')
-    return range(first, last + 1)
+    run = read_range(word) or range(value := read_integer(word), value + 1)
+    if run[0] < 1 or run[-1] >= 2**MOST_BITS:
+        raise IjuError(f'"{excerpt(to_text(word))}" is not within 1..2^{MOST_BITS}-1')
+    return run
 
 
-def _words(word: Value) -> list[Value]:
-    if isinstance(word, str) and "(" not in word and _COMMA_IN_LIST.search(word):
-        raise IjuError(f'a list has spaces between its values, not commas: "{excerpt(word)}"')
-    words = as_list(_SPACED_DOTS.sub("..", word) if isinstance(word, str) else word)
-    if not words:
-        raise IjuError("expected a range such as 16..320, or a list, but got nothing")
-    return words
-
-
-def _read_listed(word: Value) -> list[int]:
-    runs = [_read_run(each) for each in _words(word)]
-    if sum(map(products.size, runs)) > _MOST_LISTED:
-        raise IjuError(f"a list holds at most {_MOST_LISTED:,} values")
-    return [value for run in runs for value in run]
-
-
-def _read_choices(word: Value) -> Choices:
-    words = _words(word)
-    return _read_run(words[0]) if len(words) == 1 else tuple(sorted(set(_read_listed(words))))
+def _read_gears(word: Value) -> list[int]:
+    return read_listed(word, _read_run)
 
 
 def _read_factors(word: Value) -> Factors:
-    factors = tuple(map(_read_choices, _words(word)))
+    factors = tuple(read_choices(each, _read_run) for each in words_of(word))
     if all(products.size(choices) == 1 for choices in factors) and ".." not in to_text(word):
         return (tuple(sorted({choices[0] for choices in factors})),)
     if len(factors) > _MOST_FACTORS:
@@ -78,7 +52,7 @@ def _read_factors(word: Value) -> Factors:
 
 
 FactorList = Annotated[Factors, Kind(_read_factors, "FACTORS")]
-Gears = Annotated[list[int], Kind(_read_listed, "LIST")]
+Gears = Annotated[list[int], Kind(_read_gears, "LIST")]
 
 
 @verb("ratio", usage=_USAGE)
@@ -113,11 +87,9 @@ def ratio(
     num {21 30} den {20 50} value 63/100 ppm 125
     """
     train = train_of(num, den, gears, pairs)
-    if n > _MOST_LISTED:
-        raise IjuError(f"-n is at most {_MOST_LISTED:,}")
     try:
         tokens = None if where is None else substituted(host, where, train.factors)
-        return jobs.call(_search, x, train, tokens, int(n))
+        return jobs.call(_search, x, train, tokens, check_count(n))
     except IjuError as error:
         if _UNKNOWN_FACTOR.search(str(error)):
             error.args = (f"{error}; the factors are ${' $'.join(train.factors)}",)

@@ -3,7 +3,8 @@
 import heapq
 import math
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import takewhile
 
 from gmpy2 import mpq, mpz
@@ -11,7 +12,7 @@ from gmpy2 import mpq, mpz
 from .. import primes
 from ..farey import neighbors
 
-Choices = Sequence[int]  # positive and ascending: a tuple, or a range with step 1
+Choices = Sequence[int]  # ascending: a tuple or a range; those of a factor are positive
 Factors = tuple[Choices, ...]
 # (distance from X, P/Q, Q): the quotient of two products, in the order of the results.
 Quotient = tuple[mpq, mpq, int]
@@ -20,18 +21,31 @@ Multiples = tuple[int, int]  # the `common_multiple` of each side
 
 _TABLE_LIMIT = 200_000  # multiplications spent on listing the products of one side
 _MERGE_LIMIT = 20_000  # products of the shorter side, past which the Farey series is quicker
+_FEW = 16  # products, which are merged in no time
 _SCAN_LIMIT = 3000  # choices tried as divisors, past which factoring is quicker
 _STRIDE = 100  # fractions passed over in silence
 
 
 def size(choices: Choices) -> int:
     """Like `len`, which fails on a long range."""
-    return choices.stop - choices.start if isinstance(choices, range) else len(choices)
+    try:
+        return len(choices)
+    except OverflowError:
+        return (choices[-1] - choices[0]) // (choices[1] - choices[0]) + 1
+
+
+def volume(box: Sequence[Choices]) -> int:
+    return math.prod(map(size, box))
+
+
+def free(box: Sequence[Choices], places: Iterable[int]) -> list[int]:
+    """Those of the places that have more than one choice."""
+    return [place for place in places if size(box[place]) > 1]
 
 
 def count_below(choices: Choices, value: int) -> int:
     if isinstance(choices, range):
-        return min(max(value - choices.start, 0), size(choices))
+        return min(max(-((choices.start - value) // choices.step), 0), size(choices))
     return bisect_left(choices, value)
 
 
@@ -59,7 +73,12 @@ def common_multiple(factors: Factors) -> int:
     """A number that every product divides, as a quick test; 0 where it would be too long."""
     if any(choices[-1] > _SCAN_LIMIT for choices in factors):
         return 0
-    return math.prod(math.lcm(*choices) for choices in factors)
+    return math.prod(map(_least_multiple, factors))
+
+
+@lru_cache(maxsize=256)
+def _least_multiple(choices: Choices) -> int:
+    return math.lcm(*choices)
 
 
 def factorizations(
@@ -67,7 +86,7 @@ def factorizations(
 ) -> Iterator[tuple[int, ...]]:
     """Every way to pick the factors so that they give `product`, in lexicographic order."""
     if not factors:
-        yield ()
+        yield from [()] * (product == 1)
         return
     choices, rest = factors[0], factors[1:]
     start = count_below(choices, max(smallest, -(-product // greatest(rest))))
@@ -89,21 +108,47 @@ def _divisors_among(choices: Choices, product: int) -> list[int]:
     return sorted(divisor for divisor in divisors if divisor in choices)
 
 
+def within(tops: Choices, bottoms: Choices, window: Window) -> tuple[Choices, Choices]:
+    """Both, without the ends that can make no quotient in the window."""
+
+    def cut(choices: Choices, low: mpq, high: mpq) -> Choices:
+        return choices[
+            count_below(choices, -int(-low // 1)) : count_below(choices, int(high // 1) + 1)
+        ]
+
+    low, high = window
+    return cut(tops, low * bottoms[0], high * bottoms[-1]), cut(
+        bottoms, tops[0] / high, tops[-1] / low
+    )
+
+
 def setup_cost(tops: Choices, bottoms: Choices) -> int:
     """About how many steps `quotients_near` takes before its first result."""
     return min(size(tops), size(bottoms), _MERGE_LIMIT)
 
 
+def _are_full(*sides: Choices) -> bool:
+    """Whether each side has so many of the integers up to its last that most fractions occur."""
+    return all(size(side) > max(_FEW, side[-1] // 2) for side in sides)
+
+
 def quotients_near(
-    x: mpq, tops: Choices, bottoms: Choices, window: Window, multiples: Multiples
+    x: mpq,
+    tops: Choices,
+    bottoms: Choices,
+    window: Window,
+    multiples: Multiples,
+    done: Container[mpq],
 ) -> Iterator[Quotient | None]:
     """Every P/Q in the window with P in `tops` and Q in `bottoms`, in order.
 
-    Other quotients may come among them, and a None for each step that finds nothing.
+    Other quotients may come among them, and a None for each step that finds nothing. Once the
+    caller has put a value in `done`, it is not given again.
     """
-    if min(size(tops), size(bottoms)) > _MERGE_LIMIT and range in (type(tops), type(bottoms)):
-        return _by_farey_series(x, tops, bottoms, window, multiples)
-    return _by_merging(x, tops, bottoms, window)
+    is_long = min(size(tops), size(bottoms)) > _MERGE_LIMIT and range in (type(tops), type(bottoms))
+    if is_long or _are_full(tops, bottoms):
+        return _by_farey_series(x, tops, bottoms, window, multiples, done)
+    return (each for each in _by_merging(x, tops, bottoms, window) if each[1] not in done)
 
 
 def nearest_within(x: mpq, window: Window) -> mpq:
@@ -136,7 +181,12 @@ def _by_merging(x: mpq, tops: Choices, bottoms: Choices, window: Window) -> Iter
 
 
 def _by_farey_series(
-    x: mpq, tops: Choices, bottoms: Choices, window: Window, multiples: Multiples
+    x: mpq,
+    tops: Choices,
+    bottoms: Choices,
+    window: Window,
+    multiples: Multiples,
+    done: Container[mpq],
 ) -> Iterator[Quotient | None]:
     """Each formable fraction outward from X, with its multiples that lie in both sides' spans."""
     hmax, kmax = tops[-1], bottoms[-1]
@@ -146,6 +196,8 @@ def _by_farey_series(
         first = max(-(-tops[0] // h), -(-bottoms[0] // k))
         for multiple in range(first, min(hmax // h, kmax // k) + 1):
             yield abs(value - x), value, multiple * k
+            if value in done:
+                break
 
 
 def fractions_near(

@@ -38,11 +38,10 @@ class _Found(NamedTuple):
 def best_formula(task: Conversion, divides: bool) -> Proof:
     """The cheapest exact formula found; else one in the narrowest wider corridor that has any."""
     corridors = [Corridor.of(piece.staircase(task.line)) for piece in task.pieces]
-    for widening in count():
-        found = _cheapest(task, corridors, divides)
-        if found:
-            break
-        corridors = [_around(piece, task, _LEAST_SLACK * 2**widening) for piece in task.pieces]
+    slack = _LEAST_SLACK
+    while not (found := _cheapest(task, corridors, divides)):
+        corridors = [_around(piece, task, slack) for piece in task.pieces]
+        slack *= 2
     return task.prove(found.formula, found.staircases)
 
 

@@ -9,7 +9,7 @@ from fractions import Fraction
 import pytest
 from gmpy2 import mpq
 
-from ijuconsole.core.engineering import products, ratios
+from ijuconsole.core.engineering import products, search
 from ijuconsole.core.engineering.conditions import Condition
 from ijuconsole.core.engineering.ratios import Train, closest_combinations
 from ijuconsole.core.errors import IjuError
@@ -39,7 +39,7 @@ CONDITIONS = {
 def strategy(request, monkeypatch):
     """Lower the limits, so that small cases reach what only large ones do."""
     if request.param != "as shipped":
-        monkeypatch.setattr(ratios, "_LEAST_PATIENCE", 4)
+        monkeypatch.setattr(search, "_LEAST_PATIENCE", 4)
     if request.param.endswith("series"):
         monkeypatch.setattr(products, "_TABLE_LIMIT", 12)
         monkeypatch.setattr(products, "_MERGE_LIMIT", 3)

@@ -18,7 +18,7 @@ SWEEP = 65536
 
 
 def inputs(first, last, at, period):
-    """All of them; or those at both ends, at the worst, and around a few multiples of the period."""
+    """All of them; or those at both ends, at the worst, and near some multiples of the period."""
     if last - first < SWEEP:
         return range(first, last + 1)
     multiples = (last - (last - first) * i // 16 for i in range(17))

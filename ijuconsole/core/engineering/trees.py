@@ -1,0 +1,77 @@
+"""`calc` expressions in integer fields, as the search looks into them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from gmpy2 import mpq
+
+from ..errors import IjuError, TooLarge, Undecided
+from ..notation.expressions import evaluate
+from ..notation.syntax import Node, NotAnExpression
+from ..rationals import magnitude
+from ..reals import decide
+from ..reals.base import Number
+
+STAND_IN_BITS = 128
+
+
+def variables(tree: Node) -> Iterator[str]:
+    if tree.kind == "variable":
+        yield tree.value
+    for operand in tree.operands:
+        yield from variables(operand)
+
+
+def positions(tree: Node, names: Sequence[str]) -> list[int]:
+    used = set(variables(tree))
+    return [i for i, name in enumerate(names) if name in used]
+
+
+def folded(tree: Node) -> Node:
+    """The tree with each constant part worked out."""
+    if next(variables(tree), None) is None:
+        return Node("value", evaluate(tree))
+    return tree._replace(operands=tuple(map(folded, tree.operands)))
+
+
+def is_chain_of(tree: Node, *symbols: str) -> bool:
+    return tree.kind == "chain" and all(each in symbols for each in tree.value)
+
+
+def factors(tree: Node) -> list[tuple[Node, int]]:
+    """The operands of a product, each with its exponent; nothing if the tree is no product."""
+    if is_chain_of(tree, "*", "/"):
+        exponents = (1 if symbol == "*" else -1 for symbol in ("*", *tree.value))
+        return list(zip(tree.operands, exponents, strict=True))
+    if is_chain_of(tree, "<<"):
+        first, *shifts = tree.operands
+        two = Node("value", mpq(2))
+        return [(first, 1), *((folded(Node("power", None, (two, each))), 1) for each in shifts)]
+    return []
+
+
+def value_at(tree: Node, values: Mapping[str, int]) -> Number | None:
+    """None where the tree has no value, as by a division by zero."""
+    try:
+        return evaluate(tree, values)
+    except (NotAnExpression, Undecided, TooLarge):
+        raise
+    except IjuError:
+        return None
+
+
+def stand_in(x: Number) -> mpq:
+    """A fraction as it is; any other number rounded, so that equal ones come out the same."""
+    if isinstance(x, mpq):
+        return x
+    if x.partial:
+        raise Undecided("cannot decide the ranking: a number in it is known only in part")
+    if decide.sign(x) == 0:
+        return mpq(0)
+    for bounds in decide.enclosures(x, 2 * STAND_IN_BITS):
+        if abs(bounds.lo) >= (bounds.hi - bounds.lo) * 4**STAND_IN_BITS:
+            break
+    unit = mpq(2) ** (magnitude(bounds.lo) - 2)
+    while unit > abs(bounds.lo) or 2 * unit <= abs(bounds.lo):
+        unit *= 2 if unit <= abs(bounds.lo) else mpq(1, 2)
+    unit /= 2**STAND_IN_BITS
+    return round(bounds.lo / unit) * unit
