@@ -37,7 +37,7 @@ ENSEMBLES = {
     "array": ("arrays", "Work on an array as a whole."),
     "binary": ("binary", "Pack values into bytes, and unpack them."),
     "chan": ("io", "Read, write and configure channels."),
-    "clock": ("clock", "Read the clock."),
+    "clock": ("clock", "Read the clock, and work with dates."),
     "dict": ("dicts", "Build, read and change dictionaries."),
     "encoding": ("encodings", "Convert between text and bytes."),
     "file": ("files", "Work on file names and files."),
@@ -50,7 +50,11 @@ ENSEMBLES = {
 }
 NAMESPACES = ("mathfunc", "mathop")  # in ::tcl, each in the module of its name
 # Subcommands that lie outside the module of their ensemble.
-_STRAYS = {"info coroutine": "coroutines", "info object": ".oo", "info class": ".oo"}
+_STRAYS = {
+    "info coroutine": "coroutines",
+    **dict.fromkeys(("info object", "info class"), ".oo"),
+    **dict.fromkeys(("clock format", "clock scan", "clock add"), "calendars"),
+}
 # Namespaces that a package fills, by its `install`, when a command is first sought in one.
 PACKAGE_NAMESPACES = dict.fromkeys(
     ("oo", "oo::define", "oo::objdefine", "oo::Helpers", "oo::InfoObject", "oo::InfoClass"), ".oo"

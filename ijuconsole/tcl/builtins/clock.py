@@ -4,7 +4,6 @@ import time
 
 from ...values import Value
 from ..text.convert import pick_option
-from .omissions import declare_left_out
 from .table import builtin
 
 
@@ -31,8 +30,3 @@ def clicks(unit: Value = "-microseconds") -> Value:
     """Read a fine clock, for timing."""
     choice = pick_option(unit, ("-milliseconds", "-microseconds"))
     return milliseconds() if choice == "-milliseconds" else microseconds()
-
-
-declare_left_out("clock format", "clock formatting")
-declare_left_out("clock scan", "date parsing")
-declare_left_out("clock add", "calendar arithmetic")
