@@ -86,26 +86,47 @@ def decode(format_: Value, *words: Value) -> Value:
     return from_bytes(decoder(to_text(words[-1]), strict))
 
 
-def _reject(stranger: str, text: str, what: str) -> None:
-    """Refuse the text if the pattern `stranger` is found in it."""
-    if match := re.search(stranger, text):
-        raise IjuError(
-            f'invalid {what} "{match[0]}" at position {match.start()}',
-            ("TCL", "BINARY", "DECODE", "INVALID"),
-        )
+def _invalid(what: str, text: str, position: int) -> IjuError:
+    message = f'invalid {what} "{text[position]}" at position {position}'
+    return IjuError(message, ("TCL", "BINARY", "DECODE", "INVALID"))
+
+
+def _end_of(pattern: str, text: str, start: int = 0) -> int:
+    match = re.compile(pattern).match(text, start)
+    return match.end() if match else start
 
 
 def _from_hex(text: str, strict: bool) -> bytes:
-    _reject("[^0-9a-fA-F]" if strict else "[^0-9a-fA-F \t-\r]", text, "hexadecimal digit")
+    end = _end_of("[0-9a-fA-F]*" if strict else "[0-9a-fA-F \t-\r]*", text)
+    if end < len(text):
+        raise _invalid("hexadecimal digit", text, end)
     digits = "".join(text.split())
     return bytes.fromhex(digits[: len(digits) // 2 * 2])
 
 
 def _from_base64(text: str, strict: bool) -> bytes:
     if strict:
-        lone_last = "|.\\Z" * (len(text) % 4 == 1)
-        _reject(f"[^A-Za-z0-9+/=]|=(?!=?\\Z){lone_last}", text, "base64 character")
-    return _bytes_of_digits(re.sub("[^A-Za-z0-9+/]", "", text.lstrip("=").partition("=")[0]))
+        _check_base64(text)
+    first, *rest = re.sub("[^A-Za-z0-9+/=]", "", text).split("=")
+    pieces, count = [first], len(first)
+    for piece in rest:  # to tclsh, "=" at the start of a group of four is a zero, and not the end
+        if count % 4:
+            break
+        pieces.append(piece)
+        count += 1 + len(piece)
+    return _bytes_of_digits("A".join(pieces))
+
+
+def _check_base64(text: str) -> None:
+    """The last group of four may be short of digits, by one or two, and of padding."""
+    end = _end_of("[A-Za-z0-9+/]*", text)
+    if end % 4 > 1:
+        end = _end_of(f"={{0,{-end % 4}}}", text, end)
+        end -= end % 4 == 0 and end < len(text)  # it is the padding that is out of place
+    elif end % 4 == 1 and end == len(text):
+        end -= 1
+    if end < len(text):
+        raise _invalid("base64 character", text, end)
 
 
 def _bytes_of_digits(digits: str) -> bytes:
@@ -114,13 +135,30 @@ def _bytes_of_digits(digits: str) -> bytes:
 
 
 def _from_uuencode(text: str, strict: bool) -> bytes:
-    if strict:
-        _reject("[^ -`\t-\r]", text, "uuencode character")
-    data = bytearray()
-    for line in filter(None, re.sub("[^ -`\n]", "", text).split("\n")):
-        length = (ord(line[0]) - 32) % 64
-        decoded = _bytes_of_digits(line[1:].translate(_FROM_UUENCODE))
+    """A line's first digit says how many bytes it holds, wherever the line really ends."""
+    data, start = bytearray(), 0
+    too_short = IjuError("short uuencode data", ("TCL", "BINARY", "DECODE", "SHORT"))
+    while (start := start if strict else _end_of("[\t-\r]*", text, start)) < len(text):
+        if not " " <= text[start] <= "`":
+            raise _invalid("uuencode character", text, start)
+        length = (ord(text[start]) - 32) % 64
+        groups = max(-(-length // 3), 1)
+        end = _end_of(f"(?:[^ -`]*+(?:[ -`]|\\Z)){{0,{4 * groups}}}", text, start + 1)
+        if strict and (stranger := _end_of("[ -`\t\v-\r]*", text[start:end]) + start) < end:
+            raise (
+                too_short
+                if text[stranger] == "\n"
+                else _invalid("uuencode character", text, stranger)
+            )
+        digits = re.sub("[^ -`]", "", text[start + 1 : end])
+        if len(digits) < 4 * groups and (len(digits) % 4 or text[end - 1] != digits[-1:]):
+            # The text is cut short. tclsh then reads a stray last character, and "@" for the rest.
+            digits += chr(32 + (ord(text[-1]) - 32) % 64) * (not " " <= text[-1] <= "`")
+            digits += "@" * (-len(digits) % 4)
+        digits = digits or "@@@@"
+        decoded = _bytes_of_digits(digits.translate(_FROM_UUENCODE))
         if strict and len(decoded) < length:
-            raise IjuError("short uuencode data", ("TCL", "BINARY", "DECODE", "SHORT"))
+            raise too_short
         data += decoded[:length]
+        start = end + text.startswith("\n", end)
     return bytes(data)

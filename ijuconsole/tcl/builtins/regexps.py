@@ -75,6 +75,12 @@ def _one_by_one(
             return
 
 
+def _matches_past_end(regex: Regex, origin: int) -> Iterator[Sequence[Span]]:
+    """Past the end of a text there is an empty string, which does not begin a line."""
+    if spans := regex.search(" ", 1):
+        yield [span if span == UNMATCHED else (origin, origin) for span in spans]
+
+
 @builtin("regexp", _REGEXP)
 def regexp(interp: "Interp", *arguments: Value) -> Value:
     """Match a regular expression against a string."""
@@ -93,9 +99,12 @@ def regexp(interp: "Interp", *arguments: Value) -> Value:
     if "-about" in options:
         return [regex.group_count, regex.about()]
     text = to_text(words[1])
-    origin = min(_origin(options, text), len(text))
+    origin, with_groups = _origin(options, text), inline or len(variables) > 1
     last_origin = len(text) - 1 if "-all" in options else -1
-    found = _matches(regex, text, origin, last_origin, inline or len(variables) > 1)
+    if origin > len(text):
+        found = _matches_past_end(regex, origin)
+    else:
+        found = _matches(regex, text, origin, last_origin, with_groups)
     indices = "-indices" in options
     if inline and not indices:
         return [text[start:end] for spans in found for start, end in spans]

@@ -5,6 +5,7 @@ from collections import Counter
 from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
+from ...core.errors import IjuError
 from ...core.plumbing.limits import check_digits
 from ...values import Value, to_text
 from ..text.character_classes import SPACES
@@ -59,8 +60,14 @@ def scan(interp: "Interp", string: Value, template: Value, *variables: Value) ->
         found = [] if starved else [values.get(slot, "") for slot in range(slots)]
         # A lone number has the text of its list, and is quicker to compute with.
         return found[0] if len(found) == 1 and type(found[0]) is not str else found
+    failure = None
     for slot in sorted(values):
-        interp.set_var(to_text(variables[slot]), values[slot])
+        try:
+            interp.set_var(to_text(variables[slot]), values[slot])
+        except IjuError as error:  # the other variables are still set
+            failure = failure or error
+    if failure:
+        raise failure
     return -1 if starved else len(values)
 
 
