@@ -111,7 +111,7 @@ def random_call(verb, rng, odd=ODD):
 
 
 def stretched_examples(verb, rng, count):
-    """The verb's examples, which reach deeper than random words do, with extreme numbers in them."""
+    """The verb's examples, which reach deeper than random words do, with extreme numbers."""
     spots = [
         (command, literal.span())
         for command, _ in verb.examples

@@ -8,22 +8,30 @@ import os
 import select
 import signal
 import sys
-from collections.abc import Callable
-from contextlib import suppress
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from typing import NamedTuple
 
 from ..core.plumbing import parallel
 from . import supervisor
-from .supervisor import STANDBY, board
+from .supervisor import COMMAND, STANDBY, board
 
 _OOM_SCORE = "/proc/self/oom_score_adj"
 _OOM_HANDICAP = 50  # thousandths of the memory
+_dismissed: list[int] = []
 
 
-def renew(on_abandon: Callable[[], None]) -> str | None:
+class Death(NamedTuple):
+    cause: str
+    was_in_command: bool
+
+
+def renew(on_abandon: Callable[[], None]) -> Death | None:
     """Leave a copy of this moment in place of the last one, and return None.
 
-    If the interpreter dies, this returns again, in the copy, with the cause. If the whole console
-    ends while the copy waits, the copy calls `on_abandon` and ends too.
+    If the interpreter dies, this returns again, in the copy. If the whole console ends
+    while the copy waits, the copy calls `on_abandon` and ends too.
     """
     if supervisor.summons is None:
         return None
@@ -32,7 +40,7 @@ def renew(on_abandon: Callable[[], None]) -> str | None:
     dismiss()
     mask = signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals() - {signal.SIGTSTP})
     try:
-        if copy := parallel.split():
+        if copy := _split():
             board[STANDBY] = copy
             return None
         return _stand_by(supervisor.summons, on_abandon)
@@ -42,10 +50,37 @@ def renew(on_abandon: Callable[[], None]) -> str | None:
         signal.pthread_sigmask(signal.SIG_SETMASK, mask)
 
 
+def _split() -> int:
+    try:
+        return parallel.split()
+    except OSError:
+        close()  # at the limit of processes, the last copy still counted
+        return parallel.split()
+
+
 def dismiss() -> None:
+    """End the copy. It is reaped later, since freeing a large one takes as long as making it."""
     copy, board[STANDBY] = board[STANDBY], 0
-    if copy:
-        parallel.end(copy)
+    _dismissed[:] = [each for each in _dismissed if not parallel.has_ended(each)]
+    if copy and not parallel.has_ended(copy):
+        os.kill(copy, signal.SIGKILL)
+        _dismissed.append(copy)
+
+
+def close() -> None:
+    dismiss()
+    while _dismissed:
+        parallel.end(_dismissed.pop())
+
+
+@contextmanager
+def command() -> Iterator[None]:
+    """Marks the time during which Ctrl-\\ may end the interpreter by force."""
+    try:
+        board[COMMAND] = time.monotonic_ns()
+        yield
+    finally:
+        board[COMMAND] = 0
 
 
 def _prepare() -> None:
@@ -57,7 +92,7 @@ def _prepare() -> None:
     supervisor.announce_console()
 
 
-def _stand_by(summons: int, on_abandon: Callable[[], None]) -> str:
+def _stand_by(summons: int, on_abandon: Callable[[], None]) -> Death:
     _attract_oom_killer(-_OOM_HANDICAP)
     waiting = select.poll()
     waiting.register(summons, select.POLLIN)
@@ -71,7 +106,8 @@ def _stand_by(summons: int, on_abandon: Callable[[], None]) -> str:
     _attract_oom_killer(_OOM_HANDICAP)
     for number in signal.sigpending() & {signal.SIGINT, signal.SIGQUIT}:
         signal.sigwait([number])  # it was meant for the command that died
-    return supervisor.cause_of_death(ending[0])
+    was_in_command, board[COMMAND] = bool(board[COMMAND]), 0
+    return Death(supervisor.cause_of_death(ending[0]), was_in_command)
 
 
 def _attract_oom_killer(change: int) -> None:

@@ -27,7 +27,8 @@ _FIRST_SPARE_DESCRIPTOR = 200  # Tcl names a channel by its descriptor, so the l
 _PR_SET_CHILD_SUBREAPER = 36
 
 # The board is a page of memory that all share: these numbers, and then the script's name.
-STANDBY, IS_CONSOLE, _HAS_STATUS, _STATUS, _LINE, _NAME_LENGTH = range(6)
+# COMMAND tells one command at the prompt from the next, and is 0 between them.
+STANDBY, IS_CONSOLE, COMMAND, _HAS_STATUS, _STATUS, _LINE, _NAME_LENGTH = range(7)
 _NAME_AT = 64
 _page = mmap.mmap(-1, mmap.PAGESIZE)
 board = memoryview(_page).cast("q")
@@ -132,7 +133,7 @@ class _Supervisor:
         self._summons = summons
         self._adopts = False
         self._is_own_child = True
-        self._stuck = 0  # the standby of the command that Ctrl-\ has asked to stop
+        self._stuck = 0  # the command that Ctrl-\ has asked to stop
         self._forced = False
 
     def watch(self, awaited: set[signal.Signals]) -> NoReturn:
@@ -167,13 +168,12 @@ class _Supervisor:
     def _quit(self) -> None:
         if not board[IS_CONSOLE]:
             _end_by(signal.SIGQUIT)
-        elif board[STANDBY] != self._stuck:
-            self._stuck = board[STANDBY]
+        elif board[COMMAND] != self._stuck:
+            self._stuck = board[COMMAND]
             signal.setitimer(signal.ITIMER_REAL, _GRACE_SECONDS)
 
     def _force(self) -> None:
-        """A command that has stopped has given way to a new standby."""
-        if self._stuck and self._stuck == board[STANDBY]:
+        if self._stuck and self._stuck == board[COMMAND] and board[STANDBY]:
             self._forced = True
             self._send(signal.SIGKILL)
         self._stuck = 0

@@ -10,8 +10,8 @@ from ..jobs import standby
 from ..tcl.interp import Interp
 
 
-def checkpoint(interp: Interp, on_abandon: Callable[[], None]) -> str | None:
-    """None; and later, if the interpreter dies, the cause. See `standby.renew`.
+def checkpoint(interp: Interp, on_abandon: Callable[[], None]) -> standby.Death | None:
+    """None; and later, if the interpreter dies, its death. See `standby.renew`.
 
     What the two processes share must be put back by hand: places in files, and the terminal's mode.
     """
@@ -19,12 +19,12 @@ def checkpoint(interp: Interp, on_abandon: Callable[[], None]) -> str | None:
         interp.channels.flush_all()
     offsets = _read_offsets(interp)
     restore_terminal = _terminal_restorer()
-    cause = standby.renew(on_abandon)
-    if cause:
+    death = standby.renew(on_abandon)
+    if death:
         for descriptor, offset in offsets.items():
             os.lseek(descriptor, offset, os.SEEK_SET)
         restore_terminal()
-    return cause
+    return death
 
 
 def _read_offsets(interp: Interp) -> dict[int, int]:

@@ -22,6 +22,7 @@ from .styles import DIM, is_dumb, paint
 
 _BANNER = f"ijuconsole {__version__}. Type help for the commands, demo for a tour, exit to leave."
 _RECOVERABLE = "Type recover to restore the variables and procs of the last console."
+_AS_BEFORE = "Your variables are as they were before that command."
 _LONG_SECONDS = 2.0  # a result that took so long is worth recovering
 _ADVICE = "help: the commands   Tab: complete   Ctrl-R: search   Ctrl-D: leave"
 _PAUSE_ADVICE = "Enter: next step   q: stop the lesson   or try any command"
@@ -43,6 +44,7 @@ class Console:
         self._stores_history = self._on_terminal
         self._plain = PlainReader(session.interp.channels.reader("stdin"), self._on_terminal)
         self._reader = self._make_reader()
+        self._has_checkpoint = False  # of the present state
         self._autosave: Autosave | None = None
 
     def _make_reader(self) -> _Reader:
@@ -69,7 +71,7 @@ class Console:
         finally:
             if self._autosave:
                 self._autosave.close()
-            standby.dismiss()
+            standby.close()
 
     def _greet(self, with_banner: bool) -> None:
         if with_banner:
@@ -117,10 +119,9 @@ class Console:
     def _read(self, advice: str, on_interrupt: str) -> str | None:
         """The next command, or None at the end of input."""
         status.line.stop()
-        if self._on_terminal:
-            self._has_died("Your variables are kept.")
-        else:
-            standby.dismiss()  # it is out of date, and piped commands should not wait for two
+        # Now, so that the command need not wait. A death with no command could repeat for ever.
+        while self._on_terminal and (death := self._checkpoint()) and death.was_in_command:
+            pass
         is_plain = self._reader is self._plain  # the editor gets Ctrl-C as a key
         try:
             command = interrupts.run(lambda: self._reader.read(advice), allowed=is_plain)
@@ -153,24 +154,28 @@ class Console:
         if command.strip():
             self._guarded(lambda: self._session.run_entry(command, CONSOLE_NAME))
 
-    def _has_died(self, comfort: str) -> bool:
-        """False. But if the interpreter dies before the next call, a copy returns True here."""
+    def _checkpoint(self) -> standby.Death | None:
+        """None. But if the interpreter dies before the next call, a copy returns again."""
         interp = self._session.interp
-        cause = checkpoint(interp, self._autosave.note_end if self._autosave else lambda: None)
-        if cause:
+        death = checkpoint(interp, self._autosave.note_end if self._autosave else lambda: None)
+        self._has_checkpoint = death is None
+        if death:
             status.line.forget()
-            report(IjuError(cause), interp)
-            self._note(comfort)
-        return cause is not None
+            report(IjuError(death.cause), interp)
+            self._note(_AS_BEFORE if death.was_in_command else "Your variables are kept.")
+            if self._stores_history:
+                self._entries[:] = history.load()
+            self._reader = self._make_reader()  # it has the latest history, and no keys read ahead
+        return death
 
     def _guarded(self, action: Callable[[], None]) -> None:
         """Only `exit` and a closed pipe get past this."""
         interrupts.take_missed()
-        if self._has_died("Your variables are as they were before that command."):
+        if not self._has_checkpoint and self._checkpoint():
             return
         started = time.monotonic()
         try:
-            with status.line.ticking():
+            with status.line.ticking(), standby.command():
                 if interrupts.take_missed():  # it struck during the fork
                     raise KeyboardInterrupt
                 interrupts.run(action, allowed=True)
@@ -183,6 +188,9 @@ class Console:
             status.line.end_open_line()
             report(error, self._session.interp)
         status.line.end_open_line()
+        self._has_checkpoint = False  # a lesson may have made one
+        if not self._on_terminal:
+            standby.dismiss()
         if self._autosave:
             self._autosave.keep(took_long=time.monotonic() - started > _LONG_SECONDS)
 

@@ -9,6 +9,7 @@ from prompt_toolkit.auto_suggest import AutoSuggestFromHistory
 from prompt_toolkit.filters import is_done
 from prompt_toolkit.formatted_text import FormattedText, PygmentsTokens, StyleAndTextTuples
 from prompt_toolkit.history import InMemoryHistory
+from prompt_toolkit.input.typeahead import clear_typeahead
 from prompt_toolkit.layout import ConditionalContainer, FormattedTextControl, HSplit, Window
 from prompt_toolkit.layout.processors import HighlightMatchingBracketProcessor, TabsProcessor
 from prompt_toolkit.lexers import PygmentsLexer
@@ -74,6 +75,7 @@ class Editor:
             output=create_output(sys.__stdout__ if sys.stdout.isatty() else sys.__stderr__),
         )
         self._add_toolbar(self._toolbar)
+        clear_typeahead(self._prompt.input)
 
     def _add_toolbar(self, text: Callable[[], StyleAndTextTuples]) -> None:
         """prompt_toolkit's own toolbar hides on a terminal that will not report its cursor."""

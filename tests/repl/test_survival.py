@@ -104,6 +104,14 @@ def test_a_death_at_the_prompt_loses_nothing(start):
     console.wait("typed\n<typed5>")  # the terminal echoes again
 
 
+def test_keys_typed_ahead_do_not_bring_the_fatal_command_back(start):
+    console = start(command=under("ulimit -v 300000")).ready()
+    console.send(f"set x 5\r{FILL_MEMORY}\r")
+    console.wait(AS_BEFORE)
+    assert console.ready(console.raw.index(AS_BEFORE)).run("set x") == ["5"]
+    assert console.raw.count(AS_BEFORE) == 1
+
+
 def test_open_files_go_on_from_before_the_death(start, tmp_path):
     (tmp_path / "in").write_text("".join(f"{n}\n" for n in range(20_000)))
     console = start().ready()
