@@ -120,6 +120,10 @@ def adopt_orphans() -> None:
             ctypes.CDLL(None).prctl(_PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
 
 
+def reaps_orphans() -> bool:
+    return summons is not None and bool(board[IS_CONSOLE])
+
+
 def announce_console() -> None:
     """Tell the supervisor that there will be standbys to adopt, and that Ctrl-\\ is no exit."""
     board[IS_CONSOLE] = True

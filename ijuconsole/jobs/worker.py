@@ -19,6 +19,7 @@ from ..core.plumbing import parallel, transfer, work
 from . import status, supervisor
 
 _TICK_MILLISECONDS = 50
+_REAPING_MILLISECONDS = 1000
 _BUFFER_BYTES = 1 << 16
 
 
@@ -129,13 +130,18 @@ class _Worker(io.RawIOBase):
             raise IjuError(f"the calculation was stopped by a signal: {signal.strsignal(number)}")
 
     def _end_group(self) -> None:
-        if not self._answered:
+        is_reaped = supervisor.reaps_orphans()
+        if not self._answered and not is_reaped:
             supervisor.adopt_orphans()
         with suppress(ProcessLookupError, PermissionError):  # macOS's answer if all are zombies
             os.killpg(self._group, signal.SIGKILL)
         with suppress(ChildProcessError):
             while True:
                 os.waitpid(-self._group, 0)
+        with suppress(OSError):
+            for _ in range(_REAPING_MILLISECONDS if is_reaped else 0):
+                os.killpg(self._group, 0)
+                time.sleep(0.001)
 
 
 @contextmanager

@@ -59,7 +59,7 @@ class Autosave:
                 self._drop(self._writers[-1])
             if not self._start_writer(self._record):
                 self._write(self._record, _MOST_BYTES_WITHOUT_FORK)
-        except (OSError, IjuError, MemoryError, RecursionError) as error:
+        except Exception as error:  # nothing here may end the console
             self._fail(_reason(error))
         # Little work is on the disk before the prompt shows.
         self._collect(_QUICK_SECONDS if self._is_quick and len(self._writers) == 1 else 0)
@@ -77,7 +77,7 @@ class Autosave:
 
     def _outline(self) -> tuple[str, list[str]] | None:
         """Enough of the work to tell whether it has changed, at a bounded cost."""
-        with suppress(IjuError, MemoryError, RecursionError):
+        with suppress(Exception):
             return _snapshot(self._interp, _MOST_BYTES_WITHOUT_FORK, with_result=False)
         return None
 

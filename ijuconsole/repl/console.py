@@ -168,7 +168,7 @@ class Console:
             self._reader = self._make_reader()  # it has the latest history, and no keys read ahead
         return death
 
-    def _guarded(self, action: Callable[[], None]) -> None:
+    def _guarded(self, action: Callable[[], object]) -> None:
         """Only `exit` and a closed pipe get past this."""
         interrupts.take_missed()
         if not self._has_checkpoint and self._checkpoint():

@@ -6,6 +6,8 @@ import shlex
 import signal
 import subprocess
 import sys
+from contextlib import suppress
+from pathlib import Path
 
 import pytest
 from terminal import (
@@ -19,6 +21,7 @@ from terminal import (
     is_running,
     state_of,
     wait_until,
+    workers_of,
 )
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses /proc and Linux's limits")
@@ -244,3 +247,27 @@ def test_the_console_starts_with_no_home_folder(start):
     assert "no home folder" in console.run("set x 5")[0]
     assert console.run("incr x") == ["6"]
     assert "nothing to recover" in console.run("recover")[0]
+
+
+def test_ctrl_c_leaves_no_file_of_the_sieve(start):
+    def sieve_files():
+        folders = [Path(f"/proc/{each}/fd") for each in workers_of(console.child.pid)]
+        with suppress(OSError):
+            links = [os.readlink(link) for folder in folders for link in folder.iterdir()]
+            files.update(link for link in links if "/siqs" in link)
+        return files
+
+    files = set()
+    console = start().ready()
+    console.send("intfactor (2^127-1)*(2^107-1)\r")
+    console.wait(sieve_files)
+    console.wait("working... ")
+    console.press(CTRL_C)
+    wait_until(lambda: not any(map(os.path.exists, files)), seconds=10)
+
+
+@pytest.mark.parametrize("kilobytes", range(28_000, 70_000, 8_000))
+def test_too_little_memory_for_a_library_is_no_internal_error(tmp_path, kilobytes):
+    done = launch(tmp_path, under(f"ulimit -v {kilobytes}"), "-c", "intmul 6 7; calc pi")
+    assert "Traceback" not in done.stderr and "internal" not in done.stderr
+    assert done.returncode == 0 or (done.returncode, "memory" in done.stderr) == (1, True)
