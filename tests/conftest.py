@@ -9,9 +9,12 @@ hypothesis_settings.load_profile("seeded")
 
 
 @pytest.fixture(autouse=True, scope="session")
-def one_font_cache(tmp_path_factory):
-    """Keep matplotlib out of the user's home, and let it list the fonts only once."""
+def own_folders(tmp_path_factory):
+    """Keep out of the user's history and recovery files, and list matplotlib's fonts only once."""
     with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("HOME", str(tmp_path_factory.mktemp("home")))
+        for name in ("XDG_STATE_HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME"):
+            patch.delenv(name, raising=False)
         patch.setenv("MPLCONFIGDIR", str(tmp_path_factory.mktemp("matplotlib")))
         yield
 

@@ -50,7 +50,10 @@ def as_list(value: Value) -> list[Value]:
             return flattened(value)
         if is_number(value):
             return [value]
-        value = to_text(value)
+        text = to_text(value)
+        if type(value).__name__ == "Kept" and " " not in text:
+            return [value]
+        value = text
     known = _lists.young.get(value)
     if known is None:
         return _lists.keep(value, _lists.old.get(value) or _elements(value))

@@ -35,6 +35,9 @@ _COMMAS_IN_PLACE = re.compile(rf"{_GROUPED}(?: */ *{_GROUPED})?")
 _ONE_COMMA = re.compile(r"[+-]? *[0-9]+,[0-9]+(?:\.\.\.)?(?:[eE][+-]?[0-9]+)?")
 _ONLY_A_NUMBER = re.compile(r"[+-]?(?:[0-9.,]++|\([0-9]+\)|[eE/ ][+-]?)++")
 _MIXED = re.compile(r"([+-]?) *([1-9][0-9]{0,2}(?:,[0-9]{3})+|[0-9_]+) +([0-9]+) */ *([0-9]+)")
+MIXED = re.compile(r"([0-9]++) ++([0-9]++)/([0-9]++)(?![\w.])")
+_VULGAR = re.compile(r"(?:(?<![\w.])([0-9]+) ?)?([¼-¾⅐-⅞])")
+_WRITTEN_PLACES = 1_000_000
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 _PASTED = str.maketrans(
     {"−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "÷": "/", "⁄": "/", "π": "pi", "φ": "phi"}
@@ -50,7 +53,19 @@ def plain_text(text: str) -> str:
         return text
     raised = str.maketrans(_SUPERSCRIPTS, "0123456789-")
     text = re.sub(f"[{_SUPERSCRIPTS}]+", lambda run: f"^({run[0].translate(raised)})", text)
-    return text.translate(_PASTED)
+    return _VULGAR.sub(_spelled_fraction, text.translate(_PASTED))
+
+
+def _spelled_fraction(found: re.Match[str]) -> str:
+    from unicodedata import normalize
+
+    fraction = normalize("NFKC", found[2]).replace("⁄", "/")
+    return f"({found[1]}+{fraction})" if found[1] else f"({fraction})"
+
+
+def is_fraction_part(top: str, bottom: str) -> bool:
+    """Whether top/bottom ends a mixed number. In "1 000/3" and "1 500/7" a space groups digits."""
+    return len(top) != 3 or (top[0] != "0" and mpz(top) < mpz(bottom))
 
 
 def as_expression(word: str, integer_expected: bool = False) -> str:
@@ -58,8 +73,7 @@ def as_expression(word: str, integer_expected: bool = False) -> str:
     text = plain_text(word).strip()
     if mixed := _MIXED.fullmatch(text):
         sign, whole, top, bottom = mixed.groups()
-        # In "1 000/3" and "1 500/7" the space groups thousands.
-        if len(top) != 3 or (top[0] != "0" and mpz(top) < mpz(bottom)):
+        if is_fraction_part(top, bottom):
             return f"{sign}({whole.replace(',', '')}+{top}/{bottom})"
     if "," in text and _ONLY_A_NUMBER.fullmatch(text):
         return _without_commas(text, integer_expected)
@@ -105,10 +119,33 @@ def literal_value(literal: re.Match[str]) -> Number:
     fraction = part("fraction", "")
     mantissa = integer_from(part("whole", "") + fraction)
     exponent = mpz(part("tens", "0")) - len(fraction)
+    if abs(exponent + len(fraction)) < _WRITTEN_PLACES or not mantissa:
+        return _decimal(mantissa, exponent, part("period"), "more" in parts)
+    from ..reals import deferring
+
+    value = _decimal(mantissa, mpz(-len(fraction)), part("period"), "more" in parts)
+    return deferring.multiply(value, deferring.power(mpq(10), mpq(mpz(part("tens", "0")))))
+
+
+def _decimal(mantissa: mpz, exponent: mpz, period: str | None, goes_on: bool) -> Number:
     value = from_decimal(mantissa, exponent)
-    if period := part("period"):
+    if period:
         repeat = reduced(integer_from(period), mpz(10) ** len(period) - 1)
         return value + repeat * from_decimal(mpz(1), exponent)
-    if "more" in parts:
+    if goes_on:
         return Partial(Interval(value, from_decimal(mantissa + 1, exponent), False, True))
     return value
+
+
+_PREFIXES = {"k": 10**3, "M": 10**6, "G": 10**9, "T": 10**12}
+_HERTZ = {"Hz": 1, "hz": 1, "KHz": 10**3, "khz": 10**3, "Khz": 10**3, "Mhz": 10**6}
+_HERTZ |= {"Ghz": 10**9, "ghz": 10**9} | {f"{name}Hz": n for name, n in _PREFIXES.items()}
+# What a number is multiplied by, as text. A unit may also stand after a space.
+UNITS = {name: str(n) for name, n in _HERTZ.items()} | {"ppm": "1e-6", "ppb": "1e-9"}
+SUFFIXES = UNITS | {name: str(n) for name, n in _PREFIXES.items()}
+SUFFIXES |= {f"{name}i": str(1024**power) for power, name in enumerate("KMGT", 1)}
+_C_INTEGER = re.compile(r"(?:[0-9]+|0x[0-9a-f]+|0b[01]+) (?:u(?:l|ll)?|ll?u?)", re.I | re.A)
+
+
+def is_c_suffix(number: str, suffix: str) -> bool:
+    return bool(_C_INTEGER.fullmatch(f"{number} {suffix}"))

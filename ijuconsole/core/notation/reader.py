@@ -2,6 +2,7 @@
 
 import re
 from contextlib import suppress
+from functools import cache
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from gmpy2 import mpq, mpz
@@ -14,17 +15,19 @@ from ..reals.base import Number, Real
 if TYPE_CHECKING:
     from ..cf.sequences import TermSequence
 
-Source: TypeAlias = Any  # text, or an int, an mpz or an mpq
+Source: TypeAlias = Any  # text, or an int, an mpz, an mpq or a Real
 
 # Two or more integers; but in "1 000 000" the zeros show that the spaces group digits.
 _LIST = re.compile(r"[+-]?[0-9]++(?:\s++[+-]?(?:0|[1-9][0-9]*+))++(?:\s*+(?:\.\.\.|…))?")
 _LIST_WITH_GROUP = re.compile(r"(?:[+-]?[0-9]++\s++)++\(.*\)", re.DOTALL)
+# All in parentheses, 2k is a rule's term and not 2000.
+_RULE = re.compile(r"\((?=.*[0-9]k\b)(?:[^()]|\([^()]*\))*+\)", re.DOTALL)
 _BRACKETED = re.compile(r"\[\s*[-+(]*\s*[0-9][^][]*+\]")
 
 
 def read_real(word: Source, expected: str = "a number", integer_expected: bool = False) -> Number:
     if type(word) is not str:
-        return mpq(word)
+        return word if isinstance(word, Real) else mpq(word)
     quick = quick_rational(word)
     if quick is not None:
         return quick
@@ -47,7 +50,7 @@ def read_integer(word: Source) -> mpz:
     if type(word) is str:
         if len(word) < 600 and word.isascii() and word.isdigit():
             return mpz(word)
-    elif type(word) is not mpq:
+    elif type(word) is not mpq and not isinstance(word, Real):
         return mpz(word)
     number = _rational(word, "an integer", integer_expected=True)
     if number.denominator != 1:
@@ -60,11 +63,12 @@ def _rational(word: Source, expected: str, integer_expected: bool) -> mpq:
     if not isinstance(number, Real):
         return number
     from ..reals.recognize import exact_form, looks_rational
+    from ..reals.writing import written_out
 
-    exact = exact_form(number)
+    exact = written_out(number) if number.rational else exact_form(number, surds=False)
     if not isinstance(exact, Real):
         return exact
-    problem = f'expected {expected} but got "{excerpt(word)}"'
+    problem = f'expected {expected} but got "{sketch(word)}"'
     if exact.partial:
         raise Undecided(f"{problem}, which is known only in part: cannot decide its exact value")
     if looks_rational(exact):
@@ -72,15 +76,21 @@ def _rational(word: Source, expected: str, integer_expected: bool) -> mpq:
     raise IjuError(f"{problem}, which is not known to be rational")
 
 
+@cache
+def _sequence_type() -> "type[TermSequence]":
+    from ..cf.sequences import TermSequence
+
+    return TermSequence
+
+
 def read_sequence(word: Source) -> "TermSequence":
     """A list of terms or the bracket form; a list may also be given as its integers."""
-    from ..cf.sequences import TermSequence
+    if type(word) is not str:
+        return _sequence_type()(word if type(word) is list else [read_integer(word)])
     from .brackets import parse_sequence
     from .expressions import evaluate
     from .syntax import NotAnExpression
 
-    if type(word) is not str:
-        return TermSequence(word if type(word) is list else [read_integer(word)])
     try:
         return parse_sequence(word, evaluate)
     except NotAnExpression as error:
@@ -91,6 +101,8 @@ def read_terms_or_real(word: Source) -> "TermSequence | Number":
     """A list of terms or a bracket form as its terms; any other word as a number."""
     if _is_plain_sequence(word):
         return read_sequence(word)
+    if type(word) is not str:
+        return read_real(word)
     from .syntax import NotAnExpression
 
     try:
@@ -108,13 +120,17 @@ def _is_plain_sequence(word: Source) -> bool:
     if type(word) is not str:
         return type(word) is list
     word = word.replace("−", "-").strip()
-    return any(form.fullmatch(word) for form in (_LIST, _LIST_WITH_GROUP, _BRACKETED))
+    return any(form.fullmatch(word) for form in (_LIST, _LIST_WITH_GROUP, _RULE, _BRACKETED))
 
 
 def sketch(word: Source) -> str:
     """A word for a message: a short piece of a text, or a number without converting a huge one."""
     if type(word) is str:
         return excerpt(word)
+    if isinstance(word, Real):
+        from ..reals.digits import format_real
+
+        return format_real(word, 30)
     bits = max(word.numerator.bit_length(), word.denominator.bit_length())
     if bits < 2000:
         return excerpt(str(word))

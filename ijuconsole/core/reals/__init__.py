@@ -1,1 +1,11 @@
-"""Real numbers whose every digit and comparison is certified."""
+"""Real numbers whose every digit and comparison is certified.
+
+The modules form layers, and each imports only from those before it:
+
+    graph, balls, base      a shared graph of nodes, with sums and products
+    surd, partial, nodes    the other kinds of node
+    evaluation, writing, spelling, decimals
+    proofs/                 equalities that no enclosure can show
+    refining, decide, digits, recognize
+    applying, arithmetic, functions/, constants, deferring
+"""

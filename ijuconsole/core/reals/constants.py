@@ -2,20 +2,24 @@
 
 from gmpy2 import mpq, mpz
 
-from .base import Real
-from .nodes import Constant, Function
+from .arithmetic import LOG
+from .base import ONE, ZERO, Real
+from .functions.gamma import ZETA
+from .nodes import PI, Applied, Constant, E
 from .surd import Surd
 
 CONSTANTS: dict[str, Real] = {
-    "pi": Constant("pi"),
-    "e": Constant("const_e"),
-    "sqrt2": Surd(mpq(0), mpq(1), mpz(2)),
-    "sqrt3": Surd(mpq(0), mpq(1), mpz(3)),
-    "sqrt5": Surd(mpq(0), mpq(1), mpz(5)),
+    "pi": PI,
+    "e": E,
+    "sqrt2": Surd(ZERO, ONE, mpz(2)),
+    "sqrt3": Surd(ZERO, ONE, mpz(3)),
+    "sqrt5": Surd(ZERO, ONE, mpz(5)),
     "phi": Surd(mpq(1, 2), mpq(1, 2), mpz(5)),
-    "ln2": Function("log", mpq(2)),
-    "ln10": Function("log", mpq(10)),
-    "euler": Constant("const_euler"),
-    "catalan": Constant("const_catalan"),
-    "apery": Function("zeta", mpq(3)),
+    "ln2": Applied(LOG, mpq(2)),
+    "ln10": Applied(LOG, mpq(10)),
+    "euler": Constant("euler", "const_euler"),
+    "catalan": Constant("catalan", "const_catalan"),
+    "apery": Applied(ZETA, mpq(3)),
+    "khinchin": Constant("khinchin", "const_khinchin", True),
+    "glaisher": Constant("glaisher", "const_glaisher", True),
 }

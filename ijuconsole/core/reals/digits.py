@@ -1,52 +1,27 @@
-"""Decimal digits of real numbers: cut, never rounded, and each of them certain."""
+"""Decimal digits of real numbers, each of them certain."""
 
 import math
-from os.path import commonprefix
-from typing import NamedTuple
 
 from gmpy2 import mpq, mpz
 
-from ..integers import log10
+from ..integers import integer_power
 from ..interval import Interval
-from ..plumbing import work
 from ..plumbing.limits import DIGITS_PER_BIT, check_digits
-from ..radix import decimal_digits
-from ..rationals import decimal_lead, from_decimal, magnitude
-from .base import Number, Real
-from .decide import enclosures, floors, rough_ball, undecided
-from .nodes import Product
+from ..radix import decimal_digits, digits_in_base
+from ..rationals import from_decimal, magnitude
+from . import decimals
+from .balls import Precision, library, upper_exponent
+from .base import ZERO, Number, Real, Sum, multiply, raised, sum_of
+from .decide import enclosures, floors, nearest_integer, rough_ball, undecided
+from .decimals import Decimal as Decimal
+from .decimals import digit_count, rational_digits
+from .evaluation import evaluate
 from .partial import Partial
 from .surd import Surd
+from .writing import Deferred
 
-_BOUNDARY_PLACES = 300
-_SHOWN_IN_MESSAGES = 20
-
-
-class Decimal(NamedTuple):
-    """The leading digits d.ddd of a number, times 10^exponent."""
-
-    negative: bool
-    digits: str
-    exponent: int
-    exact: bool
-
-    def text(self, width: int | None = None, mark: str = "...", plain_from: int = -6) -> str:
-        """Plain if the integer part fits in `width` digits, down to 10^plain_from."""
-        digits, exponent = self.digits, self.exponent
-        sign, mark = "-" * self.negative, "" if self.exact else mark
-        if width is None or not self.exact:
-            width = len(digits)
-        if self.exact:
-            digits = digits.rstrip("0") or "0"
-        if not plain_from <= exponent < width:
-            return f"{sign}{_with_point(digits, 1)}{mark}e{exponent}"
-        if exponent < 0:
-            return f"{sign}0.{'0' * (-exponent - 1)}{digits}{mark}"
-        return sign + _with_point(digits.ljust(exponent + 1, "0"), exponent + 1) + mark
-
-
-def _with_point(digits: str, place: int) -> str:
-    return f"{digits[:place]}.{digits[place:]}" if len(digits) > place else digits
+_FEW_DIGITS = 500
+_WRITTEN_PLACES = 1_000_000
 
 
 def format_real(x: Number, digits: int, *, all_or_error: bool = False) -> str:
@@ -59,146 +34,107 @@ def format_real(x: Number, digits: int, *, all_or_error: bool = False) -> str:
     found = leading_digits(x, digits)
     if isinstance(found, Decimal):
         return found.text(digits)
+    assert isinstance(x, Real)
     if not x.partial:
-        return _around_boundary(found, digits)
+        return decimals.around_boundary(found, digits)
     if all_or_error:
         raise undecided(f"{digits:,} digits", x, found)
-    return describe(found, digits)
+    return decimals.describe(found, digits)
 
 
 def leading_digits(x: Number, count: int) -> Decimal | Interval:
     """The first `count` significant digits; or, if they cannot be decided, the best enclosure."""
-    if not isinstance(x, Real) and count > _SHOWN_IN_MESSAGES:
-        count = min(count, _terminating_length(mpq(x)) or count)
+    if not isinstance(x, Real) and count > decimals.SHOWN_IN_MESSAGES:
+        count = min(count, decimals.terminating_length(mpq(x)) or count)
     check_digits(count)
     count = int(count)
     if not isinstance(x, Real):
-        return _rational_digits(mpq(x), count)
-    exponent = _decimal_exponent(x)
+        return rational_digits(mpq(x), count)
+    if count <= _FEW_DIGITS and (found := _from_one_ball(x, count)):
+        return found
+    exponent = decimal_exponent(x)
     if isinstance(exponent, Interval):
-        return _rational_digits(exponent.lo, count) if exponent.is_point else exponent
+        return rational_digits(exponent.lo, count) if exponent.is_point else exponent
     # The estimate is low by at most 2, so this leaves at least `count` digits before the point.
     places = count - 1 - exponent
-    for interval in enclosures(_scaled(x, places)):
+    shared = None
+    for interval in enclosures(scaled(x, places)):
         negative = interval.hi <= 0
         least, greatest = floors(interval.negated() if negative else interval)
         if interval.is_point:
-            found = _rational_digits(interval.lo, count)
+            found = rational_digits(interval.lo, count)
             return found._replace(exponent=found.exponent - places)
-        extra = _length(least) - count
+        extra = digit_count(least) - count
         if least > 0 and extra >= 0 and least // 10**extra == greatest // 10**extra:
             return Decimal(negative, decimal_digits(least)[:count], exponent + extra, False)
-    unit = from_decimal(mpz(1), -places)
+    if x.partial and abs(places) > _WRITTEN_PLACES:
+        shared = decimals.shared_digits(interval, count)
+    if shared:  # an interval so huge or tiny cannot be written out
+        return shared._replace(exponent=shared.exponent - places)
+    unit = from_decimal(mpz(1), mpz(-places))
     return interval._replace(lo=interval.lo * unit, hi=interval.hi * unit)
 
 
-def _decimal_exponent(x: Real) -> int | Interval:
+def rounded(x: Number, places: int, base: int = 10) -> str:
+    """x to so many places: the nearest, a half away from zero, and no minus zero."""
+    units = nearest_integer(multiply(x, integer_power(mpz(base), mpz(places))))
+    return with_point(abs(units), int(places), base, units < 0)
+
+
+def with_point(units: mpz, places: int, base: int, negative: bool) -> str:
+    """A count of units of the last place, as a numeral."""
+    digits = digits_in_base(units, base).zfill(places + 1)
+    return "-" * negative + (f"{digits[:-places]}.{digits[-places:]}" if places else digits)
+
+
+def _from_one_ball(x: Real, count: int) -> Decimal | None:
+    """The usual case, with no fractions made: a number of modest size, clear of a boundary."""
+    if x.partial or isinstance(x, Surd):
+        return None
+    precision = int(count / DIGITS_PER_BIT) + 64
+    ball = evaluate(x, precision)
+    near = float(ball)
+    if not 1e-300 < abs(near) < 1e300:
+        return None
+    exponent = math.floor(math.log10(abs(near)))
+    places = count - 1 - exponent
+    with Precision(precision):
+        shifted = abs(ball) * 10**places if places >= 0 else abs(ball) / 10**-places
+        whole = shifted.floor().unique_fmpz() if shifted.is_finite() else None
+        if whole is None or not shifted > whole:
+            return None
+    digits = str(whole)
+    return Decimal(near < 0, digits, exponent, False) if len(digits) == count and whole else None
+
+
+def decimal_exponent(x: Real) -> int | Interval:
     """About log10 |x|, never more; or the best enclosure of a number that may be zero."""
     if (ball := rough_ball(x)) is not None:
-        from .balls import upper_exponent
-
-        return math.floor((upper_exponent(ball) - 3) * DIGITS_PER_BIT)
+        return _in_decimal(upper_exponent(ball) - 3)
     for interval in enclosures(x):
         least = min(abs(interval.lo), abs(interval.hi))
         if (interval.lo > 0 or interval.hi < 0) and interval.hi - interval.lo <= least:
-            return math.floor((magnitude(least) - 1) * DIGITS_PER_BIT)
+            return _in_decimal(magnitude(least) - 1)
     return interval
 
 
-def _scaled(x: Real, places: int) -> Number:
+def _in_decimal(bits: int) -> int:
+    if abs(bits) < 1 << 40:
+        return math.floor(bits * DIGITS_PER_BIT)
+    with Precision(bits.bit_length() + 64):
+        return int((library().arb(2).log_base(10) * bits).lower().floor().unique_fmpz())
+
+
+def scaled(x: Real, places: int) -> Number:
     """x * 10^places. The power is written out only where that keeps the number exact."""
-    if isinstance(x, Surd | Partial) or not places:
-        return x * from_decimal(mpz(1), places)
-    return Product(frozenset([(x, 1), (mpq(10), places)]))
+    if isinstance(x, Surd | Partial) or abs(places) <= _FEW_DIGITS:
+        return x * from_decimal(mpz(1), mpz(places))
+    if isinstance(x, Sum) and x.constant and abs(places) < _WRITTEN_PLACES and x.size > abs(places):
+        # A long constant stays exact, since the rest may be too small for a ball to show.
+        rest = multiply(sum_of(ZERO, x.terms), _power_of_ten(places))
+        return rest + x.constant * from_decimal(mpz(1), mpz(places))
+    return multiply(x, _power_of_ten(places))
 
 
-def _length(number: mpz) -> int:
-    """The number of decimal digits of a positive integer."""
-    estimate = log10(number)
-    nearest = round(estimate)
-    if abs(estimate - nearest) > 1e-4:
-        return math.floor(estimate) + 1
-    return nearest + int(number >= mpz(10) ** nearest)
-
-
-def _rational_digits(x: mpq, count: int) -> Decimal:
-    if not x:
-        return Decimal(False, "0", 0, True)
-    exponent = math.floor((magnitude(x) - 1) * DIGITS_PER_BIT)
-    places = count - 1 - exponent
-    work.expect(abs(places) * work.CONVERT)
-    top, bottom, scale = abs(x.numerator), x.denominator, mpz(10) ** abs(places)
-    whole, rest = divmod(top * scale, bottom) if places >= 0 else divmod(top, bottom * scale)
-    digits = decimal_digits(whole)
-    exact = not rest and not digits[count:].strip("0")
-    return Decimal(x < 0, digits[:count], exponent + len(digits) - count, exact)
-
-
-def describe(interval: Interval, count: int = _SHOWN_IN_MESSAGES) -> str:
-    """Text that reads back as a number which covers the interval, with at most `count` digits."""
-    if interval.is_point:
-        return _rational_digits(interval.lo, count).text(count)
-    certain = _shared_digits(interval, count)
-    if certain and len(certain.digits) == count:
-        return certain.text()
-    scale = 0 if interval.holds(mpq(0)) else magnitude(interval.hi)
-    if (interval.accuracy() + scale) * DIGITS_PER_BIT > count + 10:
-        return _around_boundary(interval, count)
-    if certain:
-        # 2.5 +/- 0.001 has one certain digit, which would say far less than is known.
-        last_place = certain.exponent + 1 - len(certain.digits)
-        if last_place + interval.accuracy() * DIGITS_PER_BIT < 2:
-            return certain.text()
-    return _middle_and_radius(interval)
-
-
-def _shared_digits(interval: Interval, count: int) -> Decimal | None:
-    """The leading digits on which all numbers of the interval agree."""
-    negative = interval.hi <= 0
-    positive = interval.negated() if negative else interval
-    if positive.lo <= 0:
-        return None
-    low, high = _rational_digits(positive.lo, count), _rational_digits(positive.hi, count)
-    if high.exact and positive.hi_open:
-        below = decimal_digits(mpz(high.digits) - 1)
-        high = high._replace(
-            digits=below.ljust(count, "9") if below != "0" else "9",
-            exponent=high.exponent - (len(below) < count or below == "0"),
-        )
-    shared = commonprefix([low.digits, high.digits])
-    if low.exponent != high.exponent or not shared:
-        return None
-    return Decimal(negative, shared, low.exponent, False)
-
-
-def _middle_and_radius(interval: Interval) -> str:
-    """The interval as "middle +/- radius", widened to a radius of at most two digits."""
-    unit_exponent = _rational_digits((interval.hi - interval.lo) / 2, 1).exponent - 1
-    unit = from_decimal(mpz(1), unit_exponent)
-    middle = (interval.lo + interval.hi + unit) / 2 // unit * unit
-    reach = max(interval.hi - middle, middle - interval.lo)
-    return f"{_exact_text(middle)} +/- {_exact_text(-(-reach // unit) * unit)}"
-
-
-def _terminating_length(x: mpq) -> int | None:
-    """At least as many digits as x has, if they end."""
-    lead, rest = decimal_lead(x)
-    return _length(abs(x.numerator)) + lead if rest == 1 else None
-
-
-def _exact_text(decimal: mpq) -> str:
-    return _rational_digits(decimal, _terminating_length(decimal) or 1).text(_SHOWN_IN_MESSAGES)
-
-
-def _around_boundary(interval: Interval, count: int) -> str:
-    """A narrow interval as the `count`-digit decimal that it holds, with a round radius."""
-    outer = mpq(0) if interval.holds(mpq(0)) else max(interval.lo, interval.hi, key=abs)
-    shown = _rational_digits(outer, count)._replace(exact=True)
-    middle = from_decimal(mpz(shown.digits), shown.exponent - count + 1) * (-1) ** shown.negative
-    reach = max(interval.hi - middle, middle - interval.lo)
-    # The cap gives a radius far smaller than anyone reads; a larger one is just as true.
-    scale = shown.exponent if abs(shown.exponent) > 30 else 0
-    modest = min(scale - _BOUNDARY_PLACES, shown.exponent - count - 10)
-    radius = _rational_digits(reach, 1)
-    least = radius.exponent + (not radius.exact or radius.digits != "1")
-    return f"{shown.text(count)} +/- 1e{max(modest, least)}"
+def _power_of_ten(exponent: int) -> Number:
+    return multiply(raised(Deferred(mpq(2)), exponent), raised(Deferred(mpq(5)), exponent))

@@ -1,120 +1,125 @@
-"""The expressions that are evaluated with Arb."""
+"""Roots, constants and the values of functions."""
 
+import sys
 from collections.abc import Callable
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from gmpy2 import mpq
 
 from ..rationals import height
-from .base import Number, Real
+from .balls import library
+from .base import Number, Real, Speller, ball_of, raised
 
 if TYPE_CHECKING:
     from flint import arb
 
-
-def _ball_of(number: Number, precision: int) -> "arb":
-    from .balls import rational_ball
-
-    return number.ball(precision) if isinstance(number, Real) else rational_ball(number)
+RISING, FALLING = 1, -1
+ANY_NUMBER = sys.maxsize
+_LONGEST_POWER_BITS = 1 << 20
 
 
-class _Compound(Real):
-    def _derive(self, *operands: Number) -> None:
-        reals = [operand for operand in operands if isinstance(operand, Real)]
-        self._inherit(reals, sum(height(each) for each in operands if not isinstance(each, Real)))
-
-
-class Sum(_Compound):
-    """A rational plus rational multiples of distinct reals."""
-
-    def __init__(self, constant: mpq, terms: frozenset[tuple[Real, mpq]]) -> None:
-        super().__init__(constant, terms)
-        self.constant, self.terms = constant, terms
-        self._derive(constant, *(part for term in terms for part in term))
-
-    def _evaluate(self, precision: int) -> "arb":
-        total = _ball_of(self.constant, precision)
-        for real, coefficient in self.terms:
-            total += real.ball(precision) * _ball_of(coefficient, precision)
-        return total
-
-
-class Product(_Compound):
-    """Distinct numbers to integer powers. A factor with a negative power is not zero."""
-
-    def __init__(self, factors: frozenset[tuple[Number, int]]) -> None:
-        super().__init__(factors)
-        self.factors = factors
-        self._derive(*(factor for factor, _ in factors))
-        self.size += sum(exponent.bit_length() for _, exponent in factors)
-
-    def _evaluate(self, precision: int) -> "arb":
-        from flint import arb
-
-        above, below = arb(1), arb(1)
-        for factor, exponent in self.factors:
-            value = _power(_ball_of(factor, precision), abs(exponent))
-            if exponent > 0:
-                above *= value
-            else:
-                below *= value
-        return above / below
-
-
-def _power(ball: "arb", exponent: int) -> "arb":
-    # Arb's own power is nan for a ball that holds zero.
-    result = ball
-    for bit in bin(exponent)[3:]:
-        result = result * result * ball if bit == "1" else result * result
-    return result
-
-
-class Root(_Compound):
+class Root(Real):
     """The positive `index`th root of a positive number."""
 
     def __init__(self, radicand: Number, index: int) -> None:
-        super().__init__(radicand, index)
         self.radicand, self.index = radicand, index
-        self._derive(radicand)
+        self._inherit(0 if isinstance(radicand, Real) else height(radicand))
 
     def _evaluate(self, precision: int) -> "arb":
-        ball = _ball_of(self.radicand, precision)
+        ball = ball_of(self.radicand, precision)
         return ball.sqrt() if self.index == 2 else ball.root(self.index)
 
+    def _raised(self, exponent: int) -> Number | None:
+        power, rest = divmod(exponent, self.index)
+        if rest:
+            return None
+        if isinstance(self.radicand, Real):
+            return raised(self.radicand, power)
+        return self.radicand**power if self.size * abs(power) < _LONGEST_POWER_BITS else None
 
-_BALL_FUNCTIONS: dict[str, Callable[[Any], Any]] = {
-    "abs": abs,
-    "log2": lambda ball: ball.log_base(2),
-    "log10": lambda ball: ball.log_base(10),
-}
-
-
-class Function(_Compound):
-    """One of Arb's functions, by the name of its method, inside its domain."""
-
-    def __init__(self, name: str, argument: Number) -> None:
-        super().__init__(name, argument)
-        self.name, self.argument = name, argument
-        self._derive(argument)
-        self.algebraic = False
-        self.slow = self.slow or name in ("gamma", "zeta")
-
-    def _evaluate(self, precision: int) -> "arb":
-        ball = _ball_of(self.argument, precision)
-        special = _BALL_FUNCTIONS.get(self.name)
-        result: arb = special(ball) if special else getattr(ball, self.name)()
-        return result
+    def spelled(self, text_of: Speller) -> str:
+        radicand = text_of(self.radicand)
+        return f"sqrt({radicand})" if self.index == 2 else f"root({radicand},{self.index})"
 
 
 class Constant(Real):
-    """One of Arb's constants, by the name of its method."""
+    """A constant, by its name in `calc` and the name of Arb's method."""
 
-    def __init__(self, name: str) -> None:
-        super().__init__(name)
-        self.name = name
+    def __init__(self, name: str, method: str = "", slow: bool = False) -> None:
+        self.name, self._method, self.slow = name, method or name, slow
 
     def _evaluate(self, precision: int) -> "arb":
-        from flint import arb
-
-        result: arb = getattr(arb, self.name)()
+        result: arb = getattr(library().arb, self._method)()
         return result
+
+    def spelled(self, text_of: Speller) -> str:
+        return self.name
+
+
+PI, E = Constant("pi"), Constant("e", "const_e")
+
+_declared: dict[tuple[str, str], "Function"] = {}
+
+
+class Function:
+    """All that is known of one function; `applying.apply` gives its value.
+
+    `enclose` maps balls to a ball, which is not finite outside the domain. `domain` raises for
+    numbers outside it. `exact` gives the value in a simpler form, or None; a function that is
+    defined by others has only that. `trend` says that a function of one argument is monotone on
+    its domain, an interval. `calcium` is its text for the prover, and `spelling` its text for
+    `calc` if it has no name there: both have {0}, {1} ... for the arguments.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        enclose: Callable[..., "arb"] | None = None,
+        *,
+        domain: Callable[..., object] | None = None,
+        exact: Callable[..., Number | None] | None = None,
+        trend: int = 0,
+        arity: tuple[int, int] = (1, 1),
+        slow: bool = False,
+        calcium: str | Callable[..., str | None] | None = None,
+        spelling: str | None = None,
+    ) -> None:
+        self.name, self.enclose, self.domain, self.exact = name, enclose, domain, exact
+        self.trend, self.arity, self.slow = trend, arity, slow
+        self.calcium, self.spelling = calcium, spelling
+        # A worker may have imported the declaring module when the console has not.
+        self._module: str = sys._getframe(1).f_globals["__name__"]
+        _declared[self._module, name] = self
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _find_function, (self._module, self.name)
+
+
+def _find_function(module: str, name: str) -> Function:
+    import_module(module)
+    return _declared[module, name]
+
+
+class Applied(Real):
+    """A function's value at arguments inside its domain."""
+
+    def __init__(self, function: Function, *arguments: Number) -> None:
+        self.function, self.arguments, self.slow = function, arguments, function.slow
+        self._inherit(sum([height(each) for each in arguments if isinstance(each, mpq)]))
+        self.algebraic = False
+
+    def _evaluate(self, precision: int) -> "arb":
+        assert self.function.enclose is not None
+        return self.function.enclose(*[ball_of(each, precision) for each in self.arguments])
+
+    def spelled(self, text_of: Speller) -> str:
+        texts = list(map(text_of, self.arguments))
+        if self.function.spelling:
+            return self.function.spelling.format(*(f"({text})" for text in texts))
+        return f"{self.function.name}({','.join(texts)})"
+
+
+def argument_of(function: Function, x: Number) -> Number | None:
+    """The y for which x is written function(y)."""
+    return x.arguments[0] if isinstance(x, Applied) and x.function is function else None

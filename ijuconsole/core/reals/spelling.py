@@ -1,41 +1,46 @@
-"""An exact expression as text that `calc` reads."""
+"""An exact number as text that `calc` reads."""
+
+import re
+from itertools import accumulate
 
 from gmpy2 import mpq
 
-from .base import Number
-from .constants import CONSTANTS
-from .nodes import Constant, Function, Product, Root, Sum
-from .surd import Surd
+from ..errors import IjuError
+from ..plumbing.limits import MAX_NESTING
+from ..radix import decimal_digits
+from .base import Number, Real, collected
+from .graph import walk
 
-_CONSTANT_NAMES = {real: name for name, real in CONSTANTS.items() if isinstance(real, Constant)}
+LONGEST_FORMULA = 1_000_000
+
+
+def rational_text(x: mpq) -> str:
+    top = decimal_digits(x.numerator)
+    return top if x.denominator == 1 else f"{top}/{decimal_digits(x.denominator)}"
 
 
 def spell(x: Number) -> str:
-    if isinstance(x, Sum):
-        terms = sorted(_multiple(spell(real), coefficient) for real, coefficient in x.terms)
-        terms = sorted([*terms, *[str(x.constant)] * bool(x.constant)], key=lambda t: t[0] == "-")
-        return "+".join(terms).replace("+-", "-")
-    if isinstance(x, Product):
-        above = sorted(_raised(factor, n) for factor, n in x.factors if n > 0)
-        below = sorted(_raised(factor, -n) for factor, n in x.factors if n < 0)
-        return "/".join(["*".join(above) or "1", *below])
-    if isinstance(x, Root):
-        radicand = spell(x.radicand)
-        return f"sqrt({radicand})" if x.index == 2 else f"root({radicand},{x.index})"
-    if isinstance(x, Function):
-        return f"{x.name}({spell(x.argument)})"
-    return _CONSTANT_NAMES[x] if isinstance(x, Constant) else str(x)
+    """A part that is shared is written wherever it stands, so a loop's result may be refused."""
+    if isinstance(x, Real):
+        x = collected(x)
+    if not isinstance(x, Real):
+        return rational_text(x)
+    texts: dict[Real, str] = {}
+
+    def text_of(number: Number) -> str:
+        return texts[number] if isinstance(number, Real) else rational_text(number)
+
+    budget = 100 * LONGEST_FORMULA
+    for node in walk(x):
+        texts[node] = node.spelled(text_of)
+        budget -= len(texts[node])
+        if budget < 0 or node.operands and len(texts[node]) > LONGEST_FORMULA:
+            raise _too_long(f"have more than {LONGEST_FORMULA:,} characters")
+    steps = (1 if mark == "(" else -1 for mark in re.findall(r"[()]", texts[x]))
+    if max(accumulate(steps), default=0) >= MAX_NESTING - 10:
+        raise _too_long(f"be nested about {MAX_NESTING:,} deep, or deeper")
+    return texts[x]
 
 
-def _multiple(text: str, coefficient: mpq) -> str:
-    top, bottom = abs(coefficient).as_integer_ratio()
-    if top != 1:
-        text = f"{top}{text[1:]}" if text.startswith("1/") else f"{top}*{text}"
-    return "-" * bool(coefficient < 0) + text + (f"/{bottom}" if bottom != 1 else "")
-
-
-def _raised(factor: Number, exponent: int) -> str:
-    is_root = isinstance(factor, Surd) and not factor.a and factor.b == 1
-    is_whole = is_root or isinstance(factor, Constant | Function | Root)
-    text = spell(factor) if is_whole else f"({spell(factor)})"
-    return text if exponent == 1 else f"{text}^{exponent}"
+def _too_long(reason: str) -> IjuError:
+    return IjuError(f"the formula is too long: it would {reason}; save keeps the number exactly")

@@ -9,25 +9,29 @@ import math
 
 from gmpy2 import gcd, mpq, mpz, remove
 
-from ..plumbing.limits import as_size
-from .base import Number
-from .nodes import Product, Root, Sum
-from .surd import Surd
+from ...plumbing.limits import as_size
+from ..base import Number, Product, Real, Sum
+from ..graph import walk
+from ..nodes import Root
+from ..surd import Surd
+from ..writing import Deferred, Factorial
 
 _Bounds = tuple[float, float]  # log2 of u and of l
 _MOST_RADICANDS_COMPARED = 300
 
 
-def separation_bits(number: Number, rational: mpq) -> float:
+def separation_bits(number: Real, rational: mpq) -> float:
     """A b such that an algebraic `number` within 2^-b of `rational` equals it."""
-    survey = _Survey()
+    survey = _Survey(number)
     upper, lower = _sum(survey.bounds(number), survey.bounds(rational))
-    return ((as_size(survey.degree()) - 1) * upper + lower) * 1.001 + 2
+    bits = ((as_size(survey.degree()) - 1) * upper + lower) * 1.001 + 2
+    return math.inf if math.isnan(bits) else bits
 
 
-def denominator_bits(number: Number) -> float:
+def denominator_bits(number: Real) -> float:
     """If an algebraic `number` is rational, its denominator has at most this many bits."""
-    return _Survey().bounds(number)[1] + 1
+    bits = _Survey(number).bounds(number)[1] + 1
+    return math.inf if math.isnan(bits) else bits
 
 
 def _sum(x: _Bounds, y: _Bounds) -> _Bounds:
@@ -42,18 +46,27 @@ def _log2(integer: mpz) -> float:
 class _Survey:
     """A walk over an expression that notes each distinct root."""
 
-    def __init__(self) -> None:
-        self._known: dict[Number, _Bounds] = {}
+    def __init__(self, number: Real) -> None:
+        self._known: dict[Real, _Bounds] = {}
         self._roots: set[tuple[Number, int]] = set()
+        for node in walk(number):
+            self._known[node] = self._measure(node)
 
     def bounds(self, number: Number) -> _Bounds:
-        if type(number) is mpq:
-            return _log2(number.numerator), _log2(number.denominator)
-        if number not in self._known:
-            self._known[number] = self._measure(number)
-        return self._known[number]
+        if isinstance(number, Real):
+            return self._known[number]
+        return _log2(number.numerator), _log2(number.denominator)
 
-    def _measure(self, number: Number) -> _Bounds:
+    def _measure(self, number: Real) -> _Bounds:
+        if number.polynomial:
+            # Its leading coefficient makes it an algebraic integer; Cauchy bounds the conjugates.
+            *rest, leading = map(abs, number.polynomial)
+            self._roots.add((number, -len(rest)))  # not to be taken for a root of it
+            return _log2(mpz(leading + max(rest))), _log2(mpz(leading))
+        if isinstance(number, Deferred):
+            return self.bounds(number.value)
+        if isinstance(number, Factorial):
+            return as_size(number.n) * _log2(number.n), 0.0
         if isinstance(number, Surd):
             self._roots.add((mpq(number.d), 2))
             upper, lower = self.bounds(number.b)
@@ -64,22 +77,25 @@ class _Survey:
             return (upper + (number.index - 1) * lower) / number.index, lower
         if isinstance(number, Sum):
             total = self.bounds(number.constant)
-            for real, coefficient in number.terms:
+            for real, coefficient in number.terms.items():
                 total = _sum(total, self._product([(real, 1), (coefficient, 1)]))
             return total
         assert isinstance(number, Product)
-        return self._product(list(number.factors))
+        return self._product(list(number.factors.items()))
 
     def _product(self, factors: list[tuple[Number, int]]) -> _Bounds:
         upper = lower = 0.0
         for factor, exponent in factors:
             above, below = self.bounds(factor)[:: 1 if exponent > 0 else -1]
-            upper, lower = upper + abs(exponent) * above, lower + abs(exponent) * below
+            count = as_size(abs(exponent))
+            upper, lower = upper + count * above, lower + count * below
         return upper, lower
 
     def degree(self) -> int:
-        plain = [(radicand, index) for radicand, index in self._roots if type(radicand) is mpq]
-        nested = math.prod(index for radicand, index in self._roots if type(radicand) is not mpq)
+        plain = [(radicand, index) for radicand, index in self._roots if isinstance(radicand, mpq)]
+        nested = math.prod(
+            abs(index) for radicand, index in self._roots if isinstance(radicand, Real)
+        )
         degree = math.prod(index for _, index in plain)
         if len(plain) <= _MOST_RADICANDS_COMPARED:
             # The roots of 2, 3 and 6 all lie in the field of the roots of 2 and 3.

@@ -1,0 +1,144 @@
+"""One text of `calc`, read once and run many times."""
+
+import re
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from ijuconsole import jobs
+from ijuconsole.core.notation import expressions
+from ijuconsole.core.notation.expressions import Environment
+from ijuconsole.core.notation.literals import as_expression
+from ijuconsole.core.notation.syntax import Gap, Node, parse_tokens
+from ijuconsole.core.notation.tokens import GAP_MARK, NotAnExpression, tokenize
+from ijuconsole.core.reals.base import Number, Real
+from ijuconsole.core.reals.deferring import is_iterated
+from ijuconsole.core.reals.writing import written_out
+from ijuconsole.host import Host
+from ijuconsole.values import Value
+from ijuconsole.values.kept import Kept
+
+from .arguments import read_real
+from .operands import held_number, result
+
+_NAME = r"[A-Za-z_][A-Za-z_0-9]*"
+_ASSIGNMENT = re.compile(rf"\s*({_NAME})\s*(\*\*|//|<<|>>|[-+*/^%&|])?=(?!=)")
+DEFINITION = re.compile(rf"\s*({_NAME})\(\s*((?:{_NAME}(?:\s*,\s*{_NAME})*)?)\s*\)\s*=(?!=)")
+_REMEMBERED = 512
+_LONGEST_REMEMBERED = 10_000
+
+Finish = Callable[[Number], Value]
+
+
+class Calculation:
+    """An expression, and perhaps the variable that takes its value.
+
+    Its gaps are the GAP_MARKs, `$variable`s and `[command]`s of its text. `sources` has the text
+    of each.
+    """
+
+    def __init__(self, host: Host, text: str) -> None:
+        self.target: str | None = None
+        if found := _ASSIGNMENT.match(text):
+            self.target, text = found[1], text[found.end() :]
+            if found[2]:
+                text = f"{found[1]} {found[2]} ({text})"
+        self.sources: list[str] = []
+
+        def gap_at(text: str, start: int) -> tuple[Gap, int]:
+            end = start + 1 if text[start] == GAP_MARK else host.substitution_end(text, start)
+            self.sources.append(text[start:end])
+            return Gap(len(self.sources) - 1), end
+
+        if any(mark in text for mark in ("$", "[", GAP_MARK)):
+            self.tree: Node = parse_tokens(tokenize(text, (), gap_at))
+        else:
+            self.tree = parse_tokens(tokenize(as_expression(text)))
+        self.names = expressions.free_names(self.tree)
+        self.calls_out = expressions.calls_out(self.tree)
+        # A proc may have side effects, so it must not run again in a worker: only each step may.
+        self._program = expressions.program_of(self.tree, run=jobs.call if self.calls_out else None)
+
+    def substituted(self, host: Host, numbers: Sequence[Number]) -> list[Value]:
+        """The value of each gap. The marks take `numbers`."""
+        if self.sources.count(GAP_MARK) != len(numbers):
+            raise NotAnExpression(f"unexpected character U+{ord(GAP_MARK):04X}")
+        marked = iter(numbers)
+        return [
+            next(marked) if source == GAP_MARK else host.substitution_at(source, 0)[0]
+            for source in self.sources
+        ]
+
+    def run(self, host: Host, values: Sequence[Value], finish: Finish) -> Value:
+        environment = Environment()
+        if not (self.names or self.calls_out or self.target):
+            return jobs.call(self._finished, environment, values, finish)
+        from .scope import Scope, check_assignable, number_in
+
+        scope = environment.scope = Scope(host)
+        if self.target:
+            check_assignable(self.target)
+        if self.calls_out:
+            environment.update(enumerate(map(number_in, values)))
+            x = self._program(environment)
+        elif self.target:
+            x = jobs.call(self._finished, environment, values, _unchanged)
+        else:
+            return jobs.call(self._finished, environment, values, finish)
+        if self.target:
+            value = jobs.call(exact_value, x)
+            scope.assign(self.target, value)
+            if finish is exact_value:
+                return value
+        return jobs.call(finish, x)
+
+    def _finished(self, environment: Environment, values: Sequence[Value], finish: Any) -> Any:
+        for place, value in enumerate(values):
+            number = held_number(value)
+            environment[place] = read_real(value) if number is None else number
+        return finish(self._program(environment))
+
+    def quick(self, general: Callable[..., Value]) -> Callable[..., Value]:
+        """A function of the values of the gaps and then of `names`, for a loop.
+
+        It is `general` with a short cut for short rationals, and one for kept reals among them.
+        """
+        from ijuconsole.core.notation.quick import quick_function
+
+        keys = [*range(len(self.sources)), *self.names]
+        variants: dict[tuple[bool, ...], Callable[..., Value] | None] = {}
+
+        def with_reals(*values: Any) -> Value:
+            kinds = tuple([type(value) is Kept for value in values])
+            if kinds not in variants:
+                reals = [key for key, is_real in zip(keys, kinds, strict=True) if is_real]
+                variants[kinds] = quick_function(self.tree, keys, general, reals) if reals else None
+            if (variant := variants[kinds]) is None:
+                return general(*values)
+            return variant(*[value.number if type(value) is Kept else value for value in values])
+
+        return quick_function(self.tree, keys, with_reals) or general
+
+
+def _unchanged(x: Number) -> Number:
+    return x
+
+
+def exact_value(x: Number) -> Value:
+    """A rational is written out, unless a loop made it long: its next step may not need that."""
+    if isinstance(x, Real) and x.rational and not is_iterated(x):
+        x = written_out(x)
+    return result(x)
+
+
+_calculations: dict[str, Calculation] = {}
+
+
+def calculation_of(host: Host, text: str) -> Calculation:
+    found = _calculations.get(text)
+    if found is None:
+        found = Calculation(host, text)
+        if len(_calculations) > _REMEMBERED:
+            _calculations.clear()
+        if len(text) < _LONGEST_REMEMBERED:
+            _calculations[text] = found
+    return found

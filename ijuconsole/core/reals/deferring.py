@@ -1,0 +1,119 @@
+"""`calc`'s arithmetic, which puts off exact work that would be huge.
+
+A few digits of 9^9^9 need none of the others, and the fractions of the logistic map double in
+length at each step. Such a number becomes a node that is enclosed like any other, and
+`writing.written_out` does the work if the exact value is wanted.
+"""
+
+import math
+from collections.abc import Callable
+
+from gmpy2 import mpq, mpz, remove
+
+from .. import integers
+from ..errors import TooLarge
+from ..plumbing.limits import DIGITS_PER_BIT, as_size
+from ..plumbing.settings import settings
+from ..rationals import height
+from . import arithmetic, base
+from .base import ONE, Number, Product, Real
+from .graph import walk
+from .surd import Surd
+from .writing import Deferred, Factorial, fits, written_out
+
+_LONG_POWER_BITS = 1 << 23
+_LONG_FRACTION_BITS = 1 << 18
+_TRIED_GROWTH = 4
+_NEAR_LEVELS = 16
+
+
+def _is_long(bits: float) -> bool:
+    return bits > _LONG_POWER_BITS or bits * DIGITS_PER_BIT > settings.maxdigits
+
+
+def _is_long_fraction(x: Number) -> bool:
+    if isinstance(x, Real):
+        return x.size > _LONG_FRACTION_BITS and isinstance(x, Surd)
+    return 2 * x.denominator.bit_length() > _LONG_FRACTION_BITS
+
+
+def _deferring(operation: Callable[[Number, Number], Number]) -> Callable[[Number, Number], Number]:
+    def operate(x: Number, y: Number) -> Number:
+        if _is_long_fraction(x) and _is_long_fraction(y):
+            x, y = Deferred(x), Deferred(y)
+        return operation(x, y)
+
+    return operate
+
+
+add = base.add
+multiply = _deferring(base.multiply)
+divide = _deferring(arithmetic.divide)
+
+
+def power(x: Number, exponent: Number) -> Number:
+    if isinstance(exponent, Real) and exponent.rational:
+        exponent = written_out(exponent)
+    if isinstance(exponent, Real) or abs(exponent) <= 1:
+        return arithmetic.power(x, exponent)
+    if exponent.denominator == 1 and _is_long_fraction(x):
+        x = Deferred(x)
+    elif exponent.denominator < 1 << 31 and not isinstance(x, Real):
+        x, exponent = arithmetic.root(x, int(exponent.denominator)), mpq(exponent.numerator)
+    if isinstance(x, Real) or not x or exponent.denominator != 1:
+        return arithmetic.power(x, exponent)
+    digits = as_size(abs(exponent.numerator)) * sum(map(integers.log10, x.as_integer_ratio()))
+    if abs(x) == 1 or not _is_long(digits / DIGITS_PER_BIT):
+        return arithmetic.power(x, exponent)
+    count = int(exponent.numerator)
+    arithmetic.check_exponent(digits)
+    return _huge_power(abs(x), count) * (-1 if x < 0 and count % 2 else 1)
+
+
+def _huge_power(x: mpq, exponent: int) -> Number:
+    """With its 2s and 5s apart, so that they cancel against the power of ten of its digits."""
+    result: Number = ONE
+    top, bottom = x.as_integer_ratio()
+    for prime in (2, 5) if height(x) < _LONG_FRACTION_BITS else ():
+        (top, up), (bottom, down) = remove(top, prime), remove(bottom, prime)
+        if up != down:
+            result *= _power_of(mpq(prime), (up - down) * exponent)
+    return result if top == bottom else result * _power_of(mpq(top, bottom), exponent)
+
+
+def _power_of(x: mpq, exponent: int) -> Real:
+    # Not by `raised`, which would multiply a short one out, and so meet a low size limit.
+    return Product(Deferred(x), exponent)
+
+
+def factorial(n: mpz) -> Number:
+    if n < 1000 or not _is_long(as_size(n) * (n.bit_length() - 2)):
+        return mpq(integers.factorial(n))
+    arithmetic.check_exponent(as_size(n) * n.bit_length())
+    return Factorial(n)
+
+
+def is_iterated(x: Real) -> bool:
+    """Whether a deferred rational is long through a loop's many steps, not one huge power."""
+    return x.large or not any(
+        isinstance(node, Factorial)
+        or (isinstance(node, Deferred) and not _is_long_fraction(node.value))
+        for node in walk(x)
+    )
+
+
+def affordable(x: Real) -> Number:
+    """A loop's deferred rational written out; or x itself, if its length runs away."""
+    if x.known is None and not fits(x) and any(node.runs_away for node in walk(x, _is_near(x))):
+        x.runs_away = True
+        return x
+    try:
+        # Its bound may be far too high, since fractions cancel, so a little growth is tried.
+        return written_out(x, math.inf if fits(x) else _TRIED_GROWTH)
+    except TooLarge:
+        x.runs_away = True
+        return x
+
+
+def _is_near(top: Real) -> Callable[[Real], bool]:
+    return lambda node: node.depth > top.depth - _NEAR_LEVELS

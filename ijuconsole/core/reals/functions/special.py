@@ -1,0 +1,5 @@
+"""The special functions."""
+
+from ..nodes import Function
+
+ENTRIES: list[Function] = []

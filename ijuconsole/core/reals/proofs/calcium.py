@@ -1,0 +1,186 @@
+"""Equalities by FLINT's Calcium, which works in fields of algebraic and transcendental numbers.
+
+python-flint offers it in a private module, so only this file knows it, and we do without it if it
+changes. Its text is written from our graph, never from a user's words.
+"""
+
+from collections import defaultdict
+from functools import cache
+from typing import Any
+
+from gmpy2 import mpq
+
+from ..balls import library
+from ..base import Number, Product, Real, Sum
+from ..graph import walk
+from ..nodes import PI, Applied, E, Root
+from ..spelling import rational_text
+from ..surd import Surd
+from ..writing import Deferred
+
+_LONGEST_TEXT = 200_000
+_MOST_UNKNOWNS = 200
+_MOST_MULTIPLIED = 1000  # a higher power goes to Calcium only once common factors are out
+
+
+def _new_context() -> Any:
+    from flint.types._gr import gr_complex_ca_ctx
+
+    return gr_complex_ca_ctx.new()
+
+
+@cache
+def is_available() -> bool:
+    try:
+        context = _new_context()
+        verdicts = [context(text).is_zero() for text in ("exp(log(2))-2", "exp(log(2))-3")]
+    except (ImportError, AttributeError, TypeError, ValueError):
+        return False
+    return verdicts == [True, False]
+
+
+def vanishes(x: Real, opaque_depth: int = -1) -> bool:
+    """Whether x is proved zero. Large parts of at most `opaque_depth` are not looked into."""
+    try:
+        return _Translation(opaque_depth).vanishes(x)
+    except (ArithmeticError, AssertionError, NotImplementedError, ValueError):
+        return False  # how python-flint says that Calcium is unable to do a step
+
+
+class _Translation:
+    def __init__(self, opaque_depth: int) -> None:
+        self._context = _new_context()
+        self._opaque_depth = opaque_depth
+        self._texts: dict[Real, str | None] = {}
+        self._values: dict[Real, Any] = {}
+
+    def _is_open(self, node: Real) -> bool:
+        return not node.large or node.depth > self._opaque_depth
+
+    def vanishes(self, x: Real) -> bool:
+        nodes = walk(x, self._is_open)
+        for node in nodes:
+            text = self._text(node)
+            self._texts[node] = text if text and len(text) < _LONGEST_TEXT else None
+        has_high_power = any(
+            not isinstance(factor, Root) and abs(n) > _MOST_MULTIPLIED
+            for node in nodes
+            if isinstance(node, Product)
+            for factor, n in node.factors.items()
+        )
+        if not has_high_power and (value := self._value(x)) is not None:
+            return value.is_zero() is True
+        return self._vanishes_as_polynomial(x)
+
+    def _text_of(self, x: Number) -> str | None:
+        return self._texts.get(x) if isinstance(x, Real) else f"({rational_text(x)})"
+
+    def _text(self, node: Real) -> str | None:
+        """Calcium's text for a node, in parentheses; None if it has none."""
+        if isinstance(node.known, mpq):
+            return self._text_of(node.known)
+        if isinstance(node, Surd):
+            return f"({node})"
+        if node in (PI, E):
+            return "pi" if node is PI else "exp(1)"
+        if any(self._texts.get(operand) is None for operand in node.operands):
+            return None
+        if isinstance(node, Sum):
+            terms = (f"{self._text_of(n)}*{self._texts[real]}" for real, n in node.terms.items())
+            return f"({self._text_of(node.constant)}+{'+'.join(terms)})"
+        if isinstance(node, Product):
+            return f"({'*'.join(self._power_text(*pair) for pair in node.factors.items())})"
+        if isinstance(node, Root):
+            return self._power_text(node, 1)
+        if isinstance(node, Deferred):
+            return self._text_of(node.value)
+        if isinstance(node, Applied) and (form := node.function.calcium):
+            template = form if isinstance(form, str) else form(*node.arguments)
+            return template and f"({template.format(*map(self._text_of, node.arguments))})"
+        return None
+
+    def _power_text(self, base: Real, exponent: int) -> str:
+        if isinstance(base, Root):  # of a positive number, so Calcium's principal power is ours
+            return f"({self._text_of(base.radicand)}^({exponent}/{base.index}))"
+        return f"({self._texts[base]}^({exponent}))"
+
+    def _value(self, x: Number) -> Any:
+        """Calcium's number, or None. What is too long as text is built with its parts shared."""
+        if not isinstance(x, Real):
+            return self._context(rational_text(x))
+        if x not in self._values:
+            self._values[x] = self._built(x) if self._is_open(x) else None
+        return self._values[x]
+
+    def _built(self, x: Real) -> Any:
+        text = self._texts[x]
+        if text and not (x.large and isinstance(x, Sum | Product | Root)):
+            return self._context(text)
+        if not isinstance(x, Sum | Product | Root):
+            return None
+        if any(self._value(operand) is None for operand in x.operands):
+            return None
+        if isinstance(x, Root):
+            return self._value(x.radicand) ** self._value(mpq(1, x.index))
+        if isinstance(x, Sum):
+            terms = (self._value(real) * self._value(n) for real, n in x.terms.items())
+            return sum(terms, self._value(x.constant))
+        product = self._context(1)
+        for factor, exponent in x.factors.items():
+            product *= self._value(factor) ** exponent
+        return product
+
+    def _vanishes_as_polynomial(self, x: Real) -> bool:
+        """x as a polynomial in the parts that Calcium lacks: each coefficient must be zero."""
+        nodes = walk(x, self._is_arithmetic)
+        parts = [operand for node in nodes for operand in node.operands] if x.operands else []
+        unknowns = list(dict.fromkeys(part for part in parts if not self._is_arithmetic(part)))
+        if not self._is_arithmetic(x) or len(unknowns) > _MOST_UNKNOWNS:
+            return False
+        numerator = _numerator(nodes, unknowns)
+        if numerator.is_zero():
+            return True
+        values = list(map(self._value, unknowns))
+        coefficients: dict[tuple[int, ...], Any] = defaultdict(lambda: self._context(0))
+        for exponents, multiple in (numerator / numerator.term_content()).terms():
+            term = self._context(str(multiple))
+            for value, exponent in zip(values, exponents, strict=True):
+                if value is not None and exponent:
+                    term *= value ** int(exponent)
+            pairs = zip(values, exponents, strict=True)
+            coefficients[tuple(int(n) for value, n in pairs if value is None)] += term
+        return all(each.is_zero() is True for each in coefficients.values())
+
+    def _is_arithmetic(self, node: Real) -> bool:
+        return isinstance(node, Sum | Product) and self._is_open(node)
+
+
+def _numerator(nodes: list[Real], unknowns: list[Real]) -> Any:
+    """The last of these sums and products over one denominator, which is not zero."""
+    flint = library()
+    ring = flint.fmpq_mpoly_ctx.get(("t", len(unknowns)))
+    one = ring.constant(1)
+
+    def constant(number: mpq) -> Any:
+        return ring.constant(flint.fmpq(int(number.numerator), int(number.denominator)))
+
+    quotients = {real: (each, one) for real, each in zip(unknowns, ring.gens(), strict=True)}
+    for node in nodes:
+        if isinstance(node, Sum):
+            top, bottom = constant(node.constant), one
+            for real, multiple in node.terms.items():
+                above, below = quotients[real]
+                common = bottom.gcd(below)
+                top = top * (below / common) + constant(multiple) * above * (bottom / common)
+                bottom *= below / common
+        else:
+            assert isinstance(node, Product)
+            top = bottom = one
+            for real, exponent in node.factors.items():
+                above, below = quotients[real][:: 1 if exponent > 0 else -1]
+                top, bottom = top * above ** abs(exponent), bottom * below ** abs(exponent)
+        quotients[node] = top, bottom
+    for real, unknown in zip(unknowns, ring.gens(), strict=True):
+        if real.polynomial:
+            top %= sum(int(each) * unknown**power for power, each in enumerate(real.polynomial))
+    return top
