@@ -6,8 +6,10 @@ from typing import TYPE_CHECKING
 
 from ..values import Value, to_text
 from ..values.list_syntax import quote_element
+from ..values.saved_numbers import Table
 from .builtins.catalog import COMMANDS, ENSEMBLES, NAMESPACES
 from .builtins.ensemble_options import settings_of
+from .channels.saved_format import FOOTER, HEADER
 from .runtime.commands import Alias, BuiltinCommand, Command, Imported, VerbCommand
 from .runtime.ensembles import Ensemble
 from .runtime.environment import STANDARD_VARIABLES
@@ -26,23 +28,38 @@ _is_fragile = re.compile(f"[{_FRAGILE}]").search
 _NEEDS_ESCAPE = re.compile(f'[{_FRAGILE}\n"$\\[\\]\\\\{{}}]')
 _STANDARD_NAMESPACES = {"::", "::tcl", *(f"::tcl::{name}" for name in (*ENSEMBLES, *NAMESPACES))}
 _STANDARD_NAMESPACES |= {"::tcl::prefix", "::tcl::tm"}
+_STANDARD_VARIABLES = {*STANDARD_VARIABLES, "::oo::version", "::oo::patchlevel"}
 
 
 def snapshot(interp: "Interp") -> str:
     namespaces = [each for each in interp.root.walk() if not each.fill]
     commands = [command for each in namespaces for command in each.commands.values()]
+    homes, first, last = namespaces, [], []  # `homes` need their own settings written
+    if "objects" in interp.state:
+        from .oo import saving
+
+        homes = [each for each in namespaces if not saving.is_given(interp, each)]
+        commands = [each for each in commands if not saving.is_given(interp, each)]
+        first, last = [*saving.makers(interp)], [*saving.definitions(interp)]
     lines = [
-        *(words for each in namespaces for words in _namespace(each)),
+        *first,
+        *(words for each in homes for words in _namespace(each)),
         *(words for each in namespaces for words in _variables(each)),
         *_links(namespaces),
         *(words for each in sorted(commands, key=_order) for words in _definition(each)),
         *(
             _inside(each, "namespace", "path", [n.name for n in each.path])
-            for each in namespaces
+            for each in homes
             if each.path
         ),
+        *last,
     ]
-    return "".join(" ".join(map(_quoted, words)) + "\n" for words in lines)
+    table = Table(_quoted)
+    script = [" ".join(map(table.word, words)) for words in lines]
+    numbers, commands_text = (
+        "".join(f"{line}\n" for line in part) for part in (table.numbers, table.lists + script)
+    )
+    return f"{HEADER}\n::tcl::restore {{\n{numbers}}} {{\n{commands_text}}}\n{FOOTER}\n"
 
 
 def _quoted(value: Value) -> str:
@@ -71,7 +88,7 @@ def _namespace(namespace: Namespace) -> Iterator[Words]:
 
 def _user_variables(namespace: Namespace) -> Iterator[tuple[str, Var]]:
     for tail, var in namespace.variables.items():
-        if namespace.parent or tail not in STANDARD_VARIABLES:
+        if _name_in(namespace, tail) not in _STANDARD_VARIABLES:
             yield _name_in(namespace, tail), var
 
 

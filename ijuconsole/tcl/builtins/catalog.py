@@ -28,6 +28,7 @@ _MODULES = {
     "files": "glob pwd cd pid",
     "packages": "tcl::tm::path",
     "traces": "trace",
+    "restoring": "tcl::restore",
     "coroutines": "coroutine yield yieldto",
 }
 COMMANDS = {name: module for module, names in _MODULES.items() for name in names.split()}

@@ -91,8 +91,14 @@ _SHARED: dict[str, tuple[Reader, tuple[str, ...]]] = {
 }
 
 
-@lru_cache(maxsize=512)
 def in_python(template: str) -> tuple[str, list[Reader]] | None:
+    """As `for_python`, but only if no value can call for `exact_formatting`."""
+    quick = for_python(template)
+    return quick if quick and as_float not in quick[1] else None
+
+
+@lru_cache(maxsize=512)
+def for_python(template: str) -> tuple[str, list[Reader]] | None:
     """The template for Python's % operator and a reader for each field, if that will do."""
     pieces, readers = [], []
     for part in _parse(template):
@@ -115,9 +121,12 @@ def in_python(template: str) -> tuple[str, list[Reader]] | None:
 def format_(template: Value, *arguments: Value) -> Value:
     """Format values in the manner of C's sprintf."""
     template = to_text(template)
-    quick = in_python(template)
+    quick = for_python(template)
     if quick and len(quick[1]) == len(arguments) <= _NARROW:
-        values = tuple(map(call, quick[1], arguments))
+        try:
+            values = tuple(map(call, quick[1], arguments))
+        except IjuError:  # it may be an exact number
+            return _field_by_field(template, arguments)
         if sum(map(length_hint, values)) < _WIDE and len(text := quick[0] % values) < _WIDE:
             return text
     return _field_by_field(template, arguments)
@@ -177,7 +186,14 @@ def _field_text(field: _Field, arguments: Iterator[Value]) -> str:
         text = _integer_text(value, flags, width, precision, size, conversion)
         flags = flags.replace("0", "")
     elif conversion in "eEfgG":
-        return _float_text(as_float(value), flags, width, precision, conversion)
+        try:
+            return _float_text(as_float(value), flags, width, precision, conversion)
+        except IjuError as error:
+            from .exact_formatting import exact_text
+
+            if (exact := exact_text(value, flags, width, precision, conversion)) is None:
+                raise error
+            return exact
     else:
         raise format_error(f'bad field specifier "{conversion}"', "BADTYPE")
     padding = "0" if "0" in flags else " "
