@@ -345,7 +345,7 @@ def test_a_verb_from_the_shell_shows_its_time_and_erases_it(start):
 
 def test_ctrl_z_stops_the_worker_and_a_hang_up_ends_it(start):
     shell = start(command=["sh", "-i"], PS1="$ ")
-    shell.send(" ".join([*IJU, "intfactor", "'(2^521-1)*(2^607-1)'\r"]))
+    shell.send(" ".join([*IJU, "intfac", "2e7\r"]))
     shell.wait("working... ")
     processes = descendants(shell.child.pid)
     shell.send("\x1a")
