@@ -67,6 +67,8 @@ class Scope:
             raise IjuError(f"{name} cannot be called as a function: write [{name} ...]")
         else:
             return None
+        if isinstance(value, list | dict) and len(value) != 1:
+            raise IjuError(f"{name} gives a list, not a number: use it as a command, {name} A ...")
         return _described(f"the result of {excerpt(name)}", value)
 
     def _parameters(self, name: str) -> list[str]:

@@ -29,15 +29,24 @@ _SLIPS = [
     ),
     (_UNKNOWN + r"[-+]?\d", r"\[([-+]?\d[^][]*)\]", r"for arithmetic in brackets: [calc {\1}]"),
     (
-        _ANY,
-        r"^\s*(?:set\s+|let\s+|\$)?([A-Za-z_]\w*)\s*:?=(?!=)\s*([^\s*^+(!]+|\[.*\]|\{.*\})\s*$",
-        r"to give a variable a value: set \1 \2",
+        _UNKNOWN,
+        r"[{\[;\n]\s*([A-Za-z_]\w*\s*[-+*/]?=(?!=)[^;{}\n]*?)\s*[};\]\n]",
+        r"inside a loop, a proc or brackets, an assignment needs calc: calc {\1}",
     ),
     (
         _ANY,
-        r"^\s*(?:set\s+|let\s+|\$)?([A-Za-z_]\w*)\s*:?=(?!=)\s*(\S.*)",
-        r"to give a variable a value: set \1 [calc {\2}]",
+        r"^\s*(?:(?:set|let|var|int|float|double)\s+|\$|(?=\w+\s*:=))([A-Za-z_]\w*)\s*:?=(?!=)\s*(\S.*)",
+        r"to give a variable a value: \1 = \2",
     ),
+    (
+        '^calc: (expected|unexpected "["{])',
+        r"^\s*([A-Za-z_]\w*)\s*=(?!=)\s*(\[.*\]|\{.*\}|\".*\")\s*$",
+        r"for a value that is no number: set \1 \2",
+    ),
+    (_UNKNOWN + r"\|", _ANY, "for an absolute value: abs(x)"),
+    (_UNKNOWN + 'not"', _ANY, "for a negation: !x"),
+    (_UNKNOWN + r'(def|function|lambda)"', _ANY, "to define a function: f(x) = x^2 + 1"),
+    (_UNKNOWN + r'(import|from)"', _ANY, "sqrt, pi and the rest are here already: help functions"),
     (
         "no such variable",
         r"^\s*(set|incr|append|lappend) \$(\w+) ",
@@ -71,9 +80,9 @@ _SLIPS = [
     ),
     (_ARGUMENTS, r"\bset\s+(\w+)\s+(\S+\s+[-+*/^]\s[^;]*)", r"for arithmetic: set \1 [calc {\2}]"),
     (_ARGUMENTS, r"(\S+(?: [-+*/^] \S+)+)", r"an expression with spaces needs braces: {\1}"),
-    (_UNKNOWN + r'(quit|q|bye|:q)"', _ANY, "to leave: exit, or Ctrl-D"),
+    (_UNKNOWN + r'(q|bye|:q)"', _ANY, "to leave: exit, or Ctrl-D"),
     (_UNKNOWN + r'(print|echo|printf|println)"', _ANY, "to print a value: puts"),
-    (_UNKNOWN + r"(ans|_)\b", _ANY, "the last result is $_"),
+    (_UNKNOWN + r"(ans|_)\b", _ANY, "the last result is ans or $_"),
     (_UNKNOWN + r'(\?|man"|\w+\?")', _ANY, "to read about a command: help NAME"),
     (_ANY, r"^!!\s*$", "Up brings back the last command, and $_ is its result"),
     (_UNKNOWN + r'(clear|cls)"', _ANY, "Ctrl-L clears the screen"),
@@ -134,7 +143,7 @@ def unknown_command_hint(word: str, interp: "Interp | None") -> str | None:
     if name in commands and word[len(name) :].startswith("("):
         return f"a command takes words, with no parentheses or commas: {name} A B"
     if interp and name and interp.var_exists(name):
-        return f"the value of a variable needs a dollar sign: ${name}"
+        return f"here the value of a variable needs a dollar sign: ${name}"
     if begins_expression(word):
         return "inside a script or brackets, arithmetic needs calc: calc {...}"
     meant = _verbs_called(word.lower())

@@ -69,6 +69,7 @@ _AFTER_NUMBER = _table(
         "and": "write && (or & for bits)",
         "or": "write || (or | for bits)",
         "div": "write // to divide and round down",
+        "choose": _FUNCTIONS["choose"],
         "of": "write * instead: 15%*200",
         "percent": "write 15%",
         "deg degree degrees": _DEGREES,

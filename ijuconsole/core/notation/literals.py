@@ -33,7 +33,7 @@ _GROUPED = (
 )
 _COMMAS_IN_PLACE = re.compile(rf"{_GROUPED}(?: */ *{_GROUPED})?")
 _ONE_COMMA = re.compile(r"[+-]? *[0-9]+,[0-9]+(?:\.\.\.)?(?:[eE][+-]?[0-9]+)?")
-_ONLY_A_NUMBER = re.compile(r"[+-]?(?:[0-9.,]++|\([0-9]+\)|[eE/ ][+-]?)++")
+_ONLY_A_NUMBER = re.compile(r"[+-]?(?:[0-9.,]++|\([0-9]+\)|[eE/][+-]?| (?![+-]))++")
 _MIXED = re.compile(r"([+-]?) *([1-9][0-9]{0,2}(?:,[0-9]{3})+|[0-9_]+) +([0-9]+) */ *([0-9]+)")
 MIXED = re.compile(r"([0-9]++) ++([0-9]++)/([0-9]++)(?![\w.])")
 _VULGAR = re.compile(r"(?:(?<![\w.])([0-9]+) ?)?([¼-¾⅐-⅞])")
