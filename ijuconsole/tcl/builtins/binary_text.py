@@ -15,6 +15,7 @@ _FORMATS = ("base64", "hex", "uuencode")
 _BASE64 = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
 _UUENCODE = "`" + "".join(map(chr, range(33, 96)))
 _TO_UUENCODE = str.maketrans(_BASE64, _UUENCODE)
+_is_plain_base64 = re.compile("[A-Za-z0-9+/]++={0,2}").fullmatch
 _FROM_UUENCODE = str.maketrans(_UUENCODE + " ", _BASE64 + "A")
 
 
@@ -37,6 +38,9 @@ def encode(format_: Value, *words: Value) -> Value:
     if len(words) % 2 == 0:
         raise wrong_args(f"binary encode {name} ?-maxlen len? ?-wrapchar char? data")
     data = to_bytes(to_text(words[-1]))
+    if name == "base64" and len(words) == 1:
+        check_digits(len(data) * 4 // 3)
+        return _base64(data)
     if name == "hex":
         check_digits(2 * len(data))
         return data.hex()
@@ -82,7 +86,7 @@ def decode(format_: Value, *words: Value) -> Value:
     if len(words) not in (1, 2):
         raise wrong_args(f"binary decode {name} ?options? data")
     strict = len(words) == 2 and bool(pick_option(words[0], ("-strict",), exact=True))
-    decoder = {"base64": _from_base64, "hex": _from_hex, "uuencode": _from_uuencode}[name]
+    decoder = _from_base64 if name == "base64" else _from_hex if name == "hex" else _from_uuencode
     return from_bytes(decoder(to_text(words[-1]), strict))
 
 
@@ -105,6 +109,8 @@ def _from_hex(text: str, strict: bool) -> bytes:
 
 
 def _from_base64(text: str, strict: bool) -> bytes:
+    if _is_plain_base64(text) and len(text) % 4 == 0:
+        return binascii.a2b_base64(text)
     if strict:
         _check_base64(text)
     first, *rest = re.sub("[^A-Za-z0-9+/=]", "", text).split("=")

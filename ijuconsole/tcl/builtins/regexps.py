@@ -1,18 +1,16 @@
 """`regexp` and `regsub`."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from ...core.errors import IjuError
-from ...core.plumbing.limits import check_digits
 from ...values import Value, to_text
 from ..regexp import Regex, compile_regex
 from ..regexp.submatches import UNMATCHED
+from ..regexp.substitution import Substitution
 from ..regexp.tree import Span
 from ..text.convert import as_index, pick_option, wrong_args
-from .lists import join_texts
 from .table import builtin
 
 if TYPE_CHECKING:
@@ -25,7 +23,7 @@ _REGEXP_OPTIONS = (
     *("-all", "-about", "-indices", "-inline", *_SYNTAX_OPTIONS, "-nocase", "-start", "--"),
 )
 _REGSUB_OPTIONS = ("-all", "-nocase", *_SYNTAX_OPTIONS, "-start", "--")
-_UNCHECKED_SIZE = 1000
+REGSUB_FLAGS = frozenset(_REGSUB_OPTIONS) - {"-start"}
 
 
 def _take_options(
@@ -40,7 +38,7 @@ def _take_options(
     return options, words[place:]
 
 
-def _compiled(pattern: Value, options: dict[str, Value]) -> Regex:
+def _compiled(pattern: Value, options: Collection[str]) -> Regex:
     if not options:
         return compile_regex(to_text(pattern))
     return compile_regex(
@@ -54,25 +52,6 @@ def _compiled(pattern: Value, options: dict[str, Value]) -> Regex:
 
 def _origin(options: dict[str, Value], text: str) -> int:
     return max(as_index(options["-start"], len(text)), 0) if "-start" in options else 0
-
-
-def _matches(
-    regex: Regex, text: str, origin: int, last_origin: int, with_groups: bool
-) -> Iterator[Sequence[Span]]:
-    """One match after another. No search but the first begins past `last_origin`."""
-    found = regex.search_all(text, origin) if last_origin >= 0 else None
-    return found or _one_by_one(regex, text, origin, last_origin, with_groups)
-
-
-def _one_by_one(
-    regex: Regex, text: str, origin: int, last_origin: int, with_groups: bool
-) -> Iterator[Sequence[Span]]:
-    while spans := regex.search(text, origin, with_groups):
-        yield spans
-        start, end = spans[0]
-        origin = end + (start == end)
-        if origin > last_origin:
-            return
 
 
 def _matches_past_end(regex: Regex, origin: int) -> Iterator[Sequence[Span]]:
@@ -104,7 +83,7 @@ def regexp(interp: "Interp", *arguments: Value) -> Value:
     if origin > len(text):
         found = _matches_past_end(regex, origin)
     else:
-        found = _matches(regex, text, origin, last_origin, with_groups)
+        found = regex.search_all(text, origin, last_origin, with_groups)
     indices = "-indices" in options
     if inline and not indices:
         return [text[start:end] for spans in found for start, end in spans]
@@ -130,15 +109,9 @@ def regsub(interp: "Interp", *arguments: Value) -> Value:
     options, words = _take_options(arguments, _REGSUB_OPTIONS)
     if len(words) not in (3, 4):
         raise wrong_args(f"regsub {_REGSUB}")
-    regex, text = _compiled(words[0], options), to_text(words[1])
-    origin, specification = _origin(options, text), to_text(words[2])
-    last_origin = len(text) if "-all" in options else -1
-    if words[0] == "" and origin == 0 and last_origin >= 0 and not {"&", "\\"} & set(specification):
-        last_origin -= 1  # tclsh then puts the text before each character, and not at the end
-        origin += not text
-    template, with_groups = _template(specification)
-    found = _matches(regex, text, origin, last_origin, with_groups) if origin <= len(text) else ()
-    result, count = _substituted(text, iter(found), template)
+    text = to_text(words[1])
+    replace = substitution(to_text(words[0]), to_text(words[2]), *options).apply
+    result, count = replace(text, _origin(options, text))
     if len(words) == 3:
         return result
     interp.set_var(to_text(words[3]), result)
@@ -146,34 +119,5 @@ def regsub(interp: "Interp", *arguments: Value) -> Value:
 
 
 @lru_cache(maxsize=256)
-def _template(specification: str) -> tuple[list[str | int], bool]:
-    """The texts and the numbers of groups that make up a replacement, and if it needs groups."""
-    parts: list[str | int] = []
-    for place, token in enumerate(re.split(r"(&|\\[0-9&\\])", specification)):
-        if place % 2 == 0:
-            parts += [token] * bool(token)
-        else:
-            parts.append(0 if token == "&" else int(token[1]) if token[1].isdigit() else token[1])
-    return parts, any(isinstance(part, int) and part for part in parts)
-
-
-def _substituted(
-    text: str, found: Iterator[Sequence[Span]], template: list[str | int]
-) -> tuple[str, int]:
-    pieces: list[str] = []
-    copied = count = added = 0
-    checked = _UNCHECKED_SIZE
-    for spans in found:
-        start, end = spans[0]
-        pieces.append(text[copied:start])
-        for part in template:
-            if not isinstance(part, str):
-                part = text[slice(*spans[part])] if part < len(spans) else ""
-            pieces.append(part)
-            added += len(part)
-            if added > checked:
-                check_digits(added)
-                checked = added + added // 16
-        copied, count = end, count + 1
-    pieces.append(text[copied:])
-    return join_texts(pieces), count
+def substitution(pattern: str, specification: str, *options: str) -> Substitution:
+    return Substitution(_compiled(pattern, options), specification, "-all" in options)

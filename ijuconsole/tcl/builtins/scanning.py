@@ -2,7 +2,9 @@
 
 import re
 from collections import Counter
-from functools import lru_cache
+from collections.abc import Callable, Sequence
+from functools import lru_cache, partial
+from operator import call
 from typing import TYPE_CHECKING, NamedTuple
 
 from ...core.errors import IjuError
@@ -37,8 +39,12 @@ _PATTERNS = {
     "c": "(?s:.)",
     "n": "",
 }
+_KEEP_SPACE = ("", " ", "c", "[", "n")  # the other conversions skip it
 _BASES = {"d": 10, "u": 10, "o": 8, "b": 2, "x": 16, "X": 16}
 _is_unfinished_float = re.compile(r"(?ai)[-+]?(?:\.|in?|na?)?").fullmatch
+
+# One expression for a text that fits a whole format, and how to read each of its groups.
+_Whole = tuple[Callable[[str], re.Match[str] | None], Sequence[Callable[[str], Value]]]
 
 
 class _Directive(NamedTuple):
@@ -54,8 +60,11 @@ def scan(interp: "Interp", string: Value, template: Value, *variables: Value) ->
     """Read values from a string in the manner of C's sscanf."""
     if template == "%c" and not variables and (text := to_text(string)):
         return ord(text[0])
-    directives, slots = _parse(to_text(template), len(variables))
-    values, starved = _read(to_text(string), directives)
+    directives, slots, whole = _parse(to_text(template), len(variables))
+    if whole and (match := whole[0](to_text(string))):
+        values, starved = dict(enumerate(map(call, whole[1], match.groups()))), False
+    else:
+        values, starved = _read(to_text(string), directives)
     if not variables:
         found = [] if starved else [values.get(slot, "") for slot in range(slots)]
         # A lone number has the text of its list, and is quicker to compute with.
@@ -76,7 +85,7 @@ def _read(text: str, directives: tuple[_Directive, ...]) -> tuple[dict[int, Valu
     values: dict[int, Value] = {}
     position, converted = 0, False
     for pattern, conversion, slot, width, size in directives:
-        if conversion not in ("", " ", "c", "[", "n") and (space := _SPACE.match(text, position)):
+        if conversion not in _KEEP_SPACE and (space := _SPACE.match(text, position)):
             position = space.end()
         stop = min(position + width, len(text)) if width else len(text)
         match = pattern.match(text, position, stop)
@@ -85,7 +94,7 @@ def _read(text: str, directives: tuple[_Directive, ...]) -> tuple[dict[int, Valu
         position = match.end()
         converted = converted or conversion not in ("", " ")
         if slot is not None:
-            values[slot] = position if conversion == "n" else _value(match[0], conversion, size)
+            values[slot] = position if conversion == "n" else _value(conversion, size, match[0])
     return values, False
 
 
@@ -98,7 +107,7 @@ def _is_cut_short(text: str, position: int, width: int, conversion: str) -> bool
     return bool(unfinished) and len(rest) >= width
 
 
-def _value(text: str, conversion: str, size: str) -> Value:
+def _value(conversion: str, size: str, text: str) -> Value:
     if conversion in "s[":
         return text
     if conversion == "c":
@@ -119,8 +128,8 @@ def _value(text: str, conversion: str, size: str) -> Value:
 
 
 @lru_cache(maxsize=256)
-def _parse(template: str, variables: int) -> tuple[tuple[_Directive, ...], int]:
-    """The directives, and the number of values that they give."""
+def _parse(template: str, variables: int) -> tuple[tuple[_Directive, ...], int, _Whole | None]:
+    """The directives, the number of values that they give, and a short cut if there is one."""
     directives = []
     slots: list[int] = []
     positional = None
@@ -139,7 +148,18 @@ def _parse(template: str, variables: int) -> tuple[tuple[_Directive, ...], int]:
         slot, limit = None if skip else slots[-1], int(digits_value(width or "0", 10))
         directives.append(_Directive(pattern, conversion[0], slot, limit, size))
     _check_slots(slots, variables)
-    return tuple(directives), max(slots, default=-1) + 1
+    return tuple(directives), max(slots, default=-1) + 1, None if positional else _whole(directives)
+
+
+def _whole(directives: list[_Directive]) -> _Whole | None:
+    pieces, readers = [], []
+    for pattern, conversion, slot, width, size in directives:
+        if width or conversion == "n":
+            return None
+        space = "" if conversion in _KEEP_SPACE else f"{_SPACE.pattern}+"
+        pieces.append(f"{space}(?>({'?:' * (slot is None)}{pattern.pattern}))")
+        readers += [partial(_value, conversion, size)] * (slot is not None)
+    return re.compile("".join(pieces)).match, readers
 
 
 def _slot(position: str, following: int, variables: int) -> int:

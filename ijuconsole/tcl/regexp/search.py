@@ -12,20 +12,27 @@ from .syntax import Parser
 from .tree import BEYOND_ASCII, Characters, Concatenation, Constraint, Repetition, Span
 
 _NOTES = ("BACKREF", "LOOKAHEAD", "BOUNDS", "NONPOSIX", "UNSPEC", "UNPORT", "LOCALE")
+_LONGEST_COPY = 100_000
 _spans_of = attrgetter("regs")
 
 
 class Regex:
-    def __init__(self, parsed: Parser) -> None:
+    def __init__(self, parsed: Parser, is_empty: bool = False) -> None:
         self.group_count = parsed.group_count
         self._notes = parsed.notes
         self._tree = tree = parsed.tree
         nodes = list(translation.walk(tree))
-        self._constraints = list(
-            {node.kind: node for node in nodes if isinstance(node, Constraint)}.values()
-        )
+        constraints = {node.kind: node for node in nodes if isinstance(node, Constraint)}
+        self._backward_looking = [
+            each for kind, each in constraints.items() if kind[-1] not in "$Z"
+        ]
+        self._origin_matters = any(each.kind != "line^" for each in self._backward_looking)
+        self.is_empty = is_empty
         whole = len(tree.groups) == self.group_count  # {0} drops a group from the tree
         self._longest_for_re = translation.longest_text_for_re(tree) if whole else -1
+        self._has_rivals = whole and self._longest_for_re < 0
+        if self._has_rivals:
+            self._longest_for_re = translation.longest_text_for_branches(tree)
         self._is_anchored = translation.is_anchored(tree)
         self._has_guard = bool(translation.run_guard(tree))
         self._needs_ascii = translation.needs_ascii_text(tree)
@@ -42,37 +49,66 @@ class Regex:
 
     def search(self, text: str, origin: int = 0, with_groups: bool = True) -> Sequence[Span] | None:
         """The span of the first match from `origin` on, then each group's, or (-1, -1)."""
-        if (
-            len(text) - origin <= self._longest_for_re
-            and (text.isascii() or not self._needs_ascii)
-            and not (origin and self._constraints and self._depends_on_origin(text, origin))
-        ):
-            if self._is_anchored:
-                match = self._python.match(text, origin)
-            elif len(text) - origin < translation.SHORT_TEXT:
-                match = self._python.search(text, origin)
-            else:
-                match = self._python.match(text, origin) or self._guarded.search(text, origin + 1)
-            return match and match.regs
-        return self.search_by_automaton(text, origin, with_groups)
+        size = len(text) - origin
+        if size > self._longest_for_re or (self._needs_ascii and not text.isascii()):
+            return self.search_by_automaton(text, origin, with_groups)
+        if origin and self._origin_matters and not self._looks_like(text, origin, text, origin):
+            # `re` would see what lies before the origin, so that must be cut off.
+            if size > _LONGEST_COPY or not self._looks_like(text, origin, text[origin:], 0):
+                return self.search_by_automaton(text, origin, with_groups)
+            spans = self.search(text[origin:])
+            return spans and [
+                span if span[0] < 0 else (span[0] + origin, span[1] + origin) for span in spans
+            ]
+        if self._is_anchored:
+            match = self._python.match(text, origin)
+        elif size < translation.SHORT_TEXT:
+            match = self._python.search(text, origin)
+        else:
+            match = self._python.match(text, origin) or self._guarded.search(text, origin + 1)
+        if match and self._has_rivals:
+            start = match.start()
+            for rival in self._rivals:
+                if (other := rival.match(text, start)) and other.end() > match.end():
+                    match = other
+        return match and match.regs
 
-    def search_all(self, text: str, origin: int) -> Iterator[Sequence[Span]] | None:
-        """All the matches, if `re` can go from one to the next by itself; else None."""
+    def _looks_like(self, text: str, origin: int, other: str, position: int) -> bool:
+        """Whether the start of a search is, to `re`, like a position in another text."""
+        for constraint in self._backward_looking:
+            if constraint.holds(text, origin, origin) != constraint.holds(other, 0, position):
+                return False
+        return True
+
+    def for_re(self, text: str, every: bool) -> re.Pattern[str] | None:
+        """A pattern by which `re` itself finds the first match in a text, or every one."""
         if (
-            len(text) - origin > self._longest_for_re
+            len(text) > self._longest_for_re
+            or self._has_rivals
             or (self._needs_ascii and not text.isascii())
-            or self._constraints
-            or self._tree.nullable
-            or (self._has_guard and len(text) - origin >= translation.SHORT_TEXT)
+            or (self._has_guard and len(text) >= translation.SHORT_TEXT)
+            or (every and (self._origin_matters or self._tree.nullable))
         ):
             return None
-        return map(_spans_of, self._python.finditer(text, origin))
+        return self._python
 
-    def _depends_on_origin(self, text: str, origin: int) -> bool:
-        return any(
-            constraint.holds(text, origin, origin) != constraint.holds(text, 0, origin)
-            for constraint in self._constraints
-        )
+    def search_all(
+        self, text: str, origin: int, last_origin: int, with_groups: bool
+    ) -> Iterator[Sequence[Span]]:
+        """One match after another. No search but the first begins past `last_origin`."""
+        if last_origin >= 0 and (pattern := self.for_re(text, every=True)):
+            return map(_spans_of, pattern.finditer(text, origin))
+        return self._one_by_one(text, origin, last_origin, with_groups)
+
+    def _one_by_one(
+        self, text: str, origin: int, last_origin: int, with_groups: bool
+    ) -> Iterator[Sequence[Span]]:
+        while spans := self.search(text, origin, with_groups):
+            yield spans
+            start, end = spans[0]
+            origin = end + (start == end)
+            if origin > last_origin:
+                return
 
     def search_by_automaton(
         self, text: str, origin: int = 0, with_groups: bool = True
@@ -116,6 +152,11 @@ class Regex:
         return re.compile(translation.python_pattern(self._tree))
 
     @cached_property
+    def _rivals(self) -> list[re.Pattern[str]]:
+        """Each branch but the first. `re` finds where the match starts, but not the longest."""
+        return list(map(re.compile, translation.branch_patterns(self._tree)[1:]))
+
+    @cached_property
     def _guarded(self) -> re.Pattern[str]:
         return re.compile(translation.run_guard(self._tree) + self._python.pattern)
 
@@ -145,4 +186,4 @@ def compile_regex(
     linestop: bool = False,
     lineanchor: bool = False,
 ) -> Regex:
-    return Regex(Parser(pattern, nocase, expanded, linestop, lineanchor))
+    return Regex(Parser(pattern, nocase, expanded, linestop, lineanchor), not pattern)

@@ -10,7 +10,7 @@
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from .tree import (
     ALL_ASCII,
@@ -38,6 +38,7 @@ _CONSTRAINTS = {
     "Y": r"(?!\b)",
 }
 _AFFORDABLE_STEPS = 1e7
+_MOST_BRANCHES = 12
 SHORT_TEXT = 500  # even a quadratic search of so many characters is quick
 
 
@@ -62,6 +63,33 @@ def longest_text_for_re(tree: Node) -> float:
     # Backtracking may try every start and every length of each repeat that has a sequel.
     retried = len(repeats) - isinstance(_outermost(tree, -1), Repetition)
     return _AFFORDABLE_STEPS ** (1 / (retried + 1)) if retried else math.inf
+
+
+def _branches(tree: Node) -> Sequence[Node]:
+    while isinstance(tree, Concatenation) and len(tree.parts) == 1:
+        tree = tree.parts[0]
+    return tree.parts if isinstance(tree, Alternation) and not tree.has_backreferences else ()
+
+
+def longest_text_for_branches(tree: Node) -> float:
+    """As `longest_text_for_re`, for alternatives that are each tried, so as to take the longest."""
+    branches = _branches(tree)
+    if tree.mixed or not 0 < len(branches) <= _MOST_BRANCHES:
+        return -1
+    # No guard keeps a branch such as \s+$ from being tried all along a run, which is quadratic.
+    return min(math.sqrt(_AFFORDABLE_STEPS), *map(longest_text_for_re, branches))
+
+
+def branch_patterns(tree: Node) -> list[str]:
+    """For each alternative, the whole expression with the others barred, so that groups stay."""
+    patterns = list(map(python_pattern, _branches(tree)))
+    return [
+        "|".join(
+            pattern if place == chosen else f"(?!){pattern}"
+            for place, pattern in enumerate(patterns)
+        )
+        for chosen in range(len(patterns))
+    ]
 
 
 def _refers_only_to_first_character(tree: Node) -> bool:

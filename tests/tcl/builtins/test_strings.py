@@ -2,10 +2,7 @@
 
 import time
 
-import pytest
 from tclsh_peer import assert_same
-
-from ijuconsole.core.errors import IjuError
 
 CLASSES = "alnum alpha ascii control digit graph lower print punct space upper wordchar xdigit"
 
@@ -187,6 +184,3 @@ def test_clock(run):
     ]
     assert all(before - 1 <= reading <= time.time() for reading in readings)
     assert int(run("clock clicks")) > 999 * int(run("clock clicks -milliseconds"))
-    for subcommand in ("format", "scan", "add"):
-        with pytest.raises(IjuError, match="left out"):
-            run(f"clock {subcommand} 0")
