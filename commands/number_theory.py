@@ -17,10 +17,10 @@ from .arguments import Int, PositiveInt, read_integer
 
 
 def _read_congruences(word: Value) -> list[modular.Congruence]:
-    numbers = list(map(read_integer, as_list(word)))
+    numbers = [each if type(each) is int else read_integer(each) for each in as_list(word)]
     if len(numbers) % 2:
         raise IjuError("expected a modulus after each residue")
-    if min(numbers[1::2], default=1) < 1:
+    if numbers and min(numbers[1::2]) < 1:
         raise IjuError("a modulus must be at least 1")
     return list(zip(numbers[::2], numbers[1::2], strict=True))
 
@@ -97,7 +97,7 @@ def introot(n: Int, k: PositiveInt) -> Value:
     if bits > 100_000:
         work.expect(bits * DIGITS_PER_BIT * work.CONVERT)
     # All roots beyond the length of N have one floor, and GMP takes only a short K.
-    root, is_exact = gmpy2.iroot(abs(n), min(k, bits + 1))
+    root, is_exact = gmpy2.iroot(abs(n), k if k <= bits else bits + 1)
     return root if n >= 0 else -root - (not is_exact)
 
 

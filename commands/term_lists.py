@@ -17,20 +17,27 @@ from .arguments import read_real, read_sequence, read_terms_or_real, terms_or_nu
 
 T = TypeVar("T")
 
+_SHORT_LIST = 1000
+_ONLY_INT = frozenset({int})
 _PLAIN_TYPES = frozenset({int, mpz, str})
 
 
 def _read_expansion(word: Value) -> TermSequence | Number:
     """Regular terms are kept as they are written, which spares evaluating and expanding them."""
+    if type(word) is mpq:
+        return word
     found = read_terms_or_real(word)
     return found.value() if isinstance(found, TermSequence) and not found.is_regular else found
 
 
-def _or_other_terms(read: Callable[[Value], T], word: Value) -> T | Terms:
+def _or_other_terms(read: Callable[[Value], T], word: Value) -> T | AnyTerms:
     """What `read` makes of a word; or, if it fails for a term that is no integer, the terms."""
-    is_native = type(word) is list and len(word) > 1 and not set(map(type, word)) <= _PLAIN_TYPES
-    if is_native and not (terms := _other_terms(word)).looks_whole:
-        return terms
+    if type(word) is list and len(word) > 1:
+        types = set(map(type, word))
+        if types == _ONLY_INT and (len(word) < _SHORT_LIST) and read is read_sequence:
+            return TermSequence(word)
+        if not types <= _PLAIN_TYPES and not (terms := _other_terms(word)).looks_whole:
+            return terms
     try:
         return read(word)
     except TooLarge:
@@ -62,6 +69,8 @@ def read_any_terms(word: Value) -> AnyTerms:
 
 
 def _read_any_expansion(word: Value) -> AnyTerms | Number:
+    if type(word) is mpq:
+        return word
     if isinstance(word, str) and len(word.split(None, 1)) == 1 and word[:1] not in "[(":
         return _read_expansion(word)  # one word is a number, and has a number's errors
     return _or_other_terms(_read_expansion, word)

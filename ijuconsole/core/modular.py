@@ -2,8 +2,21 @@
 
 import math
 from collections.abc import Sequence
+from functools import reduce
 
-from gmpy2 import gcd, invert, isqrt, legendre, mpq, mpz, next_prime, powmod, prev_prime, remove
+from gmpy2 import (
+    gcd,
+    gcdext,
+    invert,
+    isqrt,
+    legendre,
+    mpq,
+    mpz,
+    next_prime,
+    powmod,
+    prev_prime,
+    remove,
+)
 
 from . import integers, primes
 from .errors import IjuError
@@ -33,7 +46,7 @@ def neighbouring_prime(n: int, upward: bool) -> int:
 
 
 def totient(n: int) -> int:
-    for prime, _ in primes.factors(n):
+    for prime in primes.flat_factors(n)[::2]:
         n -= n // prime
     return n
 
@@ -51,15 +64,15 @@ def divisors(n: int) -> list[int]:
     """The positive divisors, in rising order."""
     if not n:
         raise IjuError("every integer divides zero")
-    factors = primes.factors(abs(n))
+    factors = primes.flat_factors(abs(n))
     if n.bit_length() > 24:
-        _check_list(math.prod(exponent + 1 for _, exponent in factors), n)
+        _check_list(math.prod(exponent + 1 for exponent in factors[1::2]), n)
     found = [1]
-    for prime, exponent in factors:
-        layer = found
-        for _ in range(exponent):
-            layer = [each * prime for each in layer]
-            found += layer
+    for index in range(0, len(factors), 2):
+        prime, layer = factors[index], len(found)
+        # The list feeds itself: each divisor is the prime times the one a layer before it.
+        for earlier in range(layer * factors[index + 1]):
+            found.append(found[earlier] * prime)
     found.sort()
     return found
 
@@ -71,9 +84,9 @@ def order(a: int, modulus: int) -> int:
     found = 1
     for prime, exponent in primes.factors(modulus):
         part = prime - 1
-        for factor, times in primes.factors(part):
-            while times and powmod(a, part // factor, prime) == 1:
-                part, times = part // factor, times - 1
+        for factor in primes.flat_factors(part)[::2]:
+            while not part % factor and powmod(a, part // factor, prime) == 1:
+                part //= factor
         if exponent > 1:
             # Lifting the exponent: each further factor p of k adds one to those of a^k - 1.
             part = 2 if prime == 2 and a % 4 == 3 else part
@@ -136,18 +149,21 @@ def _roots_modulo_power(a: int, prime: int, exponent: int) -> tuple[list[int], i
 
 def chinese(congruences: list[Congruence]) -> Congruence:
     """The one congruence that says what all of these do. The moduli need not be coprime."""
-    residue, modulus = in_pairs(_both, congruences or [(0, 1)])
+    combine = reduce if len(congruences) < 10 else in_pairs
+    residue, modulus = combine(_both, congruences or [(0, 1)])
     return residue % modulus, modulus
 
 
 def _both(first: Congruence, second: Congruence) -> Congruence:
     (r, m), (s, n) = first, second
-    common, inverse, _ = integers.extended_gcd(m, n)
+    if not is_small(m.bit_length() + n.bit_length()):
+        check_digits(integers.log10(m // integers.gcd(m, n)) + integers.log10(n))
+    common, inverse, _ = gcdext(m, n)
     steps, rest = divmod(s - r, common)
     if rest:
         raise IjuError("there is no solution: the congruences contradict each other")
     n //= common
-    return r + m * (steps * inverse % n), integers.multiply(m, n)
+    return r + m * (steps * inverse % n), m * n
 
 
 def reconstruct(residue: int, modulus: int) -> mpq:

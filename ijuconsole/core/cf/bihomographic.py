@@ -1,37 +1,48 @@
 """Bihomographic functions of real numbers: Gosper's stream on integer terms, and the exact value.
 
-The value settles a stream that stalls. It is also the faster way to many terms, since the stream's
-coefficients grow with each term and the fast expansion's cost does not.
+The value settles a stream that stalls. It is also the faster way to the terms, so the stream runs
+only to be shown, or where the terms of the operands are too long for the precision cap.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice
 
 from gmpy2 import mpq, mpz
 
+from ..errors import Undecided
 from ..interval import Interval
+from ..plumbing import work
+from ..plumbing.limits import DIGITS_PER_BIT
 from ..rationals import height, reduced
 from ..reals.arithmetic import add, divide, multiply
 from ..reals.base import Number, Real
 from ..reals.decide import enclose
 from ..reals.partial import Partial
-from ..reals.recognize import exact_form
-from .gosper import Form, Stream, swapped
+from .gosper import DIFFERENCE, PRODUCT, QUOTIENT, SUM, Form, Stream, swapped
 from .terms import DEFAULT_COUNT, iter_terms, terms_of
 
 STREAM_TERMS = 100
 STREAM_BITS = 1000
 _SPARE_BITS = 256
+_SHORT_BITS = 4000
+_ZERO = mpq(0)
+_OPERATIONS: dict[Form, Callable[[Number, Number], Number]] = {
+    SUM: add,
+    DIFFERENCE: lambda x, y: add(x, -y),
+    PRODUCT: multiply,
+    QUOTIENT: divide,
+}
 
 
 def result_terms(form: Form, x: Number, y: Number | None, count: int | None = None) -> list[int]:
     """The terms of the result, as `terms_of` counts them. With no y, the form is homographic."""
-    value = exact_form(value_of(form, x, y))
-    if not suits_stream(form, x, y) or (count or 0) > STREAM_TERMS:
+    value = value_of(form, x, y)
+    try:
         return terms_of(value, count)
-    if count is None and isinstance(value, Real):
-        count = DEFAULT_COUNT
-    return list(islice(stream(form, x, y).terms(), count and int(count)))
+    except Undecided:
+        if not suits_stream(form, x, y) or (count or 0) > STREAM_TERMS:
+            raise
+    return list(islice(stream(form, x, y).terms(), DEFAULT_COUNT if count is None else int(count)))
 
 
 def suits_stream(form: Form, *operands: Number | None) -> bool:
@@ -58,7 +69,17 @@ def floors(form: Form) -> list[int]:
 
 def value_of(form: Form, x: Number, y: Number | None) -> Number:
     if y is None:
-        y = mpq(0)
+        y = _ZERO
+    if type(x) is mpq and type(y) is mpq:
+        p, q, r, s = x.numerator, x.denominator, y.numerator, y.denominator
+        if p.bit_length() + q.bit_length() + r.bit_length() + s.bit_length() > _SHORT_BITS:
+            work.expect((height(x) + height(y)) * DIGITS_PER_BIT * work.GCD)
+        a, b, c, d, e, f, g, h = form
+        return reduced(
+            p * (a * r + b * s) + q * (c * r + d * s), p * (e * r + f * s) + q * (g * r + h * s)
+        )
+    if (operation := _OPERATIONS.get(form)) and not _any_partial(x, y):
+        return operation(x, y)
     if not isinstance(x, Real):
         form, x, y = swapped(form), y, x
     if not isinstance(y, Real):
@@ -66,10 +87,6 @@ def value_of(form: Form, x: Number, y: Number | None) -> Number:
     elif _any_partial(x, y) and (image := _image(form, x, y)):
         return image.lo if image.is_point else Partial(image)
     tops, bottoms = form[:4], form[4:]
-    if not isinstance(x, Real):
-        return reduced(
-            *(each[1] * x.numerator + each[3] * x.denominator for each in (tops, bottoms))
-        )
     # Taking out the ratio of the leading coefficients shows a constant for what it is, and leaves
     # a lone operand in one place, so that an interval is not widened.
     ratio = next((reduced(t, b) for t, b in zip(tops, bottoms, strict=True) if b), mpq(0))
@@ -77,8 +94,8 @@ def value_of(form: Form, x: Number, y: Number | None) -> Number:
     return add(ratio, divide(_bilinear(rest, x, y), _bilinear(bottoms, x, y)))
 
 
-def _any_partial(*numbers: Real) -> bool:
-    return any(number.partial for number in numbers)
+def _any_partial(*numbers: Number) -> bool:
+    return any(isinstance(number, Real) and number.partial for number in numbers)
 
 
 def _at_rational(form: Form, y: mpq) -> Form:

@@ -40,7 +40,7 @@ def listed_terms(x: Number, count: int | None) -> list[int]:
 
 def terms_for(x: TermSequence | Number, count: int) -> TermSequence:
     """A sequence that holds the `count` terms behind one convergent."""
-    if isinstance(x, Real) and not x.partial:
+    if count > _FEW_TERMS and isinstance(x, Real) and not x.partial:
         check_convergents(count, listed=False)
     return x if isinstance(x, TermSequence) else sequence_of(x, count)
 
@@ -69,6 +69,11 @@ def sequence_product(
     terms: TermSequence, count: int, numerators: TermSequence | None = None
 ) -> Matrix:
     """The product of the first `count` matrices: O(log count) products if they repeat."""
+    if count <= len(terms.head) and count < _FEW_TERMS:
+        if numerators is None:
+            return term_product(terms.head[:count])
+        if count <= len(numerators.head) + 1:
+            return checked_product(terms.head[:count], [1, *numerators.head[: count - 1]])
     if numerators is not None:
         numerators = numerators._replace(head=[1, *numerators.head])
     sequences = [terms] if numerators is None else [terms, numerators]

@@ -64,7 +64,7 @@ def other_terms(
 
 def sequence_of(x: Number, count: int) -> TermSequence:
     """A sequence that begins with `count` terms of x; periodic if that is quickly seen."""
-    return _sequence(exact_form(as_number(x)), count)
+    return _sequence(x if type(x) is mpq else exact_form(as_number(x)), count)
 
 
 def _sequence(x: Number, count: int, least: int | None = None) -> TermSequence:

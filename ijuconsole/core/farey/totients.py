@@ -8,6 +8,7 @@ method gives each large one from smaller ones.
 
 from array import array
 from collections.abc import Callable, Sequence
+from functools import cache
 from itertools import accumulate, compress, repeat
 from math import isqrt
 from operator import floordiv, mul
@@ -19,6 +20,7 @@ from ..plumbing import parallel, work
 
 HIGHEST_ORDER = 10**12
 _LARGEST_SIEVE = 60_000_000  # abs(M) stays under 2^15 up to here
+_LOW_ORDER = 150  # up to here, the plain sum is the faster
 _PARALLEL_ORDER = 10**8
 _SECONDS_PER_STEP = 4e-7
 _NEGATE = bytes(-byte % 256 for byte in range(256))
@@ -55,6 +57,8 @@ def window_length(order: int, first: mpq, last: mpq) -> int:
 
 def _in_lowest_terms(order: int, pairs: Callable[[int], int]) -> int:
     """How many h/k of a window are reduced, where pairs(n) counts all its h/k with k <= n."""
+    if order <= _LOW_ORDER:
+        return sum([sign * pairs(order // d) for d, sign in _low_signs() if d <= order])
     work.expect(order ** (2 / 3) * _SECONDS_PER_STEP)
     root = isqrt(order)
     mertens = _Mertens(order)
@@ -70,6 +74,11 @@ def _in_lowest_terms(order: int, pairs: Callable[[int], int]) -> int:
     pieces = parallel.cores() if order >= _PARALLEL_ORDER else 1
     shares = [range(first, root + 1, pieces) for first in range(1, pieces + 1)]
     return sum(parallel.run_all(share, shares))
+
+
+@cache
+def _low_signs() -> list[tuple[int, int]]:
+    return [(d, sign) for d, sign in enumerate(_moebius(_LOW_ORDER)) if sign]
 
 
 def _floor_sum(n: int, h: int, k: int) -> int:
