@@ -9,13 +9,13 @@ from gmpy2 import mpq, mpz
 
 from ..matrices import term_product
 from ..pairing import in_pairs
+from ..reals.applying import apply
 from ..reals.arithmetic import root
 from ..reals.base import Number
 from ..reals.constants import CONSTANTS
 from ..reals.functions import FUNCTIONS
-from ..reals.nodes import Constant, Function
 
-KHINCHIN = Constant("const_khinchin")
+KHINCHIN = CONSTANTS["khinchin"]
 
 
 class Statistics(NamedTuple):
@@ -45,9 +45,9 @@ def statistics(terms: Sequence[int]) -> Statistics:
 def levy() -> Number:
     """The growth of almost every number's denominators."""
     pi = CONSTANTS["pi"]
-    return Function("exp", pi * pi / (CONSTANTS["ln2"] * 12))
+    return apply(FUNCTIONS["exp"], pi * pi / (CONSTANTS["ln2"] * 12))
 
 
 def gauss_kuzmin(term: int) -> Number:
     """The share of almost every number's terms that equal `term`."""
-    return FUNCTIONS["log2"].function(mpq((term + 1) ** 2, term * (term + 2)))
+    return apply(FUNCTIONS["log2"], mpq((term + 1) ** 2, term * (term + 2)))
