@@ -4,29 +4,22 @@
 #     iju scaling-functions.tcl signals.csv > scaling.c
 #
 # The input has the columns "name" (of the function), "factor", "min", "max" and "bits".
+# Options of "table read" may follow the file's name.
 
-source [file join [file dirname [info script]] csv.tcl]
-
-if {$argc != 1} {
-    puts stderr "usage: iju scaling-functions.tcl FILE"
+if {$argc % 2 == 0} {
+    puts stderr "usage: iju scaling-functions.tcl FILE ?OPTION VALUE ...?"
     exit 2
 }
-set path [lindex $argv 0]
-
-proc function {row} {
-    dict with row {}
-    if {![regexp {^[A-Za-z_][A-Za-z_0-9]*$} $name]} {
-        error "\"$name\" cannot be the name of a C function"
-    }
-    set code [scale $factor -min $min -max $max -bits $bits -round -shift -emit c]
-    string map [list "#include <stdint.h>\n" "" " scale(" " ${name}("] $code
-}
+set options [lassign $argv path]
 
 set program "#include <stdint.h>"
-dict for {line row} [csv::read $path {name factor min max bits}] {
-    if {[catch {function $row} result]} {
-        csv::fail $path $line $result
-    }
-    append program \n $result
+set for_each_row {
+    if {[incr uses($name)] > 1} {error "there is already a function \"$name\""}
+    set code [scale $factor -min $min -max $max -bits $bits -round -shift -name $name -emit c]
+    append program \n [string map {"#include <stdint.h>\n" ""} $code]
+}
+if {[catch {table each $path $for_each_row -columns {name factor min max bits} {*}$options} problem]} {
+    puts stderr [regsub {^table each: } $problem ""]
+    exit 1
 }
 puts $program

@@ -69,7 +69,7 @@ def test_a_name_never_becomes_a_formula(ratios_of):
     ("data", "message"),
     [
         (b"name,factor\na,1\nb,25,4\n", ":3: more fields"),
-        (b"name;factor\nb;25,4\n", "decimal comma"),
+        (b"name;factor\nb;2.000\n", ':2: "2.000" is ambiguous'),
         (b"name,factor\nb,(25)\n", ":2: a number in parentheses"),
         (b"name,value\nb,25\n", "no header"),
     ],
@@ -86,6 +86,32 @@ def test_the_scaling_functions_compile_and_run(script, tmp_path):
     (tmp_path / "main.c").write_text(f"{code}int main(void) {{ return !({checks}); }}\n")
     subprocess.run(["gcc", "-Wall", "-Werror", "main.c", "-o", "main"], cwd=tmp_path, check=True)
     assert subprocess.run([tmp_path / "main"]).returncode == 0
+
+
+@pytest.mark.skipif(not shutil.which("gcc"), reason="needs gcc")
+def test_the_header_can_be_included_twice_and_in_two_files(script, tmp_path):
+    (tmp_path / "s.h").write_text(script("scaling-header", EXAMPLES / "sensors.csv")[1])
+    checks = "celsius_to_fahrenheit(-39) == -38 && humidity_tenths(30000) == 512"
+    (tmp_path / "other.c").write_text('#include "s.h"\n')
+    (tmp_path / "main.c").write_text(
+        f'#include "s.h"\n#include "s.h"\nint main(void) {{ return !({checks}); }}\n'
+    )
+    command = ["gcc", "-std=c99", "-Wall", "-Wconversion", "-Werror", "main.c", "other.c"]
+    subprocess.run(command, cwd=tmp_path, check=True)
+    assert subprocess.run([tmp_path / "a.out"]).returncode == 0
+
+
+@pytest.mark.parametrize("example", ["scaling-functions", "scaling-header"])
+@pytest.mark.parametrize("name", ["first", "int", "abs", "two words"])
+def test_a_repeated_or_reserved_name_gives_its_line_and_no_code(script, tmp_path, example, name):
+    (tmp_path / "in.csv").write_text(f"name,factor,min,max,bits\nfirst,2,0,9,8\n{name},2,0,9,8\n")
+    status, code, errors = script(example, tmp_path / "in.csv")
+    assert (status, code) == (1, "") and "in.csv:3: " in errors and f'"{name}"' in errors
+
+
+def test_an_option_settles_a_doubt(script, tmp_path):
+    (tmp_path / "in.csv").write_text("name;factor;min;max;bits\nf;0,5;0;2.000;16\n")
+    assert "x <= 2000." in script("scaling-header", tmp_path / "in.csv", "-decimal", ",")[1]
 
 
 def test_the_baud_rates(script):

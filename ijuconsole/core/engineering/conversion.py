@@ -35,8 +35,10 @@ class Conversion(Width):
         self.factor, self.addend, self.mode = factor, addend, mode
         self.sign = decide.sign(factor)
         super().__init__(first, last, bits, self.sign < 0 or decide.sign(addend) < 0)
-        if decide.compare(factor * self.sign, mpq(2 * self.highest + 2)) >= 0:
-            raise IjuError(f"X alone does not fit in {bits} bits")
+        # Y may be large, so long as X*x cancels most of it.
+        for name, number, size in (("X", factor, 1 << bits), ("Y", addend, 2 << 2 * bits)):
+            if decide.compare(number, mpq(size)) >= 0 or decide.compare(number, mpq(-size)) <= 0:
+                raise IjuError(f"{name} alone does not fit in {bits} bits")
         self.line = Line(factor, 2 * bits + 64)
         self.pieces = self._pieces()
         ends = (piece.result(x) for piece in self.pieces for x in (piece.first, piece.last))

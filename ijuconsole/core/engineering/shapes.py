@@ -188,7 +188,7 @@ def _solving_order(terms: list[Polynomial]) -> list[int]:
 
 
 def _linear(term: Polynomial, box: Factors, value: int) -> tuple[list[tuple[int, int]], int]:
-    """The equation term = value: the free fields with their weights, heaviest first; and its sum."""
+    """For term = value: the free fields and their weights, heaviest first, and their sum."""
     weights: dict[int, int] = {}
     for fields, coefficient in term:
         free = None

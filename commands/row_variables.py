@@ -1,0 +1,50 @@
+"""The cells of a row as variables of the user's script."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+
+from ijuconsole.core.errors import IjuError, excerpt
+from ijuconsole.core.sheets.sheet import variable_name
+from ijuconsole.host import Host
+from ijuconsole.values import Value
+
+
+@contextmanager
+def lent_variables(host: Host, headings: Sequence[str]) -> Iterator[Callable[[int, Value], None]]:
+    """A function that sets a column's variables. What they held before is put back at the end."""
+    variables = _variables(headings)
+    every = [name for names in variables for name in names]
+    for name in every:
+        if host.call(["::array", "exists", name]):
+            raise IjuError(f'the column "{excerpt(name)}" has the name of an array')
+    held = {name: host.get_var(name) for name in every if host.var_exists(name)}
+
+    def assign(place: int, value: Value) -> None:
+        for name in variables[place]:
+            host.set_var(name, value)
+
+    try:
+        yield assign
+    finally:
+        host.call(["::unset", "-nocomplain", "--", *(name for name in every if name not in held)])
+        for name, value in held.items():
+            host.set_var(name, value)
+
+
+def _variables(headings: Sequence[str]) -> list[list[str]]:
+    """Each is named by its heading; and one with signs, like "Gain (dB)", also as gain_db.
+
+    Only by the latter if Tcl would take the former for an array's element or a qualified name,
+    since a file must not reach those.
+    """
+    literal = list(map(variable_name, headings))
+    if repeated := next((name for i, name in enumerate(literal) if name in literal[:i]), None):
+        raise IjuError(f'two columns would both be the variable "{excerpt(repeated)}"')
+    taken, variables = set(literal), []
+    for name in literal:
+        plain = re.sub(r"[\W_]+", "_", name).strip("_") if re.search(r"\W", name) else name
+        names = [] if "::" in name or name.endswith(")") else [name]
+        variables.append(names + [plain] * (plain not in taken))
+        taken.add(plain)
+    return variables

@@ -1,0 +1,1 @@
+"""The batch examples. They are installed as `ijuconsole.examples`."""
