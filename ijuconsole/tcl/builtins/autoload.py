@@ -4,14 +4,26 @@ import os
 from typing import TYPE_CHECKING
 
 from ...values import Value, as_list, to_text, to_texts
+from ..runtime.commands import BuiltinCommand
 from ..runtime.frames import Frame
 from ..runtime.namespaces import SEPARATOR, Namespace
+from ..runtime.procs import Proc
 from ..text.matching import glob_match
 from .catalog import unknown_command
 from .table import builtin
 
 if TYPE_CHECKING:
     from ..interp import Interp
+
+
+# In tclsh, `parray` is a proc that is loaded on demand, and tcltest asks for its body.
+_PARRAY = r"""
+    upvar 1 $a shown
+    if {![array exists shown]} {error "\"$a\" isn't an array"}
+    set keys [lsort [array names shown $pattern]]
+    set width [tcl::mathfunc::max 0 {*}[lmap key $keys {string length "${a}($key)"}]]
+    foreach key $keys {puts stdout "[format %-*s $width ${a}($key)] = $shown($key)"}
+"""
 
 
 def auto_path(interp: "Interp") -> list[str]:
@@ -65,6 +77,10 @@ def load_matching(interp: "Interp", namespace: Namespace, pattern: str) -> None:
 def auto_load(interp: "Interp", command: Value) -> Value:
     """Define a command from a tclIndex file on auto_path, and tell whether that worked."""
     name = SEPARATOR.sub("::", to_text(command))
+    if name.removeprefix("::") == "parray":
+        if isinstance(interp.root.commands.get("parray"), BuiltinCommand):
+            interp.commands.define(interp.root, "parray", Proc(interp, "a {pattern *}", _PARRAY))
+        return int("parray" in interp.root.commands)
     starts = dict.fromkeys((interp.frame.namespace, interp.root))
     full_names = [name] if name.startswith("::") else [start.qualify(name) for start in starts]
     return int(any(_load(interp, full_name) for full_name in full_names))
