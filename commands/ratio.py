@@ -11,7 +11,7 @@ from ijuconsole.core.engineering.conditions import Condition
 from ijuconsole.core.engineering.products import Factors
 from ijuconsole.core.engineering.ratios import Train, closest_combinations
 from ijuconsole.core.errors import IjuError, UsageError, excerpt
-from ijuconsole.core.notation.syntax import Token
+from ijuconsole.core.notation.syntax import Node
 from ijuconsole.core.reals.base import Number
 from ijuconsole.host import Host
 from ijuconsole.registry import verb
@@ -20,9 +20,9 @@ from ijuconsole.values import Value, to_text
 from ijuconsole.verbs import Kind
 
 from .arguments import Positive, Real, read_integer
-from .calc import substituted, tree_of
 from .choices import MOST_BITS, check_count, read_choices, read_listed, read_range, words_of
-from .words import Text
+from .field_formulas import tree_in
+from .words import Operand
 
 _USAGE = "X (-num FACTORS -den FACTORS | -gears LIST ?-pairs N?) ?-where EXPR? ?-n COUNT?"
 _UNKNOWN_FACTOR = re.compile(r'(read|unknown name) "[nd][0-9]*"')
@@ -64,7 +64,7 @@ def ratio(
     den: FactorList | None = None,
     gears: Gears | None = None,
     pairs: Positive | None = None,
-    where: Text | None = None,
+    where: Operand | None = None,
     n: Positive = 5,
 ) -> Value:
     """Find the products of factors whose quotient is closest to X.
@@ -88,8 +88,8 @@ def ratio(
     """
     train = train_of(num, den, gears, pairs)
     try:
-        tokens = None if where is None else substituted(host, where, train.factors)
-        return jobs.call(_search, x, train, tokens, check_count(n))
+        tree = None if where is None else tree_in(host, where, train.factors)
+        return jobs.call(_search, x, train, tree, check_count(n))
     except IjuError as error:
         if _UNKNOWN_FACTOR.search(str(error)):
             error.args = (f"{error}; the factors are ${' $'.join(train.factors)}",)
@@ -110,8 +110,8 @@ def train_of(
     return Train.of_gears(gears, int(pairs or _DEFAULT_PAIRS))
 
 
-def _search(x: Number, train: Train, tokens: list[Token] | None, count: int) -> Value:
-    condition = Condition(None if tokens is None else tree_of(tokens), train.factors)
+def _search(x: Number, train: Train, tree: Node | None, count: int) -> Value:
+    condition = Condition(tree, train.factors)
     return [
         {"num": [*each.num], "den": [*each.den], "value": each.value, "ppm": ppm(each.value, x)}
         for each in closest_combinations(x, train, condition, count)

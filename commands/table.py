@@ -69,8 +69,7 @@ def read(
 
     % set f [open in.csv w]; puts $f "Sensors\\n\\nName;Gain\\nlow;0,25\\nhigh;8"; close $f
     % table read in.csv
-    {Name low Gain 0.25}
-    {Name high Gain 8}
+    {Name low Gain 0.25} {Name high Gain 8}
     """
     with _opened(host, file, encoding, separator, header, columns, decimal, parentheses) as sheet:
         rows = (dict(zip(sheet.names, sheet.row(each), strict=True)) for each in sheet.records())

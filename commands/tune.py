@@ -8,10 +8,9 @@ from gmpy2 import mpq
 
 from ijuconsole import jobs
 from ijuconsole.core.engineering.tuning import best_tunings
-from ijuconsole.core.errors import IjuError, UsageError, did_you_mean, excerpt
+from ijuconsole.core.errors import IjuError, UsageError, excerpt
 from ijuconsole.core.notation.expressions import evaluate
-from ijuconsole.core.notation.syntax import Token
-from ijuconsole.core.reals.constants import CONSTANTS
+from ijuconsole.core.notation.syntax import Node
 from ijuconsole.core.reals.recognize import exact_form
 from ijuconsole.host import Host
 from ijuconsole.registry import verb
@@ -21,7 +20,7 @@ from ijuconsole.verbs import Kind
 
 from . import choices
 from .arguments import Positive, read_rational
-from .calc import substituted, tree_of
+from .field_formulas import tree_with_names
 from .operands import result
 from .words import Operand
 
@@ -71,7 +70,7 @@ def tune(
 
     FIELDS is a dict of names, each with a range of integers such as 0..255 or a list of numbers.
     Each FORMULA, and the condition of -where, is a calc expression in those names, and may use
-    your variables. A setting for which one has no value, as by a division by zero, is left out.
+    your variables and functions. A setting that makes one divide by zero is left out.
 
     The largest relative miss is made least, and then the next largest. The best come first, 5
     unless -n says otherwise, and no two have the same values. Each is a dict of the fields, then
@@ -87,49 +86,22 @@ def tune(
     if not goals or len(goals) % 2:
         problem = "each formula needs a target, and one with spaces needs braces"
         raise UsageError(f"{problem}; usage: tune {_USAGE}", ("TCL", "WRONGARGS"))
-    formulas = [_tokens(host, word, fields) for word in goals[::2]]
-    targets = [_tokens(host, word, fields) for word in goals[1::2]]
-    for word, tokens in zip(goals[1::2], targets, strict=True):
-        if any(token.kind == "variable" for token in tokens):
-            raise IjuError(f'a target is a number, but "{excerpt(to_text(word))}" has a field')
-    condition = None if where is None else _tokens(host, where, fields)
+    formulas = [tree_with_names(host, word, fields) for word in goals[::2]]
+    targets = [tree_with_names(host, word, ()) for word in goals[1::2]]
+    condition = None if where is None else tree_with_names(host, where, fields)
     return jobs.call(_search, fields, formulas, targets, condition, choices.check_count(n))
 
 
-def _tokens(host: Host, word: Value, fields: _Fields) -> list[Token]:
-    """With each name that is a field or a variable of the user's marked as such."""
-    tokens = substituted(host, to_text(word), fields)
-    for place, token in enumerate(tokens[:-1]):
-        if token.kind != "name" or tokens[place + 1].text == "(" and token.text not in fields:
-            continue
-        if token.text in fields:
-            tokens[place] = Token("variable", token.text)
-        elif token.text in CONSTANTS:
-            continue
-        elif host.var_exists(token.text):
-            tokens[place] = Token("value", token.text, host.get_var(token.text))
-        else:
-            hint = did_you_mean(token.text, fields)
-            raise IjuError(
-                f'unknown name "{excerpt(token.text)}"{hint}; the fields are {" ".join(fields)}'
-            )
-    return tokens
-
-
 def _search(
-    fields: _Fields,
-    formulas: list[list[Token]],
-    targets: list[list[Token]],
-    condition: list[Token] | None,
-    count: int,
+    fields: _Fields, formulas: list[Node], targets: list[Node], condition: Node | None, count: int
 ) -> Value:
-    wanted = [exact_form(evaluate(tree_of(each))) for each in targets]
-    goals = list(zip(map(tree_of, formulas), wanted, strict=True))
+    wanted = [exact_form(evaluate(each)) for each in targets]
+    goals = list(zip(formulas, wanted, strict=True))
     return [
         {
             **{name: result(value) for name, value in setting.items()},
             "values": [result(exact_form(value)) for value in values],
             "ppm": list(map(ppm, values, wanted)),
         }
-        for setting, values in best_tunings(fields, goals, condition and tree_of(condition), count)
+        for setting, values in best_tunings(fields, goals, condition, count)
     ]

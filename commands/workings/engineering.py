@@ -221,7 +221,7 @@ def ratio(
     den: Factors | None = None,
     gears: list[int] | None = None,
     pairs: mpz | None = None,
-    where: str | None = None,
+    where: object = None,
     n: mpz | None = None,
 ) -> Iterator[Block]:
     train = train_of(num, den, gears, pairs)
@@ -229,7 +229,8 @@ def ratio(
         f"The target is `X = {shown(x)}`. "
         + ("Each listed gear may be used once. " if gears else "")
         + "Quotients are tried in order of their distance from X. One is taken if its numerator and"
-        " denominator split into allowed factors" + (" that meet the condition." if where else ".")
+        " denominator split into allowed factors"
+        + ("." if where is None else " that meet the condition.")
     )
     yield Table(
         "The factors",

@@ -2,6 +2,7 @@
 
 from gmpy2 import mpq
 
+from ..core.reals.arithmetic import divide
 from ..core.reals.base import Number
 from ..core.reals.digits import format_real
 
@@ -14,11 +15,11 @@ def figure(x: Number) -> str:
     return format_real(x, _FIGURE_DIGITS)
 
 
-def ppm(value: mpq, target: Number) -> str:
+def ppm(value: Number, target: Number) -> str:
     """By how many millionths of the target a value is larger in magnitude."""
     if isinstance(target, mpq) and value == target:
         return "0"
-    return figure((value / target - 1) * 1_000_000)
+    return figure((divide(value, target) - 1) * 1_000_000)
 
 
 def brief(x: Number, digits: int = 12) -> str:

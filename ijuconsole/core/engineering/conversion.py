@@ -8,6 +8,7 @@ from gmpy2 import mpq
 
 from ..errors import IjuError
 from ..reals import decide
+from ..reals.arithmetic import divide
 from ..reals.base import Number
 from .corridor import Piece
 from .formulas import Formula
@@ -53,7 +54,7 @@ class Conversion(Width):
         left, right = whole.result(self.first) < 0, whole.result(self.last) < 0
         if left == right:
             return [whole._replace(sign=-1) if left else whole]
-        root = -self.addend / self.factor
+        root = divide(-self.addend, self.factor)
         edge = int(decide.ceiling(root)) if left else int(decide.floor(root)) + 1
         lower, upper = whole._replace(last=edge - 1), whole._replace(first=edge)
         return [upper, lower._replace(sign=-1)] if left else [lower, upper._replace(sign=-1)]

@@ -12,6 +12,7 @@ from ..interval import Interval
 from ..plumbing import work
 from ..reals import decide
 from ..reals.base import Number
+from ..reals.refining import why_undecided
 from .staircase import ABOVE, BELOW, Line, Staircase
 
 Point = tuple[int, mpq]
@@ -31,7 +32,7 @@ class Piece(NamedTuple):
         try:
             return int(decide.floor(ideal) if self.sign > 0 else decide.ceiling(ideal))
         except Undecided:
-            why = decide.why_undecided(ideal)
+            why = why_undecided(ideal)
             raise Undecided(f"cannot decide the right result at x = {x}: {why}") from None
 
     def agrees_with(self, stairs: Staircase, line: Line) -> bool:

@@ -66,12 +66,11 @@ def shaper(tree: Node, names: Sequence[str]) -> Callable[[Factors], Shape]:
                 term = tuple((fields, -each) for fields, each in term)
                 coefficient, low, high = -coefficient, -high, -low
             sides[exponent < 0].append((term, _choices(term, box, low, high)))
-        terms, choices = ([pair[i] for side in sides for pair in side] for i in (0, 1))
+        terms = [term for side in sides for term, _ in side]
+        choices = tuple(each for side in sides for _, each in side)
         used = [place for term in terms for place in _places(term)]
         order = _solving_order(terms)
-        return Shape(
-            coefficient, terms, (*choices,), len(sides[0]), order, len({*used}) < len(used)
-        )
+        return Shape(coefficient, terms, choices, len(sides[0]), order, len({*used}) < len(used))
 
     return shape
 
@@ -122,7 +121,7 @@ def _added(parts: list[tuple[_Product, int]]) -> _Product:
     common = {term: min(powers.get(term, 0) for (_, powers), _ in parts) for term in every}
     total: Counter[tuple[int, ...]] = Counter()
     for (coefficient, powers), sign in parts:
-        monomials = [((), sign * coefficient)]
+        monomials: list[tuple[tuple[int, ...], mpq]] = [((), sign * coefficient)]
         for term, least in common.items():
             for _ in range(powers.get(term, 0) - least):
                 monomials = [((*sorted(a + b),), c * d) for a, c in monomials for b, d in term]

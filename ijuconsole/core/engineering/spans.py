@@ -22,9 +22,7 @@ Bounder: TypeAlias = Callable[[Factors], Span | None]
 
 FALSE, TRUE, EITHER = (mpq(0), mpq(0)), (mpq(1), mpq(1)), (mpq(0), mpq(1))
 _ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
-_RISING = frozenset(
-    "floor ceil round trunc min max sqrt cbrt exp ln log log2 log10 atan sinh tanh".split()  # noqa: SIM905
-)
+_RISING = {"floor", "ceil", "round", "trunc", "sqrt", "cbrt", "exp", "ln", "log", "log2", "log10"}
 
 
 class Excluded(Exception):
@@ -49,6 +47,8 @@ class Bounders:
         if tree.kind == "value":
             span = _around(tree.value)
             return lambda box: span
+        if tree.kind == "form":
+            return lambda box: None
         if trees.factors(tree):
             return self.of_monomial(Monomial.of(tree))
         operands = [self.of(operand) for operand in tree.operands]
@@ -160,7 +160,7 @@ def _combined(symbol: str, left: Span, right: Span) -> Span | None:
         return None
     if symbol not in _ARITHMETIC:
         span = _of_function(Node("chain", (symbol,)), [left, right])
-        return span or ((mpq(0), right[1]) if symbol in ("%", "mod") and right[0] > 0 else None)
+        return span or ((mpq(0), right[1]) if symbol == "%" and right[0] > 0 else None)
     corners = [_ARITHMETIC[symbol](mpq(a), b) for a in left for b in right]
     return min(corners), max(corners)
 
@@ -171,10 +171,10 @@ def _of_function(tree: Node, parts: list[Span]) -> Span | None:
         low, high = parts[0]
         return max(low, -high, mpq(0)), max(-low, high)
     corners: list[Sequence[mpq]] = [*zip(*parts, strict=True)]
-    rises = tree.value in _RISING and (len(parts) == 1 or tree.value in ("min", "max"))
+    rises = tree.value in (_RISING if len(parts) == 1 else ("min", "max"))
     if (tree.kind == "power" and parts[0][0] > 0) or tree.value in (("//",), (">>",), ("<<",)):
         corners = [*product(*parts)]
-    elif not (tree.kind == "prefix" or rises or corners[0] == corners[1]):
+    elif not (tree.value in ("-", "+", "~") or rises or corners[0] == corners[1]):
         return None
     try:
         values = [

@@ -2,16 +2,15 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from gmpy2 import mpq
+from gmpy2 import mpfr, mpq
 
 from ..errors import IjuError, TooLarge, Undecided
 from ..notation.expressions import evaluate
 from ..notation.syntax import Node, NotAnExpression
-from ..rationals import magnitude
 from ..reals import decide
 from ..reals.base import Number
 
-STAND_IN_BITS = 128
+_STAND_IN_BITS = 128
 
 
 def variables(tree: Node) -> Iterator[str]:
@@ -30,6 +29,8 @@ def folded(tree: Node) -> Node:
     """The tree with each constant part worked out."""
     if next(variables(tree), None) is None:
         return Node("value", evaluate(tree))
+    if tree.kind == "form":  # whose parts have no value without its index
+        return tree
     return tree._replace(operands=tuple(map(folded, tree.operands)))
 
 
@@ -67,11 +68,7 @@ def stand_in(x: Number) -> mpq:
         raise Undecided("cannot decide the ranking: a number in it is known only in part")
     if decide.sign(x) == 0:
         return mpq(0)
-    for bounds in decide.enclosures(x, 2 * STAND_IN_BITS):
-        if abs(bounds.lo) >= (bounds.hi - bounds.lo) * 4**STAND_IN_BITS:
+    for bounds in decide.enclosures(x, 2 * _STAND_IN_BITS):
+        if abs(bounds.lo) >= (bounds.hi - bounds.lo) * 4**_STAND_IN_BITS:
             break
-    unit = mpq(2) ** (magnitude(bounds.lo) - 2)
-    while unit > abs(bounds.lo) or 2 * unit <= abs(bounds.lo):
-        unit *= 2 if unit <= abs(bounds.lo) else mpq(1, 2)
-    unit /= 2**STAND_IN_BITS
-    return round(bounds.lo / unit) * unit
+    return mpq(mpfr(bounds.lo, _STAND_IN_BITS))

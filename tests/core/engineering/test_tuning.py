@@ -36,6 +36,7 @@ FORMULAS = [
     "max(a, b)/abs(c - 3)",
     "(a % 3 + 1)/(2*b + c)",
     "3*(1 - a/16)",
+    "900//(c*d) + (floor(a) << floor(2))",
     "7",
 ]
 CONDITIONS = [
@@ -48,6 +49,7 @@ CONDITIONS = [
     "a + b == c + d || d > 5",
     "a/(b - c) >= 1",
     "c*(b - 2) < a",
+    "(floor(a) & floor(3)) == (floor(c) >> floor(1)) || ~floor(d) < -4",
 ]
 
 
