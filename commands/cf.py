@@ -26,7 +26,7 @@ from ijuconsole.values.rendering import Columns
 
 from .arguments import Fraction, Int, NaturalInt, PositiveInt, Rational, at_least
 from .operands import result
-from .term_lists import AnyExpansion, AnySequence, Expansion, NamedSequence, Sequence
+from .term_lists import AnyExpansion, AnySequence, Expansion, NamedSequence, Shown, ShownExpansion
 from .words import Flag, one_of
 
 _STATISTICS_DIGITS = 6
@@ -58,7 +58,7 @@ def terms(x: Fraction, n: NaturalInt | None = None, *, kind: ExpansionKind = "re
 
 
 @verb("cf expand")
-def expand(x: Expansion, n: NaturalInt | None = None) -> Value:
+def expand(x: ShownExpansion, n: NaturalInt | None = None) -> Value:
     """The continued fraction of X in brackets; a quadratic surd shows its shortest period.
 
     With N, at most N terms are shown, and a period only if it ends within them. A surd whose
@@ -71,15 +71,20 @@ def expand(x: Expansion, n: NaturalInt | None = None) -> Value:
     """
     if n == 0:
         raise IjuError("argument N: the bracket form needs at least one term")
+    shown = x if isinstance(x, Shown) else None
+    if isinstance(x, Shown):
+        x = x.exact
     if isinstance(x, TermSequence) and x.is_periodic and n is None:
         return bracket_form((short := x.shortest()).head, short.period)
     x = exact_form(x.value() if isinstance(x, TermSequence) else x)
     if isinstance(x, Surd) and (found := periods.period_terms(x, n)):
         return bracket_form(*found)
     if isinstance(x, Real):
+        if shown and n is None:
+            return expand(shown.printed())
         return bracket_form(terms_of(x, n), open_ended=True)
-    shown = terms_of(x, n and n + 1)
-    return bracket_form(shown[:n], open_ended=n is not None and len(shown) > n)
+    listed = terms_of(x, n and n + 1)
+    return bracket_form(listed[:n], open_ended=n is not None and len(listed) > n)
 
 
 @verb("cf period")
@@ -122,14 +127,17 @@ def value(s: AnySequence) -> Value:
 
 
 @verb("cf normalize")
-def normalize(s: Sequence) -> Value:
-    """The canonical terms of a fraction that has zero or negative terms, or a last 1.
+def normalize(s: AnySequence) -> Value:
+    """The canonical terms of a fraction that has zero, negative or other terms, or a last 1.
 
     An endless fraction comes back in brackets, as from cf expand.
 
     % cf normalize {0 0 4 3 0 2 1}
     4 6
     """
+    if isinstance(s, Terms):
+        x = general.value(s)
+        return expand(x) if isinstance(x, Real) else terms_of(x)
     if s.rule or s.open_ended:
         return expand(s if s.is_regular else s.value())
     return terms_of(s.value())

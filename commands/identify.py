@@ -5,11 +5,12 @@ from typing import Annotated
 from ijuconsole.core.errors import IjuError
 from ijuconsole.core.reals.base import Number
 from ijuconsole.registry import verb
-from ijuconsole.values import Value, as_list, to_text
+from ijuconsole.values import Value, as_list
 from ijuconsole.values.rendering import Rendering
 from ijuconsole.verbs import Kind
 
 from .arguments import Positive, read_real
+from .operands import expression_text
 from .words import Text
 
 # The lattice has a row and a column for each unknown.
@@ -19,7 +20,7 @@ _MOST_UNKNOWNS = 500
 def _read_basis(word: Value) -> list[tuple[str, Number]]:
     if not 0 < len(members := as_list(word)) <= _MOST_UNKNOWNS:
         raise IjuError(f"expected a list of 1 to {_MOST_UNKNOWNS} numbers")
-    return [(to_text(each), read_real(each)) for each in members]
+    return [(expression_text(each), read_real(each)) for each in members]
 
 
 Basis = Annotated[list[tuple[str, Number]], Kind(_read_basis, "LIST")]

@@ -122,7 +122,7 @@ def intsqrtmod(a: Int, m: PositiveInt) -> Value:
 
 
 @verb("intcrt", usage="{R M R M ...}")
-def intcrt(congruences: Congruences) -> Annotated[Value, Columns("residue modulus")]:
+def intcrt(list_: Congruences) -> Annotated[Value, Columns("residue modulus")]:
     """The residue and the modulus of the numbers that leave each R modulo its M.
 
     This is the Chinese remainder theorem, but the moduli need not be coprime.
@@ -132,4 +132,4 @@ def intcrt(congruences: Congruences) -> Annotated[Value, Columns("residue modulu
     % intcrt {1 4 3 6}
     9 12
     """
-    return list(modular.chinese(congruences))
+    return list(modular.chinese(list_))

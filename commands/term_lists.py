@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Annotated, TypeVar
+from typing import Annotated, NamedTuple, TypeVar
 
 from gmpy2 import mpq, mpz
 
@@ -11,7 +11,8 @@ from ijuconsole.core.cf.sequences import TermSequence
 from ijuconsole.core.errors import IjuError, TooLarge, excerpt
 from ijuconsole.core.reals.base import Number
 from ijuconsole.values import Value, to_text
-from ijuconsole.values.spliced import Spliced
+from ijuconsole.values.kept import Kept, as_printed
+from ijuconsole.values.spliced import Spliced, Template
 
 from .arguments import read_real, read_sequence, read_terms_or_real, terms_or_number
 
@@ -28,6 +29,30 @@ def _read_expansion(word: Value) -> TermSequence | Number:
         return word
     found = read_terms_or_real(word)
     return found.value() if isinstance(found, TermSequence) and not found.is_regular else found
+
+
+class Shown(NamedTuple):
+    """A word that holds a kept real, as the exact number and as it prints."""
+
+    exact: TermSequence | Number
+    word: Value
+
+    def printed(self) -> TermSequence | Number:
+        return _read_expansion(as_printed(self.word))
+
+
+def _read_shown(word: Value) -> TermSequence | Number | Shown:
+    if type(word) is mpq:
+        return word
+    parts = word.values if type(word) is Spliced else word if type(word) is list else [word]
+    found = _read_expansion(word)
+    return Shown(found, word) if Kept in map(type, parts) else found
+
+
+def _splice_unless_kept(template: Template) -> Callable[..., Value]:
+    assert _EXPANSION.splice is not None
+    join = _EXPANSION.splice(template)
+    return lambda *values: Spliced(template, values) if Kept in map(type, values) else join(*values)
 
 
 def _or_other_terms(read: Callable[[Value], T], word: Value) -> T | AnyTerms:
@@ -86,11 +111,12 @@ def _read_terms_or_names(word: Value) -> AnyTerms | list[str]:
     return read_any_terms(word)
 
 
-Sequence = Annotated[TermSequence, terms_or_number(read_sequence, "S")]
 AnySequence = Annotated[AnyTerms, terms_or_number(read_any_terms, "S")]
 NamedSequence = Annotated[AnyTerms | list[str], terms_or_number(_read_terms_or_names, "S")]
-Expansion = Annotated[
-    TermSequence | Number, terms_or_number(_read_expansion, "X")._replace(from_int=mpq)
+_EXPANSION = terms_or_number(_read_expansion, "X")._replace(from_int=mpq)
+Expansion = Annotated[TermSequence | Number, _EXPANSION]
+ShownExpansion = Annotated[
+    TermSequence | Number | Shown, _EXPANSION._replace(read=_read_shown, splice=_splice_unless_kept)
 ]
 AnyExpansion = Annotated[
     AnyTerms | Number, terms_or_number(_read_any_expansion, "X")._replace(from_int=mpq)

@@ -29,12 +29,13 @@ def listed(numbers: Iterator[Any]) -> Value:
     batch = list(islice(numbers, _BATCH))
     if len(batch) < _BATCH:
         return batch
-    pieces = []
+    text = ""
     while batch:
         texts = [
             str(each) if type(each) is int else f"{each.numerator!s}/{each.denominator!s}"
             for each in batch
         ]
-        pieces.append(" ".join(texts))
+        # CPython extends the string in place, where a join would hold all the text twice.
+        text += " " * bool(text) + " ".join(texts)
         batch = list(islice(numbers, _BATCH))
-    return CompactList(" ".join(pieces))
+    return CompactList(text)

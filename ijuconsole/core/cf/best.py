@@ -1,7 +1,10 @@
 """The best approximations of a number: each is closer than all with a smaller denominator."""
 
+import math
+
 from gmpy2 import mpq
 
+from ..euclid import expand
 from ..integers import log10
 from ..interval import Interval
 from ..plumbing import work
@@ -46,6 +49,18 @@ def _closed_ends(interval: Interval, kmax: int) -> tuple[mpq, mpq]:
     return lo, hi
 
 
+def _check_convergents(a: int, b: int, kmax: int) -> None:
+    """Refuse at once a list whose convergents alone would pass the size limit."""
+    digits, length, most, ratio = 0.0, 0.0, log10(kmax), math.inf
+    for term in expand(a, b, 2 * kmax.bit_length() + 2)[1:]:
+        ratio = as_size(term) + 1 / ratio  # of one denominator to the one before
+        length += math.log10(ratio) if ratio < math.inf else log10(term)
+        if length > most:
+            break
+        digits += length
+    check_digits(digits * (2 if 2 * a > b else 1), "the list")
+
+
 def _records(x: mpq, kmax: int) -> list[Pair]:
     """Every convergent, and before it the intermediate fractions that beat the one before."""
     a, b = x.as_integer_ratio()
@@ -56,6 +71,7 @@ def _records(x: mpq, kmax: int) -> list[Pair]:
         a, b, kmax = int(a), int(b), int(kmax)
     else:
         work.expect(b.bit_length() * min(kmax, b).bit_length() * 2e-9)
+        _check_convergents(a, b, kmax)
     p, p1, q, q1 = a // b, 1, 1, 0
     a, b = b, a % b
     found, digits = [(p, q)], 0.0

@@ -23,6 +23,8 @@ def normal_form(x: Surd) -> tuple[int, int, int]:
     """(P, Q, D) with x = (P + sqrt(D))/Q, where Q divides D - P^2."""
     if x.size > 10_000:
         work.expect(x.size * DIGITS_PER_BIT * work.CONVERT)
+    elif not x.a and x.b == 1:
+        return 0, 1, int(x.d) if x.d < _SHORT else x.d
     p, s, q = x.over_one_denominator()
     d = s * s * x.d
     if s < 0:

@@ -1,6 +1,5 @@
 """The certain terms of any number."""
 
-import sys
 from collections.abc import Callable, Iterator
 
 from gmpy2 import mpq
@@ -12,6 +11,7 @@ from ..plumbing.limits import as_size, check_digits
 from ..reals.base import Number, Real, as_number
 from ..reals.constants import CONSTANTS
 from ..reals.decide import FIRST_BITS, enclosures, undecided
+from ..reals.evaluation import evaluate
 from ..reals.recognize import exact_form
 from ..reals.surd import Surd
 from .periods import find_period, leading_terms
@@ -23,6 +23,7 @@ _BITS_PER_TERM = 3.44
 _QUICK_PERIOD_SEARCH = 5_000
 _SHORT_SURD_BITS = 600  # up to here, a surd's recurrence is faster than expanding its digits
 _FEW_TERMS = 100
+_ALL = 1 << 1000  # a count that no list reaches
 _EULERS_RULE = TermSequence([2], ((1,), (2, 2), (1,)))  # e = [2;(1,2k,1)]
 
 # The terms of some expansion with which all numbers of an interval begin; it may stop at the count.
@@ -34,8 +35,11 @@ def terms_of(x: Number, count: int | None = None) -> list[int]:
 
     By default: all of a rational, all that are certain of a partly known number, else 20.
     """
-    if type(x) is not mpq:
-        x = exact_form(as_number(x))
+    if type(x) is mpq:
+        return expand(x.numerator, x.denominator, count)
+    if count and (few := _few_terms(x, count)):
+        return few
+    x = exact_form(as_number(x))
     if not isinstance(x, Real):
         return expand(x.numerator, x.denominator, count)
     if count is None and x.partial:
@@ -43,8 +47,7 @@ def terms_of(x: Number, count: int | None = None) -> list[int]:
     if count is None:
         count = DEFAULT_COUNT
     if isinstance(x, Surd) and x.size < _SHORT_SURD_BITS:
-        if count > _FEW_TERMS:
-            check_digits(as_size(count), "the terms")
+        check_digits(as_size(count), "the terms")
         return leading_terms(x, int(count))
     return _sequence(x, count).take(count) if count else []
 
@@ -54,25 +57,53 @@ def other_terms(
 ) -> list[int]:
     """As `terms_of`, for another kind of expansion and an x that is in its exact form."""
     if not isinstance(x, Real):
-        most = sys.maxsize if count is None else int(min(count, sys.maxsize))
+        most = _ALL if count is None else count
         return shared(Interval(x, x), most)[:most]
     if count is None and x.partial:
-        return _certain_terms(x, sys.maxsize, 1, shared)
-    count = default if count is None else int(min(count, sys.maxsize))
+        return _certain_terms(x, _ALL, 1, shared)
+    count = default if count is None else count
     return _certain_terms(x, count, None, shared) if count else []
 
 
 def sequence_of(x: Number, count: int) -> TermSequence:
     """A sequence that begins with `count` terms of x; periodic if that is quickly seen."""
-    return _sequence(x if type(x) is mpq else exact_form(as_number(x)), count)
+    if type(x) is mpq:
+        return TermSequence(expand(x.numerator, x.denominator, count))
+    if few := _few_terms(x, count):
+        return TermSequence(few, open_ended=True)
+    return _sequence(exact_form(as_number(x)), count)
+
+
+def _few_terms(x: Number, count: int) -> list[int] | None:
+    """`count` terms of a real, if they are few, and a surd's recurrence or one ball has them."""
+    if count > _FEW_TERMS or not isinstance(x, Real) or x.partial or x.known is not None:
+        return None
+    if isinstance(x, Surd):
+        return leading_terms(x, int(count)) if x.size < _SHORT_SURD_BITS else None
+    if isinstance(x, RuleFraction):
+        return None
+    ball = evaluate(x, (4 * int(count) + 40 | 63) + 1)
+    if not ball.is_finite():
+        return None
+    (middle, exponent), (radius, radius_exponent) = ball.mid().man_exp(), ball.rad().man_exp()
+    if not (-2000 < exponent < 0 and -2000 < radius_exponent < 0):
+        return None
+    unit = int(min(exponent, radius_exponent))
+    middle, radius = int(middle) << int(exponent) - unit, int(radius) << int(radius_exponent) - unit
+    a, b, c, d = middle - radius, 1 << -unit, middle + radius, 1 << -unit
+    terms = []
+    for _ in range(count):
+        terms.append(term := a // b)
+        a, b, c, d = b, a - term * b, d, c - term * d
+        if not (b and 0 < d < c):
+            return None
+    return terms
 
 
 def _sequence(x: Number, count: int, least: int | None = None) -> TermSequence:
     """As `sequence_of`, for an x that is already in its exact form."""
     if not isinstance(x, Real):
         return TermSequence(expand(x.numerator, x.denominator, count))
-    if isinstance(x, Surd) and x.size < _SHORT_SURD_BITS and count <= _FEW_TERMS:
-        return TermSequence(leading_terms(x, int(count)), open_ended=True)
     return _rule_of(x, count) or TermSequence(_certain_terms(x, count, least))
 
 

@@ -47,9 +47,11 @@ def _is_positive(x: Number) -> bool:
 
 
 def _over_one_denominator(interval: Interval) -> tuple[int, int, int]:
-    (lo, k), (hi, other) = interval.lo.as_integer_ratio(), interval.hi.as_integer_ratio()
+    low, high = interval.lo, interval.hi
+    lo, k, hi, other = low.numerator, low.denominator, high.numerator, high.denominator
     if k != other:
-        lo, hi, k = multiply(lo, other), multiply(hi, k), multiply(k, other)
+        twos = min(k.bit_scan1(), other.bit_scan1())  # the ends of a ball share nearly all of them
+        lo, hi, k = multiply(lo, other >> twos), multiply(hi, k >> twos), multiply(k, other >> twos)
     return (int(lo), int(hi), int(k)) if k.bit_length() < 200 else (lo, hi, k)
 
 

@@ -146,7 +146,12 @@ def test_a_stall_after_some_terms_hands_over_at_the_right_one():
 
 @pytest.mark.parametrize(
     "command",
-    ["add exp(log(2)) 1/3", "add 3.14159... 2.71828... 10", "div 1 {0 +/- 0.1}", "div 1 sin(pi)"],
+    [
+        "sub {[2;(1,2k,1)]} e",
+        "add 3.14159... 2.71828... 10",
+        "div 1 {0 +/- 0.1}",
+        "div 1 {[2;(1,2k,1)] - e}",
+    ],
 )
 def test_what_cannot_be_settled_is_reported(run, command):
     with pytest.raises(IjuError, match="decide.*certain"):
