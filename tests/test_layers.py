@@ -35,7 +35,8 @@ MAY_IMPORT = {
 }
 # The folders and loose modules of a package, lowest first.
 ORDERS = {
-    "tcl": "text syntax regexp dates channels runtime builtins compiler oo snapshot interp",
+    "tcl": "text syntax regexp dates channels runtime builtins compiler coroutines oo snapshot"
+    " interp",
 }
 
 

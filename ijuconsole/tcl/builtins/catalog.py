@@ -10,6 +10,7 @@ from .table import BUILTINS, Builtin
 if TYPE_CHECKING:
     from ..interp import Interp
 
+# A name with a dot is that of a package beside this one.
 _MODULES = {
     "control": "if switch while for foreach lmap break continue eval uplevel subst expr",
     "outcomes": "return error throw catch try",
@@ -29,7 +30,7 @@ _MODULES = {
     "packages": "tcl::tm::path",
     "traces": "trace",
     "restoring": "tcl::restore",
-    "coroutines": "coroutine yield yieldto",
+    ".coroutines": "coroutine yield yieldto",
 }
 COMMANDS = {name: module for module, names in _MODULES.items() for name in names.split()}
 
@@ -52,7 +53,7 @@ ENSEMBLES = {
 NAMESPACES = ("mathfunc", "mathop")  # in ::tcl, each in the module of its name
 # Subcommands that lie outside the module of their ensemble.
 _STRAYS = {
-    "info coroutine": "coroutines",
+    "info coroutine": ".coroutines",
     **dict.fromkeys(("info object", "info class"), ".oo"),
     **dict.fromkeys(("clock format", "clock scan", "clock add"), "calendars"),
 }

@@ -57,9 +57,9 @@ def build_chain(
 ) -> Chain:
     filters: dict[Method, Definitions] = {}
     if way != SPECIAL and not skips_filters:
-        for filter_name, declarer in _filters(cls, own).items():
+        for filter_name, declarer in _filters(cls, own):
             for method in _implementations(cls, own, filter_name, PRIVATE):
-                filters[method] = declarer
+                filters[method] = filters.pop(method, declarer)
     methods = [] if name is None else _implementations(cls, own, name, way)
     is_unknown = not methods and way != SPECIAL
     if is_unknown:
@@ -100,19 +100,21 @@ def _inherited(
         yield from _inherited(superclass, name, way, must_be_public, is_mixed)
 
 
-def _filters(cls: Class, own: Definitions | None) -> dict[str, Definitions]:
-    """The names of the filters in order, each with the first who declares it."""
+def _filters(cls: Class, own: Definitions | None) -> Iterator[tuple[str, Definitions]]:
+    """The names of the filters, with who declares them. Of the classes, only the first counts."""
     declarers: list[Definitions] = []
     if own:
         declarers += [each for mixin in own.mixins for each in mixin.ancestry()]
         declarers.append(own)
     inherited = sorted(_paths(cls, False), key=lambda pair: not pair[1])
     declarers += [each for each, _ in inherited]
-    filters: dict[str, Definitions] = {}
+    seen: set[str] = set()
     for declarer in declarers:
         for name in declarer.filters:
-            filters.setdefault(name, declarer)
-    return filters
+            if declarer is own or name not in seen:
+                yield name, declarer
+            if declarer is not own:
+                seen.add(name)
 
 
 def _paths(cls: Class, is_mixed: bool) -> Iterator[tuple[Class, bool]]:

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Any
 from ...core.errors import IjuError, excerpt
 from ...values import Value, to_text
 from ..runtime.commands import BuiltinCommand, Command, Entry
-from ..runtime.frames import Frame
+from ..runtime.frames import Frame, TailCall
+from ..runtime.procs import tail_call
 from ..text.convert import wrong_args
 from .chains import PRIVATE, PUBLIC, Chain, chain_of, method_names
 from .model import Object, System, no_method, system_of
@@ -42,12 +43,15 @@ class Invocation(list[Value]):
             raise wrong_args(" ".join([to_text(list(self)), method.usage]).rstrip())
         if not (self.chain.has_filters or target.is_filtering):
             return method.run(self, *arguments)
-        was_filtering = target.is_filtering
+        interp = target.system.interp
+        was_filtering, trampoline = target.is_filtering, interp.trampoline
         try:
+            interp.trampoline = interp.depth  # a tail call is made as the caller's would be
             target.is_filtering = self.chain.skips_filters or bool(self.chain.steps[self.place][1])
-            return method.run(self, *arguments)
+            result = method.run(self, *arguments)
         finally:
-            target.is_filtering = was_filtering
+            target.is_filtering, interp.trampoline = was_filtering, trampoline
+        return tail_call(interp, result) if type(result) is TailCall else result
 
 
 def invocation_in(frame: Frame) -> Invocation | None:

@@ -25,7 +25,7 @@ def _destroy(call: Invocation) -> Value:
     try:
         return destruct(call.target)
     finally:
-        delete(call.target)
+        nested(call.target.system.interp, delete, call.target)
 
 
 def _eval(call: Invocation, first: Value, *rest: Value) -> Value:

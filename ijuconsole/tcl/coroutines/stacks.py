@@ -1,11 +1,11 @@
-"""`coroutine`, `yield` and `yieldto`. Each coroutine has a stack of its own, a greenlet.
+"""Coroutines as commands, each with a stack of its own: a greenlet.
 
 Python acts on Ctrl-C only at a call or a backward jump. So no call lies between noting who resumed
 a coroutine and the switch, and a coroutine is always suspended, running or dead.
 """
 
 import threading
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from greenlet import error as SwitchError
@@ -14,18 +14,19 @@ from greenlet import getcurrent, greenlet
 from ...core.errors import IjuError, excerpt
 from ...values import Value, to_text
 from ..runtime.commands import Command, Entry
-from ..runtime.errors import TclError, too_deep
+from ..runtime.errors import TclError
+from ..runtime.frames import Frame
 from ..runtime.namespaces import Namespace
 from ..text.convert import wrong_args
-from .table import builtin
 
 if TYPE_CHECKING:
     from ..interp import Interp
 
+NOTHING = ()  # the message of a call with no argument
 _thread = threading.local()
 
 
-class _Handover(NamedTuple):
+class Handover(NamedTuple):
     """What a coroutine hands back, other than a yielded value: its result, or a `yieldto`."""
 
     value: Any
@@ -36,11 +37,11 @@ class _Unwind(BaseException):
     """Ends a deleted coroutine. As in tclsh, no `catch` or `finally` sees it."""
 
 
-class _Stack(greenlet):
+class Stack(greenlet):
     __slots__ = ("command", "interp", "resumer", "callbacks", "is_deleted", "takes_list")
 
-    def __init__(self, command: "Coroutine", namespace: Namespace, words: Sequence[Value]) -> None:
-        super().__init__(lambda: self._body(namespace, words))
+    def __init__(self, command: "Coroutine", work: Callable[[], Value]) -> None:
+        super().__init__(lambda: self._body(work))
         self.command = command
         self.interp = command.interp
         self.resumer: Any = None  # the greenlet that waits for this one, while it is running
@@ -48,20 +49,20 @@ class _Stack(greenlet):
         self.is_deleted = False
         self.takes_list = False  # it is suspended in `yieldto`
 
-    def _body(self, namespace: Namespace, words: Sequence[Value]) -> Value:
+    def _body(self, work: Callable[[], Value]) -> Value:
         interp = self.interp
         try:
             # A greenlet ends into its parent. None is another's parent for long, lest they loop.
             self.parent = _thread.main
             interp.frame, interp.depth, interp.trampoline = interp.global_frame, 0, -1
-            return _Handover(interp.invoke(namespace, to_text(words[0]), words[1:]))
+            return Handover(work())
         except _Unwind as unwind:
             return unwind.args[0]
         finally:
             self.parent = self.resumer
 
 
-def _launch(stack: _Stack) -> Any:
+def _launch(stack: Stack) -> Any:
     """Start a greenlet, and wait for what it hands back.
 
     A greenlet's stack begins where it is started. So all start from one shallow place, or else
@@ -77,15 +78,16 @@ def _launch(stack: _Stack) -> Any:
     return launcher.switch(stack)
 
 
-def _launch_each(stack: _Stack) -> None:
+def _launch_each(stack: Stack) -> None:
     while True:
         stack = stack.switch()
 
 
 class Coroutine(Command):
-    def __init__(self, interp: "Interp", namespace: Namespace, words: Sequence[Value]) -> None:
+    def __init__(self, interp: "Interp", work: Callable[[], Value]) -> None:
         super().__init__(interp)
-        self.stack = _Stack(self, namespace, words)
+        self.stack = Stack(self, work)
+        self._called = ""  # the name that was last used for it
         self._switch: Any = lambda _: self._start()
 
     def _start(self) -> Any:
@@ -96,18 +98,20 @@ class Coroutine(Command):
         return self.resume(self._message(name, arguments))
 
     def entry(self, name: str, count: int) -> Entry:
+        self._called = name
         return self.resume if count < 2 else super().entry(name, count)
 
     def _message(self, name: str, arguments: Sequence[Value]) -> Value:
         """The arguments as they cross over: one as itself, and any other number as a tuple."""
+        self._called = name
         if len(arguments) > 1 and not self.stack.takes_list and self.stack.resumer is None:
             raise wrong_args(f"{name} ?arg?")
-        return arguments[0] if len(arguments) == 1 else tuple(arguments)
+        return arguments[0] if len(arguments) == 1 else tuple(arguments) or NOTHING
 
-    def resume(self, message: Value = (), settles: bool = True) -> Value:
+    def resume(self, message: Value = NOTHING, settles: bool = True) -> Value:
         stack, interp = self.stack, self.interp
         if stack.resumer is not None:
-            problem = f'coroutine "{excerpt(self.full_name)}" is already running'
+            problem = f'coroutine "{excerpt(self._called)}" is already running'
             raise TclError(problem, ("TCL", "COROUTINE", "BUSY"))
         frame, depth, trampoline = interp.frame, interp.depth, interp.trampoline
         stack.callbacks = interp.callbacks
@@ -123,7 +127,7 @@ class Coroutine(Command):
         except BaseException:
             self._remove_if_ended()
             raise
-        if type(result) is _Handover and settles:
+        if type(result) is Handover and settles:
             return self._settle(result)
         return result
 
@@ -134,7 +138,7 @@ class Coroutine(Command):
     def _settle(self, result: Value) -> Value:
         """Carry out each `yieldto`, in a loop: coroutines may pass control round without end."""
         interp, last = self.interp, self
-        while type(result) is _Handover:
+        while type(result) is Handover:
             last._remove_if_ended()
             if result.namespace is None:
                 return result.value
@@ -152,76 +156,46 @@ class Coroutine(Command):
             source = interp.origin, interp.script_name
             self._switch = stack.throw
             try:
-                self.resume(_Unwind(""))
+                Coroutine.resume(self, _Unwind(""))
             finally:
+                self._switch = stack.switch
                 interp.origin, interp.script_name = source
 
 
-def _running(interp: "Interp") -> _Stack | None:
+def running(interp: "Interp") -> Stack | None:
     stack = getcurrent()
-    return stack if type(stack) is _Stack and stack.interp is interp else None
+    return stack if type(stack) is Stack and stack.interp is interp else None
 
 
-@builtin("coroutine", "name cmd ?arg ...?")
-def coroutine(interp: "Interp", name: Value, command: Value, *arguments: Value) -> Value:
-    """Run a command until it yields, and define a command that resumes it."""
-    here = interp.frame.namespace
-    holder, tail = here.holder(to_text(name))
-    if holder is None:
-        problem = f'can\'t create procedure "{excerpt(to_text(name))}": unknown namespace'
-        raise TclError(problem, ("TCL", "LOOKUP", "NAMESPACE"))
-    nesting, outer = 1, getcurrent()
-    while type(outer) is _Stack:
-        nesting, outer = nesting + 1, outer.resumer
-    if nesting >= interp.deepest:
-        raise too_deep()
-    made = Coroutine(interp, here, (command, *arguments))
-    interp.commands.define(holder, tail, made)
-    return made.resume()
-
-
-@builtin("yield", "?returnValue?")
-def yield_(interp: "Interp", value: Value = "") -> Value:
+def suspend(interp: "Interp", value: Value = "") -> Value:
     """Suspend the current coroutine with a result, and return what it is resumed with."""
     stack: Any = getcurrent()
-    if type(stack) is not _Stack or stack.interp is not interp:
-        raise _outside("yield")
+    if type(stack) is not Stack or stack.interp is not interp:
+        raise outside("yield")
     if stack.callbacks != interp.callbacks:  # whoever called back may be in the middle of a change
         raise TclError("cannot yield: C stack busy", ("TCL", "COROUTINE", "CANT_YIELD"))
-    if stack.is_deleted:
-        raise _Unwind(value)
     frame, depth, trampoline = interp.frame, interp.depth, interp.trampoline
     try:
+        if stack.is_deleted:
+            raise _Unwind(value)
         value = stack.resumer.switch(value)
+    except _Unwind:
+        _clean_up(interp, frame)
+        raise
     finally:
         interp.frame, interp.depth, interp.trampoline = frame, depth, trampoline
     return "" if type(value) is tuple and not stack.takes_list else value
 
 
-@builtin("yieldto", "command ?arg ...?")
-def yieldto(interp: "Interp", command: Value, *arguments: Value) -> Value:
-    """Suspend the current coroutine, and call a command in place of the call that resumed it."""
-    stack, here = _running(interp), interp.frame.namespace
-    if stack is None:
-        raise _outside("yieldto")
-    if here.deleted:
-        code = ("TCL", "COROUTINE", "YIELDTO_IN_DELETED")
-        raise TclError("yieldto called in deleted namespace", code)
-    try:
-        stack.takes_list = True
-        message = yield_(interp, _Handover((command, *arguments), here))
-        return list(message) if type(message) is tuple else [message]
-    finally:
-        stack.takes_list = False
+def _clean_up(interp: "Interp", frame: Frame) -> None:
+    """The variables of abandoned frames go, and their traces learn of it."""
+    while frame.caller:
+        interp.frame = frame.caller
+        for cleanup in frame.epilogue.cleanups if frame.epilogue else ():
+            cleanup()
+        frame = frame.caller
 
 
-def _outside(command: str) -> TclError:
+def outside(command: str) -> TclError:
     problem = f"{command} can only be called in a coroutine"
     return TclError(problem, ("TCL", "COROUTINE", "ILLEGAL_YIELD"))
-
-
-@builtin("info coroutine")
-def current(interp: "Interp") -> Value:
-    """Name the current coroutine, if there is one."""
-    stack = _running(interp)
-    return "" if stack is None or stack.is_deleted else stack.command.full_name
