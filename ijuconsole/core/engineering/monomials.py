@@ -49,19 +49,27 @@ def at_least_one(
     """The monomials that are at least 1 if a chain of comparisons holds."""
     if not trees.is_chain_of(comparison, "<", "<=", ">", ">=", "==", "!="):
         return
-    sides = [Monomial.of(operand) for operand in comparison.operands]
-    for symbol, (left, right) in zip(comparison.value, pairwise(sides), strict=True):
-        if not all(map(is_never_negative, (*left.exponents, *right.exponents))):
-            continue
+    for symbol, (left, right) in zip(comparison.value, pairwise(comparison.operands), strict=True):
         for larger, smaller, strict in ((left, right, ">"), (right, left, "<")):
-            if symbol in (strict, strict + "=", "==") and not _share(larger, smaller):
-                found = larger.times(smaller, -1)
-                yield _off_one(found, fields) if symbol == strict else found
+            if symbol not in (strict, strict + "=", "=="):
+                continue
+            for over, under, gap in _orderings(larger, smaller):
+                one, other = Monomial.of(over), Monomial.of(under)
+                factors = [*one.exponents, *other.exponents]
+                # A common factor may be zero, and then nothing follows for the others.
+                if len(set(factors)) == len(factors) and all(map(is_never_negative, factors)):
+                    found = one.times(other, -1)
+                    yield _off_one(found, fields) if gap or symbol == strict else found
 
 
-def _share(one: Monomial, other: Monomial) -> bool:
-    """A common factor may be zero, and then the comparison says nothing of the others."""
-    return not one.exponents.keys().isdisjoint(other.exponents)
+def _orderings(larger: Node, smaller: Node) -> Iterator[tuple[Node, Node, bool]]:
+    """The two sides; and for the like of c - 1 >= b, also c and b, with whether they must differ."""
+    yield larger, smaller, False
+    terms = [*trees.addends(larger), *((each, -sign) for each, sign in trees.addends(smaller))]
+    varying = {sign: each for each, sign in terms if type(each.value) is not mpq}
+    constants = [sign * each.value for each, sign in terms if type(each.value) is mpq]
+    if len(varying) == len(terms) - len(constants) == 2 and constants and sum(constants) <= 0:
+        yield varying[1], varying[-1], sum(constants) < 0
 
 
 def _off_one(monomial: Monomial, fields: Mapping[str, Choices]) -> Monomial:

@@ -25,6 +25,7 @@ class Reading:
         self.ranking, self.box, self.spans, self.lead, self.shape = ranking, box, spans, lead, shape
         self.over, self.under = shape.choices[: shape.tops], shape.choices[shape.tops :]
         self.tops, self.bottoms = products_of(self.over), products_of(self.under)
+        self.reached = Rank((), ())  # all settings that precede it have been offered
         if window := self._window():
             self.tops, self.bottoms = products.within(self.tops, self.bottoms, window)
 
@@ -69,10 +70,14 @@ class Reading:
                 continue
             distance, value, bottom = found
             misses[self.lead] = least_miss + abs(low) * distance
-            shares[self.lead] = value * self.shape.coefficient
-            rank = Rank((*sorted(misses, reverse=True),), (*shares,))
+            for place, factor in factors.items():
+                shares[place] = value * factor
+            self.reached = rank = Rank((*sorted(misses, reverse=True),), (*shares,))
             if ranking.is_beaten(rank):
                 return
+            if once and rank.shares in ranking.seen:
+                done.add(value)
+                continue
             top, allowed = int(value * bottom), ranking.allowed
             if multiples[0] % top or multiples[1] % bottom:
                 continue

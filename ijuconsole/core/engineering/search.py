@@ -23,6 +23,8 @@ _MOST_PATIENCE = 5_000_000
 # Patience grows with what halving would cost: new tables, or very many boxes.
 _SETUP_STEPS_PER_CANDIDATE = 4
 _SETTINGS_PER_CANDIDATE = 10**9
+_PATIENCE_FOR_SEVERAL = 16  # times as much, as there a good result takes many tries
+_PINNING_COST = 16  # of a box, against a candidate in a reading
 _STEPS_PER_BOX = 50
 _STEPS_PER_REPORT = 2000
 
@@ -45,24 +47,29 @@ class _Search:
 
     def explore(self, whole: Factors) -> None:
         boxes: list[tuple[Rank, int, Factors]] = []
-        parts = [whole]
+        parts, reached = [whole], Rank((), ())
         while True:
             # Of equals the newest is taken first, so that there is soon a result to beat.
             for part in reversed(parts):
                 if (rank := self.ranking.bound(part)) and not self.ranking.is_beaten(rank):
                     self.unsettled += volume(part)
-                    heapq.heappush(boxes, (rank, -next(self.serial), part))
+                    heapq.heappush(boxes, (max(rank, reached), -next(self.serial), part))
             if not boxes or self.ranking.is_beaten(boxes[0][0]):
                 break
-            box = heapq.heappop(boxes)[2]
+            reached, _, box = heapq.heappop(boxes)
             self._spend(_STEPS_PER_BOX)
             narrowed = self.condition.narrow(box)
-            parts = self._settle(narrowed) if narrowed else []
+            plan = self._plan(narrowed) if narrowed else []
+            if isinstance(plan, Reading):
+                parts = [] if self._read(plan) else self._parts(plan.box, plan.shape)
+                reached = max(reached, plan.reached)
+            else:
+                parts = plan
             self.unsettled -= volume(box)
         self.unsettled -= sum(volume(box) for _, _, box in boxes)
 
-    def _settle(self, box: Factors) -> list[Factors]:
-        """Take what the box has to offer, or else return its parts."""
+    def _plan(self, box: Factors) -> Reading | list[Factors]:
+        """A way to read the box; or else those of its parts that are still to be settled."""
         if (spans := self.ranking.spans(box)) is None:
             return []
         varying = [
@@ -80,9 +87,7 @@ class _Search:
                 edges = free(box, obstacle.places)
                 return _halves(box, edges, max if obstacle.widest_first else min) if edges else []
             if shape.terms:
-                if self._read(Reading(self.ranking, box, spans, lead, shape, self.products_of)):
-                    return []
-                return self._parts(box, shape) if self.ranking.best or self._may_be_met(box) else []
+                return Reading(self.ranking, box, spans, lead, shape, self.products_of)
         if self.ranking.offer(corner(box)) or volume(box) == 1 or self._adds_nothing(box):
             return []
         return self._halved(box, range(len(box)))
@@ -92,7 +97,7 @@ class _Search:
         for kinship in self.ranking.kinships:
             one, other = (goal.places for goal in kinship.goals)
             each = max(_volume(box, places & kinship.apart) for places in (one, other))
-            if 1 < each < _volume(box, one - kinship.apart):
+            if each > 1 and each * _PINNING_COST < _volume(box, one - kinship.apart):
                 return free(box, kinship.apart)
         return []
 
@@ -106,7 +111,7 @@ class _Search:
         """Take all that the box has to offer (True), or lose patience with it (False)."""
         setup, settings = reading.setup_cost(), volume(reading.box)
         self._spend(setup)
-        patience = _LEAST_PATIENCE
+        patience = _LEAST_PATIENCE * (_PATIENCE_FOR_SEVERAL if len(self.goals) > 1 else 1)
         if self._is_plain(reading.shape):
             patience += setup // _SETUP_STEPS_PER_CANDIDATE
             if settings > _SETTINGS_PER_CANDIDATE and not self._gains_by_halving(reading.box):
@@ -145,6 +150,8 @@ class _Search:
 
     def _parts(self, box: Factors, shape: Shape) -> list[Factors]:
         """Shed the halves that are farther from the targets; if there are none, halve."""
+        if not (self.ranking.best or self._may_be_met(box)):
+            return []
         if self._is_plain(shape):
             return self._halved(box, self.used)
         shed, bound = [], self.ranking.bound(box)
@@ -157,7 +164,10 @@ class _Search:
                     break
                 box = near[0]
                 shed += [half for half in halves if half is not box]
-        return [box, *shed] if shed else _halves(box, free(box, self.used), min)
+        # Once only one factor is left on a side, every candidate splits.
+        factors = sorted(shape.lone_fields(), key=lambda edge: size(box[edge]))[:-1]
+        edges = factors if len(self.goals) == 1 and factors else free(box, self.used)
+        return [box, *shed] if shed else _halves(box, edges, min)
 
     def _halved(self, box: Factors, edges: Sequence[int]) -> list[Factors]:
         """Cut the shortest edge that the condition hangs on, which settles it soonest."""

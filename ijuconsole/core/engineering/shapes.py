@@ -38,6 +38,10 @@ class Shape(NamedTuple):
     order: list[int]  # in which each term is linear in the fields that are still free
     is_loose: bool  # some terms share a field
 
+    def lone_fields(self) -> list[int]:
+        """Those that make a term by themselves."""
+        return [places[0] for places in map(_places, self.terms) if len(places) == 1]
+
     def settings(
         self, box: Factors, values: Sequence[int], done: int = 0
     ) -> Iterator[Factors | None]:
@@ -87,10 +91,8 @@ def _expander(tree: Node, names: Sequence[str]) -> Callable[[Factors], _Product]
     if factors := trees.factors(tree):
         parts = [(_expander(factor, names), exponent) for factor, exponent in factors]
         return lambda box: _multiplied([(part(box), exponent) for part, exponent in parts])
-    if trees.is_chain_of(tree, "+", "-") or (tree.kind == "prefix" and tree.value in ("+", "-")):
-        symbols = ("+", *tree.value)[-len(tree.operands) :]
-        pairs = zip(tree.operands, symbols, strict=True)
-        parts = [(_expander(operand, names), int(symbol + "1")) for operand, symbol in pairs]
+    if (addends := trees.addends(tree))[0][0] is not tree:
+        parts = [(_expander(addend, names), sign) for addend, sign in addends]
         return lambda box: _added([(part(box), sign) for part, sign in parts])
 
     def opaque(box: Factors) -> _Product:
@@ -181,6 +183,8 @@ def _solving_order(terms: list[Polynomial]) -> list[int]:
                 [place for i in left for fields, _ in terms[i] if fields[1:] for place in fields]
             )
         order.append(best := min(linear, key=lambda i: len(unknown(_places(terms[i])))))
+        if not unknown(_places(terms[best])):  # it could only be checked, and would seldom agree
+            raise Obstacle(_places(terms[best]))
         left.remove(best)
         known.update(_places(terms[best]))
     return order

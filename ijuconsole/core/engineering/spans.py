@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from itertools import pairwise, product
 from typing import TypeAlias
 
@@ -14,14 +15,15 @@ from ..reals import decide
 from ..reals.base import Number
 from . import trees
 from .monomials import Monomial
-from .products import Choices, Factors
+from .products import Choices, Factors, size
 
 Span: TypeAlias = tuple[mpq, mpq]
 # Gives None where no bounds are known.
 Bounder: TypeAlias = Callable[[Factors], Span | None]
 
 FALSE, TRUE, EITHER = (mpq(0), mpq(0)), (mpq(1), mpq(1)), (mpq(0), mpq(1))
-_ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
+_ARITHMETIC = {"*": operator.mul, "/": operator.truediv}
+_SMALL_POWERS = (2, 3, 4)
 _RISING = {"floor", "ceil", "round", "trunc", "sqrt", "cbrt", "exp", "ln", "log", "log2", "log10"}
 
 
@@ -48,11 +50,20 @@ class Bounders:
             span = _around(tree.value)
             return lambda box: span
         if tree.kind == "form":
-            return lambda box: None
+            return partial(self._at_a_point, tree)
         if trees.factors(tree):
             return self.of_monomial(Monomial.of(tree))
+        if (addends := trees.addends(tree))[0][0] is not tree:
+            return partial(_of_sum, [(self.of(addend), sign) for addend, sign in addends])
         operands = [self.of(operand) for operand in tree.operands]
         return lambda box: _of_parts(tree, [operand(box) for operand in operands])
+
+    def _at_a_point(self, tree: Node, box: Factors) -> Span | None:
+        edges = {name: box[self._places[name]] for name in trees.variables(tree)}
+        if any(size(edge) > 1 for edge in edges.values()):
+            return None
+        value = trees.value_at(tree, {name: edge[0] for name, edge in edges.items()})
+        return None if value is None else _around(value)
 
     def of_monomial(self, monomial: Monomial) -> Bounder:
         """A limit is at least 1, so the product with it is no less, and the quotient no more."""
@@ -115,6 +126,15 @@ def _around(number: Number) -> Span:
     return (number, number) if type(number) is mpq else decide.enclose(number, 64)[:2]
 
 
+def _of_sum(addends: list[tuple[Bounder, int]], box: Factors) -> Span | None:
+    low = high = 0
+    for bounder, sign in addends:
+        if (span := bounder(box)) is None:
+            return None
+        low, high = (low + span[0], high + span[1]) if sign > 0 else (low - span[1], high - span[0])
+    return low, high
+
+
 def _of_parts(tree: Node, parts: list[Span | None]) -> Span | None:
     symbol = tree.value[0] if tree.kind == "chain" else tree.value
     if symbol in ("&&", "||"):
@@ -154,8 +174,6 @@ def _compared(symbol: str, left: Span, right: Span) -> Span:
 
 
 def _combined(symbol: str, left: Span, right: Span) -> Span | None:
-    if symbol == "+":
-        return left[0] + right[0], left[1] + right[1]
     if symbol in ("/", "//") and right[0] <= 0 <= right[1]:
         return None
     if symbol not in _ARITHMETIC:
@@ -170,11 +188,13 @@ def _of_function(tree: Node, parts: list[Span]) -> Span | None:
     if tree.value == "abs" and len(parts) == 1:
         low, high = parts[0]
         return max(low, -high, mpq(0)), max(-low, high)
+    if tree.kind == "power" and parts[1][0] == parts[1][1] in _SMALL_POWERS and parts[0][0] >= 0:
+        return parts[0][0] ** int(parts[1][0]), parts[0][1] ** int(parts[1][0])
     corners: list[Sequence[mpq]] = [*zip(*parts, strict=True)]
     rises = tree.value in (_RISING if len(parts) == 1 else ("min", "max"))
     if (tree.kind == "power" and parts[0][0] > 0) or tree.value in (("//",), (">>",), ("<<",)):
         corners = [*product(*parts)]
-    elif not (tree.value in ("-", "+", "~") or rises or corners[0] == corners[1]):
+    elif not (tree.value == "~" or rises or corners[0] == corners[1]):
         return None
     try:
         values = [

@@ -50,6 +50,14 @@ def factors(tree: Node) -> list[tuple[Node, int]]:
     return []
 
 
+def addends(tree: Node) -> list[tuple[Node, int]]:
+    """The operands of a sum, each with its sign; or else the tree itself."""
+    if is_chain_of(tree, "+", "-") or (tree.kind == "prefix" and tree.value in ("+", "-")):
+        symbols = ("+", *tree.value)[-len(tree.operands) :]
+        return [(each, int(f"{sign}1")) for each, sign in zip(tree.operands, symbols, strict=True)]
+    return [(tree, 1)]
+
+
 def value_at(tree: Node, values: Mapping[str, int]) -> Number | None:
     """None where the tree has no value, as by a division by zero."""
     try:
