@@ -9,7 +9,7 @@ SECTIONS = {
     "polycf": ("polycf",),
     "farey": ("farey",),
     "sternbrocot": ("sternbrocot",),
-    "Engineering": ("scale", "ratio", "tune", "table"),
+    "Engineering": ("scale", "ratio", "tune", "table", "example"),
     "Teaching": ("explain", "demo", "plot"),
     "Console": ("console", "helping", "toolset"),
 }
@@ -23,7 +23,7 @@ CURIOSITIES = (
 KEYWORDS = {
     "hex, hexadecimal, binary, octal, base, radix, 0x": "intbase, calc, rndec, numbers",
     "twos complement, two's complement, signed": "intbase, scale",
-    "bit, bitwise, mask, xor, shift": "calc, intbase, scale",
+    "bit, bitwise, mask, xor, shift": "functions, calc, intbase, scale",
     "baud, uart, usart, serial, timer, prescaler, register, pwm, spi": "tune, ratio, cfbrapab",
     "pll, clock divider, divider, frequency, crystal, oscillator": "tune, ratio, cfbrapab",
     "hertz, hz, khz, mhz, kilo, mega, prefix, suffix, si prefix, unit": "numbers, const",
@@ -45,7 +45,7 @@ KEYWORDS = {
     "tolerance, uncertainty, interval, error bar, plus or minus, +/-, ±, measurement": (
         "numbers, farey simplest, farey order, calc"
     ),
-    "float, floating point, double, ieee, single precision": "rnfloat, calc, rndec",
+    "float, floating point, double, ieee, single precision": "rnfloat, functions, rndec",
     "decimal, decimal places, round, rounding, truncate": "calc, rndec, config",
     "precision, accuracy, significant figures, digits": "config, calc, const",
     "repeating, recurring, repetend": "rndec, numbers, cf expand, cf period",
@@ -55,12 +55,13 @@ KEYWORDS = {
         "cfbrapab, farey simplest, cf best, rnfloat"
     ),
     "arithmetic, calculator, math, expression, add, plus, subtract, multiply, divide": "calc",
+    "operator, precedence, bessel, error function, absolute value": "functions, calc",
     "power, exponent, square, cube": "calc, intexp, intpowmod",
     "square root, root, radical, surd, quadratic": "calc, intsqrt, introot, cf expand",
-    "logarithm, trig, trigonometry, sine, cosine, tangent, radians, degrees": "calc",
-    "equation, zero, polynomial root, algebraic": "calc, identify, cf pell",
-    "series, summation, sigma, product, infinite sum": "calc, cf limit, farey series",
-    "variable, assign, assignment, let, function, define": "calc, tcl, save",
+    "logarithm, trig, trigonometry, sine, cosine, tangent, radians, degrees": "functions",
+    "equation, zero, polynomial root, algebraic": "functions, identify, cf pell",
+    "series, summation, sigma, product, infinite sum": "functions, cf limit, farey series",
+    "variable, assign, assignment, let, function, define": "calc, functions, tcl, save",
     "ans, last result, previous result, $_, $__": "results",
     "closed form, recognize, recognise, guess, pslq, lll, minimal polynomial": "identify",
     "diophantine": "cf pell, intxgcd",

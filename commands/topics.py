@@ -24,6 +24,29 @@ Examples:
   67/29
   % cf terms 3.14159265...
   3 7 15 1""",
+    "functions": """\
+The functions and operators of calc, which work in every numeric argument too.
+
+  Whole     abs sign floor ceil trunc frac round(x,places) num den min max
+  Integer   gcd lcm binomial(n,k) intfib
+  Powers    sqrt cbrt root(x,n) exp ln log log(x,b) log2 log10
+  Angles    sin cos tan cot sec csc asin acos atan atan2(y,x), all in radians
+            sinh cosh tanh coth asinh acosh atanh
+  Special   gamma digamma zeta erf si agm(a,b) lambertw minkowski
+            besseli(n,x) besselj(n,x) polylog(s,x) cflimit([A],[B])
+  Floats    float32 float64: the nearest such float, exactly
+  Sums      sum(k=A, B, EXPR)  prod(k=A, B, EXPR); a sum's B may be inf
+  Zeros     rootof(POLY), or the nth: rootof(POLY, n)  solve(x=A, B, EXPR)
+
+From the tightest:  !   ^   - ~   * / % mod //   + -   +/-   << >>   &   xor
+|   < <= > >=   == !=   &&   ||. ^ groups to the right, and a < b < c means
+both. A remainder has its divisor's sign, round takes a half away from zero,
+and frac(x) is x - floor(x). A product needs its *, and a bracket that opens
+with a number is a continued fraction. f(x) = x^2 + 1 defines a function.
+
+Examples:
+  % calc {sum(k=1, 10, k^2) >> 2}
+  96""",
     "tcl": """\
 The scripting language: Tcl 8.6, with integers of any size.
 

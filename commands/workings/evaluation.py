@@ -6,11 +6,14 @@ from itertools import chain, islice, tee
 from gmpy2 import mpz
 
 from ijuconsole.core.cf.convergents import prefix_matrices, sequence_product
+from ijuconsole.core.cf.general import AnyTerms, Terms
 from ijuconsole.core.cf.periods import find_period
 from ijuconsole.core.cf.sequences import TermSequence
 from ijuconsole.core.cf.terms import iter_terms
+from ijuconsole.core.errors import IjuError
 from ijuconsole.core.matrices import Matrix, power, term_product
 from ijuconsole.core.reals.base import Number
+from ijuconsole.core.reals.recognize import exact_form
 from ijuconsole.core.reals.surd import Surd
 from ijuconsole.render.document import Block, Figure, Paragraph, Row, Table, written
 
@@ -26,7 +29,10 @@ _LONGEST_PERIOD = 5000
 _ENTRIES = ("`p_k`", "`p_(k-1)`", "`q_k`", "`q_(k-1)`")
 
 
-def value(answer: object, sequence: TermSequence) -> Iterator[Block]:
+def value(answer: object, sequence: AnyTerms) -> Iterator[Block]:
+    if isinstance(sequence, Terms):
+        yield from _of_any_terms(sequence)
+        return
     is_finite = not (sequence.rule or sequence.open_ended)
     opening = list(islice(sequence.stream(), _STACKED_TERMS))
     if max(map(abs, opening)) < _LARGEST_PICTURED:
@@ -47,6 +53,20 @@ def value(answer: object, sequence: TermSequence) -> Iterator[Block]:
         )
     terms = opening if sequence.rule else sequence.head
     yield Table("The convergents", CONVERGENT_HEADINGS, convergent_rows(terms), keep_end=True)
+
+
+def _of_any_terms(terms: Terms) -> Iterator[Block]:
+    if not terms.is_finite:
+        raise IjuError("there is no working for an endless fraction whose terms are not integers")
+    yield Paragraph("From the bottom up: turn the value so far over, and add the next term.")
+
+    def rows() -> Iterator[Row]:
+        rest: Number | None = None  # infinity, whose reciprocal is 0
+        for k, term in reversed(list(enumerate(terms.head))):
+            rest = term if rest is None else None if rest == 0 else exact_form(term + 1 / rest)
+            yield k, f"`{shown(term)}`", "`infinity`" if rest is None else f"`{shown(rest)}`"
+
+    yield Table("From the right", ("k", "`a_k`", "value from `a_k` on"), rows(), keep_end=True)
 
 
 def _stacked(terms: Sequence[int], is_whole: bool) -> Figure:
@@ -97,7 +117,10 @@ def _periodic(sequence: TermSequence) -> Iterator[Block]:
     yield Paragraph(RECURRENCE)
 
 
-def convergent(answer: object, x: TermSequence | Number, index: mpz) -> Iterator[Block]:
+def convergent(answer: object, x: AnyTerms | Number, index: int) -> Iterator[Block]:
+    if isinstance(x, Terms):
+        yield from _of_any_terms(Terms(list(x.take(index + 1))))
+        return
     if isinstance(x, Surd):
         x = find_period(x, _LONGEST_PERIOD) or x
     yield Paragraph(

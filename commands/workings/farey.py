@@ -9,14 +9,22 @@ from ijuconsole.core.cf.terms import terms_of
 from ijuconsole.core.farey import sternbrocot
 from ijuconsole.core.matrices import IDENTITY, Matrix
 from ijuconsole.core.reals.base import Number
+from ijuconsole.core.reals.decide import enclose
 from ijuconsole.core.reals.recognize import exact_form
 from ijuconsole.render.document import Block, Paragraph, Row, Table, written
 from ijuconsole.values import Value, to_text
 
 from .notation import bracketed, opening_terms, ratio, remainder_after, shown
 
+_END_BITS = 256
 
-def simplest(answer: mpq, left: Number, right: Number) -> Iterator[Block]:
+
+def simplest(answer: mpq, left: Number, right: Number | None = None) -> Iterator[Block]:
+    if right is None:
+        known = enclose(left, _END_BITS)
+        left, right = known[:2]
+        excluded = " An end that it cannot equal does not count." * any(known[2:])
+        yield Paragraph(f"The number lies from `{shown(left)}` to `{shown(right)}`.{excluded}")
     left, right = exact_form(left), exact_form(right)
     if answer < 0:
         answer, left, right = -answer, -right, -left

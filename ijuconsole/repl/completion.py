@@ -10,6 +10,7 @@ from prompt_toolkit.document import Document
 
 from .. import registry
 from ..core.errors import IjuError, excerpt
+from ..core.plumbing import work
 from ..tcl.interp import Interp
 from ..values import as_list, to_text, to_texts
 from ..verbs import Group, Kind, Verb
@@ -59,7 +60,9 @@ class CommandCompleter(Completer):
                 verb = self._find(name.split())[0] if name else None
                 return self._help(verb.name) if verb else f"{usage}\n\n  {summary}"
         name = "".join(_NAME.findall(before.rstrip("(")))
-        return self._help("calc") if any(name in names for names in calc_names()) else None
+        constants, functions = calc_names()
+        topic = "functions" if name in functions else "calc" if name in constants else None
+        return topic and self._help(topic)
 
     def _help(self, topic: str) -> str:
         verb = registry.command("help", self._interp)
@@ -74,7 +77,10 @@ class CommandCompleter(Completer):
 
     def _argument(self, before: list[str], word: str) -> Iterator[Completion]:
         if not before:
-            return _matching(word, self._commands(), otherwise=self._operands(word))
+            commands = list(_matching(word, self._commands()))
+            taken = {each.text.rstrip("(") for each in commands}
+            others = (each for each in self._operands(word) if each.text.rstrip("(") not in taken)
+            return chain(commands, others)
         is_calc = before[0] == "calc" and not word.startswith("-")
         if is_calc or not self._interp.has_command(before[0]):
             return self._operands(word)
@@ -101,8 +107,9 @@ class CommandCompleter(Completer):
     def _own_names(self, prefix: str) -> Iterator[_Offer]:
         yield "ans", "the last result"
         yield from ((n, v) for n, v in self._variables(prefix) if v != "array")
-        procs = to_texts(as_list(self._interp.call(["::tcl::info::procs"])))
-        yield from ((name + "(", "proc") for name in sorted(procs))
+        for pattern, kind in (("::calc::*", "function"), ("*", "proc")):
+            names = to_texts(as_list(self._interp.call(["::tcl::info::procs", pattern])))
+            yield from ((name.rpartition(":")[2] + "(", kind) for name in sorted(names))
 
     def _explained(self, explain: Verb, before: list[str], word: str) -> Iterator[Completion]:
         """Only the verbs that have a working; after one, its options and those of `explain`."""
@@ -149,7 +156,7 @@ class CommandCompleter(Completer):
             found = self._find([name])[0]
             yield name, found.summary if found else self._tcl.get(name, ("", ""))[1]
         yield from _calc_offers()
-        yield from (("ans", "the last result"), ("quit", "Leave, as exit does."))
+        yield "quit", "Leave, as exit does."
 
     def _tcl_argument(self, before: list[str], word: str) -> Iterator[Completion]:
         if word.startswith("-"):
@@ -183,10 +190,18 @@ class CommandCompleter(Completer):
             yield name, self._preview(name) if len(names) <= _MOST_SUMMARIES else ""
 
     def _preview(self, name: str) -> str:
+        """Never long work, such as a real's digits may be: Tab cannot be interrupted."""
         try:
-            shown = shorten(self._interp.get_var(name))
+            value = self._interp.get_var(name)
         except IjuError:
             return "array"
+        try:
+            work.state.restartable = True
+            shown = shorten(value)
+        except (IjuError, work.LongWork):
+            return "not worked out yet"
+        finally:
+            work.state.restartable = False
         return shown.size or excerpt(" ".join(shown.text.split()))
 
 

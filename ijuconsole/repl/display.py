@@ -17,6 +17,8 @@ from ..core.reals.digits import format_real
 from ..values import Value, to_text
 from ..values.advice import advice_for
 from ..values.approximation import Approximation
+from ..values.compact import CompactList
+from ..values.kept import Kept
 from ..values.list_syntax import quote_element
 from ..values.size import least_size
 from .outline import decimal_of, outline
@@ -56,8 +58,13 @@ def view(value: Value) -> View:
 
 def shorten(value: Value) -> Shown:
     """The value's text, or its head and its tail."""
-    if isinstance(value, Approximation):
-        value = value.fraction
+    value = printed(value)
+    if isinstance(value, CompactList):
+        text = str(value)
+        head, tail = text[:_END_CHARACTERS].split()[:-1], text[-_END_CHARACTERS:].split()[1:]
+        return Shown(
+            " ".join(head) + GAP + " ".join(tail), _counted(text.count(" ") + 1, "element")
+        )
     if isinstance(value, (list, dict)):
         if len(value) > _LONGEST // 2 or least_size(value) + len(value) > _LONGEST:
             return _shorten_list(value)
@@ -66,6 +73,13 @@ def shorten(value: Value) -> Shown:
     elif isinstance(value, (int, mpz, mpq)):
         return _shorten_number(value) if least_size(value) > _LONGEST else Shown(_grouped(value))
     return _shorten_text(to_text(value))
+
+
+def printed(value: Value) -> Value:
+    """What a number that knows more than its text prints as."""
+    if isinstance(value, Kept):
+        return value.shown()
+    return value.fraction if isinstance(value, Approximation) else value
 
 
 def _grouped(number: Any) -> str:
@@ -111,8 +125,7 @@ def _first_elements(elements: Iterable[Any]) -> list[str]:
 
 def _brief(element: Any) -> str:
     """An element of a shortened list, itself shortened if need be."""
-    if isinstance(element, Approximation):
-        element = element.fraction
+    element = printed(element)
     if least_size(element) <= _END_CHARACTERS:
         return quote_element(_cut(to_text(element), _END_CHARACTERS), False)
     if isinstance(element, (list, dict)):
@@ -157,7 +170,7 @@ def _counted(count: int, noun: str) -> str:
 
 def notes(value: Value) -> list[str]:
     """A fraction's decimal, and an approximation's error."""
-    fraction = value.fraction if isinstance(value, Approximation) else value
+    fraction = printed(value)
     if isinstance(value, str) and (match := _FRACTION.fullmatch(value)):
         fraction = mpq(mpz(match[1]), mpz(match[2]))
     if not isinstance(fraction, mpq):

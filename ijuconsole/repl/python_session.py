@@ -16,11 +16,11 @@ from ..core.plumbing.settings import Settings
 from ..core.rationals import python_fraction
 from ..tcl.runtime.errors import Exit
 from ..values import Value, to_text
-from ..values.approximation import Approximation
 from ..values.data import as_data
 from ..verbs import SMALL_BITS, Verb
 from . import session
 from .calls import verb_of
+from .display import printed
 from .python_errors import WrongCall, for_python, keyword_of, signature_of
 
 
@@ -128,12 +128,11 @@ def _word(value: Any) -> Value:
 def _native(value: Any) -> Any:
     if type(value) in (str, int, float):
         return value
-    if isinstance(value, Approximation):
-        value = value.fraction
-    if isinstance(value, mpz):
-        return int(value)
-    if isinstance(value, mpq):
-        return python_fraction(value.numerator, value.denominator)
-    digits = Digits(to_text(value))
+    shown = printed(value)
+    if isinstance(shown, mpz):
+        return int(shown)
+    if isinstance(shown, mpq):
+        return python_fraction(shown.numerator, shown.denominator)
+    digits = Digits(to_text(shown))
     digits.exact = value
     return digits

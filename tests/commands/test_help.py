@@ -1,9 +1,12 @@
 """The overview of `help`, and its search by everyday words."""
 
+import re
+
 import pytest
-from ijuconsole.commands.help_index import CURIOSITIES
+from ijuconsole.commands.help_index import CURIOSITIES, KEYWORDS
 
 from ijuconsole import registry
+from ijuconsole.repl.bare import calc_names
 
 
 def test_the_overview_fits_a_screen_with_the_mathematics_first(run):
@@ -25,6 +28,10 @@ def test_the_overview_fits_a_screen_with_the_mathematics_first(run):
         ("Fixed-Point", "scale"),
         ("primes", "intisprime"),
         ("tolerance", "numbers"),
+        ("baud", "tune"),
+        ("float", "rnfloat"),
+        ("cosine", "functions"),
+        ("atanh", "functions"),
         ("gears", "ratio"),
         ("square root", "calc"),
         ("json", "data"),
@@ -42,3 +49,14 @@ def test_a_wide_search_fits_a_screen(run, word):
 
 def test_a_tcl_command_with_an_everyday_name_points_to_the_verbs(run):
     assert "See also: intbase" in run("help binary")
+
+
+def test_the_page_of_functions_lists_those_that_calc_has(run):
+    table = run("help functions").split("\n\n")[1]
+    listed = set(re.findall(r"(?<= )[a-z]\w*(?=[( :\n])", table))
+    assert set(calc_names()[1]) <= listed
+
+
+def test_every_keyword_leads_to_pages_that_exist(run):
+    for name in {name for names in KEYWORDS.values() for name in names.split(", ")}:
+        assert not run(f"help {name}").startswith("Pages on"), name

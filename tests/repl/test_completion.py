@@ -16,6 +16,8 @@ from ijuconsole.repl.session import Session
         ("2 * wid", ["width"]),
         ("area = 1 + catal", ["catalan"]),
         ("calc {1 + hal", ["half("]),
+        ("wid", ["width"]),
+        ("1 + squ", ["squared("]),
         ("1+an", ["ans"]),
         ("cf terms 2*wid", []),  # a verb's word reads no variable
         ("qui", ["quit"]),
@@ -27,7 +29,7 @@ def test_offers(text, offers, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "mine.tcl").touch()
     interp = Session().interp
-    interp.eval("set width 3; proc half n {}")
+    interp.eval("set width 3; proc half n {}; calc {squared(x) = x^2}")
     found = CommandCompleter(interp).get_completions(Document(text), CompleteEvent())
     assert [each.text for each in found] == offers
 

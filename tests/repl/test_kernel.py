@@ -115,7 +115,7 @@ def test_completion(kernel, code, completed):
 @pytest.mark.parametrize(
     ("code", "start"),
     [("cf pe|ll 61", "cf pell D"), ("puts [intgcd 4 |]", "intgcd A B"), ("lsor|t", "lsort ?")]
-    + [("2*sqrt(|", "calc EXPR"), ("c|f pell", "cf VERB")],
+    + [("2*sqrt(|", "The functions"), ("c|f pell", "cf VERB")],
 )
 def test_help_at_the_cursor(kernel, code, start):
     reply = kernel[1].inspect(code.replace("|", ""), code.index("|"), reply=True, timeout=PATIENCE)

@@ -30,12 +30,9 @@ def is_native(result):
 def test_every_example_gives_native_results(session):
     for verb in registry.all_verbs():
         for command, shown in verb.examples:
-            if (
-                command.startswith(verb.name)
-                and not shown.startswith("error")
-                and " -o " not in command
-            ):
-                assert is_native(session.run(command)), command
+            if not shown.startswith("error") and " -o " not in command:
+                result = session.run(command)
+                assert is_native(result) or not command.startswith(verb.name), command
 
 
 def test_results_have_pythons_types(session):
@@ -65,6 +62,16 @@ def test_arguments_are_not_substituted_and_values_are_not_shared(session):
     session.call("set", "a", given).append(3)
     given.append(4)
     assert session.run("set a") == [1, 2]
+
+
+def test_a_real_is_text_that_stays_exact(session):
+    root = session.run("sqrt(2)")
+    assert isinstance(root, str) and float(root) == math.sqrt(2)
+    assert session.call("cf expand", pickle.loads(pickle.dumps(root))) == "[1;(2)]"
+    assert session.call("set", "roots", [root]) == [root]
+    assert (
+        repr(session.run("list [calc {[lindex $roots 0]^2}] [calc sin(1)^2+cos(1)^2]")) == "[2, 1]"
+    )
 
 
 def test_sessions_are_apart(session):

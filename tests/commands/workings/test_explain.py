@@ -29,6 +29,13 @@ COMMANDS = [
     "cf expand pi 4",
     "cf period sqrt(13)",
     "cf terms pi 5 -kind nearest",
+    "cf value {1 1/2 sqrt(2)}",
+    "cf value {3 1/2 -2 1/2}",
+    "cf value pi",
+    "cf convergent {1 6 -1/2 4} 2",
+    "farey simplest {0.333 +/- 0.001}",
+    "farey simplest 3.14159...",
+    "farey simplest 1/2",
     "cf pell 61",
     "cf pell 13 -4 -count 3",
     "cf pell 2 -count 2",
@@ -112,6 +119,13 @@ def test_the_latex_compiles(run, tmp_path, is_worksheet):
 def test_json_holds_the_answer_as_data(working):
     assert working("cf terms 5")["data"] == ["5"]
     assert working("scale 1/3 -max 9 -bits 8")["data"]["k"] == "3"
+
+
+def test_a_kept_real_and_a_substituted_fraction_reach_the_verb_whole(run, working):
+    run("set v 33/10; set r [calc sqrt(7)]")
+    document = working("cf terms 1000/$v")
+    assert (document["command"], document["answer"]) == ("cf terms 1000/(33/10)", "303 33")
+    assert "with period 4" in run("explain cf expand $r")
 
 
 def test_an_option_that_a_working_does_not_know_is_refused(run, monkeypatch):
