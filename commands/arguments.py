@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 
 
 _SECONDS_PER_TERM = 5e-7
+_FEW_TERMS = 1000
+_INTEGER_TYPES = frozenset({int, mpz})
 _TERM_BREAK = re.compile(r"[\w)]\s+[-+]?[\w(.…]")  # a space that no operator bridges
 
 
@@ -32,7 +34,7 @@ def read_integer(word: Value) -> mpz:
 
 
 def read_rational(word: Value) -> mpq:
-    return word if type(word) is mpq else reader.read_rational(native(word))
+    return reader.read_rational(native(word))
 
 
 def read_real(word: Value) -> Number:
@@ -55,9 +57,9 @@ def _spliced_terms(template: Template) -> Callable[..., Value]:
 def _native_terms(word: Value) -> reader.Source:
     if type(word) is Spliced and _may_list_terms(word.template):
         word = str(word)
-    if isinstance(word, (list, str)):
+    if isinstance(word, (list, str)) and len(word) > _FEW_TERMS:
         work.expect(len(word) * _SECONDS_PER_TERM)  # now, so that a long list is read only once
-    if type(word) is list and len(word) > 1 and set(map(type, word)) <= {int, mpz}:
+    if type(word) is list and len(word) > 1 and _INTEGER_TYPES.issuperset(map(type, word)):
         return word
     return native(word)
 
@@ -126,7 +128,7 @@ Positive = Annotated[mpz, at_least(1)]
 Int = Annotated[Whole, _unconverted(_INTEGER)]
 NaturalInt = Annotated[Whole, _unconverted(at_least(0))]
 PositiveInt = Annotated[Whole, _unconverted(at_least(1))]
-Rational = Annotated[mpq, numeric(read_rational, "X")._replace(from_int=mpq)]
-Real = Annotated[Number, numeric(read_real, "X")._replace(from_int=mpq)]
+Rational = Annotated[mpq, numeric(read_rational, "X")._replace(from_int=mpq, as_is=mpq)]
+Real = Annotated[Number, numeric(read_real, "X")._replace(from_int=mpq, as_is=mpq)]
 # For the cf verbs, where a list of integers is a continued fraction.
-Fraction = Annotated[Number, terms_or_number(read_fraction, "X")._replace(from_int=mpq)]
+Fraction = Annotated[Number, terms_or_number(read_fraction, "X")._replace(from_int=mpq, as_is=mpq)]

@@ -179,8 +179,11 @@ class _Writer:
             return name
         if self._verb.options and parameter.label not in self._verb.options:
             self._watch_for_option(word)
-        name = f"word{len(self._reading)}"
-        self._reading.append(f"{name} = {self._reading_of(kind, word)}")
+        name, whole = f"word{len(self._reading)}", word.gaps[0]
+        if word.template != ("", ""):
+            join, whole = self._name((kind.splice or _text_maker)(word.template)), name
+            self._reading.append(f"{name} = {join}({', '.join(word.gaps)})")
+        self._reading.append(f"{name} = {self._reading_of(kind, whole)}")
         return name
 
     def _watch_for_option(self, word: _Gapped) -> None:
@@ -193,18 +196,16 @@ class _Writer:
             )
             self._unusual.append(f"{self._name(self._verb.option_for)}({spliced})")
 
-    def _reading_of(self, kind: Kind, word: _Gapped) -> str:
-        read, gaps = self._name(kind.read), ", ".join(word.gaps)
-        if word.template != ("", ""):
-            join = (kind.splice or _text_maker)(word.template)
-            return f"{read}({self._name(join)}({gaps}))"
-        if kind.from_int is None:
-            return f"{read}({gaps})"
-        quick = gaps if kind.from_int is int else f"{self._name(kind.from_int)}({gaps})"
-        test = f"type({gaps}) is int and {gaps}.bit_length() < {SMALL_BITS}"
-        if kind.least is not None:
-            test += f" and {gaps} >= {kind.least}"
-        return f"{quick} if {test} else {read}({gaps})"
+    def _reading_of(self, kind: Kind, word: str) -> str:
+        reading = f"{self._name(kind.read)}({word})"
+        if kind.from_int:
+            quick = word if kind.from_int is int else f"{self._name(kind.from_int)}({word})"
+            test = f"type({word}) is int and {word}.bit_length() < {SMALL_BITS}"
+            bound = "" if kind.least is None else f" and {word} >= {kind.least}"
+            reading = f"{quick} if {test}{bound} else {reading}"
+        if kind.as_is:
+            reading = f"{word} if type({word}) is {self._name(kind.as_is)} else {reading}"
+        return reading
 
     def _ordinary(self, *gaps: Value) -> Value:
         self._follow_config()

@@ -39,6 +39,7 @@ class Kind(NamedTuple):
     # Does what `read` does, for a small `int` that is at least `least`.
     from_int: Callable[[int], Any] | None = None
     least: int | None = None
+    as_is: type | None = None  # `read` gives back a word of this type unchanged
 
 
 class Parameter(NamedTuple):

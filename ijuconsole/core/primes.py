@@ -60,8 +60,8 @@ def _passes_lucas_lehmer(mersenne: mpz) -> bool:
 
 def factors(n: Whole) -> list[tuple[Whole, int]]:
     """Each prime with its exponent, in rising order; a negative n begins with (-1, 1)."""
-    flat = flat_factors(n)
-    return list(zip(flat[::2], flat[1::2], strict=True))
+    parts = iter(flat_factors(n))
+    return [(prime, next(parts)) for prime in parts]
 
 
 def flat_factors(n: Whole) -> list[Whole]:

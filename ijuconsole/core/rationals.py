@@ -8,6 +8,10 @@ from .plumbing.limits import DIGITS_PER_BIT, as_size, check_digits, is_small
 from .plumbing.lowest_terms import CHEAP_BITS
 from .plumbing.lowest_terms import coprime as coprime
 from .plumbing.lowest_terms import python_fraction as python_fraction
+from .plumbing.settings import settings
+
+_SMALL_BYTES = 5000
+_MOST_DIGITS_PER_BYTE = 5  # of a result: a sum holds each denominator twice
 
 
 def reduced(numerator: mpz, denominator: mpz) -> mpq:
@@ -82,17 +86,15 @@ def height(number: mpq) -> int:
 
 
 def add(a: mpq, b: mpq) -> mpq:
-    ha, ka = a.numerator.bit_length(), a.denominator.bit_length()
-    hb, kb = b.numerator.bit_length(), b.denominator.bit_length()
-    if not is_small(2 * (ha + ka + hb + kb)):
+    if not _are_small(a, b):
+        (ha, ka), (hb, kb) = _bits(a), _bits(b)
         _prepare(max(ha + kb, hb + ka) + ka + kb, gcd_bits=min(ka, kb))
     return a + b
 
 
 def multiply(a: mpq, b: mpq) -> mpq:
-    ha, ka = a.numerator.bit_length(), a.denominator.bit_length()
-    hb, kb = b.numerator.bit_length(), b.denominator.bit_length()
-    if not is_small(2 * (ha + ka + hb + kb)):
+    if not _are_small(a, b):
+        (ha, ka), (hb, kb) = _bits(a), _bits(b)
         _prepare(ha + ka + hb + kb, gcd_bits=min(ha, kb) + min(hb, ka))
     return a * b
 
@@ -101,6 +103,16 @@ def reciprocal(number: mpq) -> mpq:
     if not number:
         raise DivisionByZero
     return 1 / number
+
+
+def _are_small(a: mpq, b: mpq) -> bool:
+    """By the bytes that they hold, which is known without copying out their parts."""
+    size: int = a.__sizeof__() + b.__sizeof__()
+    return size < _SMALL_BYTES and size * _MOST_DIGITS_PER_BYTE < settings.maxdigits
+
+
+def _bits(number: mpq) -> tuple[int, int]:
+    return number.numerator.bit_length(), number.denominator.bit_length()
 
 
 def _prepare(result_bits: int, gcd_bits: int) -> None:

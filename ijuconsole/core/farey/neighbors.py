@@ -211,13 +211,44 @@ def closest(x: Number, kmax: int, hmax: int | None = None) -> mpq:
 
 def approximate(x: Number, kmax: int, hmax: int | None, rule: str, clamp: bool = False) -> mpq:
     """The fraction that a rule picks: closest, neversmaller, neverlarger, pred or succ."""
-    if type(x) is mpq:
-        found = _pick(rule, clamp, locate_rational(x, kmax, hmax), x, 0)
-    else:
-        found = decide_at(x, kmax, hmax, partial(_pick, rule, clamp), "the fraction")
+    if rule == "closest" and type(x) is mpq:
+        top, bottom = x.numerator, x.denominator
+        if top.bit_length() + bottom.bit_length() < euclid.SHORT_BITS:
+            quick = _plainly_closest(int(top), int(bottom), 0, kmax, hmax)
+            if quick is not None:
+                return quick
+    found = decide_at(x, kmax, hmax, partial(_pick, rule, clamp), "the fraction")
     if isinstance(found, str):
         raise IjuError(found)
     return found
+
+
+def _plainly_closest(top: int, bottom: int, slack: int, kmax: int, hmax: int | None) -> mpq | None:
+    """The closest fraction to all within slack/bottom of top/bottom, or None in any doubt."""
+    a, b = abs(top), bottom
+    if hmax is not None and a >= hmax * b:
+        return None
+    p, p1, q, q1 = 1, 0, 0, 1
+    while b:
+        term = a // b
+        next_p, next_q = term * p + p1, term * q + q1
+        if next_q > kmax or hmax and next_p > hmax:
+            break
+        a, b = b, a - term * b
+        p1, p = p, next_p
+        q1, q = q, next_q
+    if b or slack:
+        times = (kmax - q1) // q
+        if hmax and p:
+            times = min(times, (hmax - p1) // p)
+        other = times * q + q1
+        # The distances to the convergent and to the intermediate fraction, times bottom*q*other.
+        near, far, doubt = b * other, (a - times * b) * q, slack * q * other
+        if near <= doubt or far <= doubt or abs(near - far) <= 2 * doubt:
+            return None
+        if far < near:
+            p, q = times * p + p1, other
+    return mpq(p if top > 0 else -p, q)
 
 
 def _pick(rule: str, clamp: bool, place: Place, x: mpq, lean: int) -> mpq | str:
