@@ -15,7 +15,7 @@ from .arguments import Natural, PositiveInt, Real
 from .words import Flag
 
 
-@verb("cfratnum")
+@verb("cfratnum", printed_unless="n")
 def cfratnum(x: Real, n: Natural | None = None) -> Annotated[Value, Columns("a p q")]:
     """Each term of X with its convergent, as flat triples a p q.
 
@@ -44,7 +44,7 @@ def cfbrapab(
     succ: Flag = False,
     n: Natural | None = None,
     clamp: Flag = False,
-) -> Value:
+) -> Annotated[Value, Columns("rank fraction")]:
     """The best rational approximation: the h/k closest to X with k <= kmax and |h| <= hmax.
 
     A tie goes to the smaller magnitude. X may be any real number, such as pi; no count of digits is

@@ -17,7 +17,7 @@ from ijuconsole.values import Value
 from ijuconsole.values.spliced import Spliced, Template
 from ijuconsole.verbs import SMALL_BITS, Kind
 
-from .operands import native, spliced_reader
+from .operands import expression_text, native, spliced_reader
 
 if TYPE_CHECKING:
     from ijuconsole.core.cf.sequences import TermSequence
@@ -50,13 +50,13 @@ def _may_list_terms(template: Template) -> bool:
 
 def _spliced_terms(template: Template) -> Callable[..., Value]:
     if _may_list_terms(template):
-        return lambda *values: str(Spliced(template, values))
+        return lambda *values: expression_text(Spliced(template, values))
     return spliced_reader(template)
 
 
 def _native_terms(word: Value) -> reader.Source:
     if type(word) is Spliced and _may_list_terms(word.template):
-        word = str(word)
+        word = expression_text(word)
     if isinstance(word, (list, str)) and len(word) > _FEW_TERMS:
         work.expect(len(word) * _SECONDS_PER_TERM)  # now, so that a long list is read only once
     if type(word) is list and len(word) > 1 and _INTEGER_TYPES.issuperset(map(type, word)):

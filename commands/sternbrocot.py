@@ -13,7 +13,7 @@ from .arguments import Natural, Real
 Path = Annotated[list[int], Kind(lambda word: sternbrocot.read_path(to_text(word)), "PATH")]
 
 
-@verb("sternbrocot path")
+@verb("sternbrocot path", printed_unless="runs")
 def path_to(x: Real, runs: Natural | None = None) -> Value:
     """The way from 1/1 down to a positive X, as runs of steps to the right and to the left.
 

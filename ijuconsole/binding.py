@@ -21,6 +21,7 @@ from .core.plumbing.settings import settings
 from .host import Host
 from .sites import Site
 from .values import Value
+from .values.kept import Kept
 from .values.spliced import Spliced, Template
 from .verbs import SMALL_BITS, Command, Kind, Parameter, Verb
 
@@ -179,6 +180,9 @@ class _Writer:
             return name
         if self._verb.options and parameter.label not in self._verb.options:
             self._watch_for_option(word)
+        if parameter.as_printed:
+            holders = self._name(frozenset({Kept, list}))
+            self._unusual += [f"type({gap}) in {holders}" for gap in word.gaps]
         name, whole = f"word{len(self._reading)}", word.gaps[0]
         if word.template != ("", ""):
             join, whole = self._name((kind.splice or _text_maker)(word.template)), name

@@ -60,16 +60,19 @@ def verb(
     pure: bool = True,
     usage: str | None = None,
     binder: OwnBinder | None = None,
+    printed_unless: str | None = None,
 ) -> Callable[[F], F]:
     """Declare a verb, such as "intmul" or "cf terms"; see `ijuconsole.verbs`.
 
     `short` names work only after the group's name. A verb that is not `pure` has side effects, so
     it is never moved to a worker. `usage` replaces the derived list of arguments. `binder`
     is asked first for a call site; if it has none to offer, the verb is bound like any other.
+    With `printed_unless`, a kept real among the arguments counts only as its printed digits, unless
+    the parameter of that name is given; "" names none.
     """
 
     def declare(function: F) -> F:
-        declared = _verbs[name] = Verb(name, function, pure, usage, binder)
+        declared = _verbs[name] = Verb(name, function, pure, usage, binder, printed_unless)
         if group_name := FAMILIES[declared.family]:
             group = _GROUPS[group_name]
             group.verbs[name.rpartition(" ")[2]] = declared

@@ -13,6 +13,7 @@ from .core.errors import IjuError, UsageError, did_you_mean, excerpt
 from .host import Host
 from .sites import Site
 from .values import Value, to_text
+from .values.kept import as_printed
 from .values.spliced import Spliced, Template
 
 Command = Callable[..., Value]
@@ -47,6 +48,7 @@ class Parameter(NamedTuple):
     label: str  # as the user knows it
     kind: Kind
     required: bool
+    as_printed: bool = False  # a kept real in its word counts only as its digits
 
 
 _WordReader = Callable[[Parameter, Value], Any]
@@ -65,6 +67,7 @@ class Verb:
         pure: bool,
         usage: str | None,
         binder: OwnBinder | None = None,
+        printed_unless: str | None = None,
     ) -> None:
         self.name = name  # with its group: "cf terms"
         self.function = function
@@ -74,6 +77,7 @@ class Verb:
         self.pure = pure and not self.takes_host
         self.binder = binder
         self._usage = usage
+        self._printed_unless = printed_unless
         self._least = sum(argument.required for argument in self.arguments)
         self._required_options = [option for option in self.options.values() if option.required]
 
@@ -133,7 +137,7 @@ class Verb:
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Without fork, a worker is sent the verb.
-        return Verb, (self.name, self.function, self.pure, self._usage)
+        return Verb, (self.name, self.function, self.pure, self._usage, None, self._printed_unless)
 
     def read(
         self, words: Sequence[Value], read_word: _WordReader | None = None
@@ -148,6 +152,10 @@ class Verb:
             if self.rest is None or len(words) < self._least:
                 raise self._wrong_count(words)
             parameters = parameters + [self.rest] * (len(words) - len(parameters))
+        if self._printed_unless is not None:
+            given = [*options, *(each.name for each in parameters[: len(words)])]
+            if self._printed_unless not in given:
+                parameters = [each._replace(as_printed=True) for each in parameters]
         return list(map(read_word, parameters, words)), options
 
     def option_for(self, word: Value) -> Parameter | None:
@@ -185,6 +193,8 @@ class Verb:
     def _read_word(self, parameter: Parameter, word: Value) -> Any:
         assert parameter.kind.read is not None
         try:
+            if parameter.as_printed:
+                word = as_printed(word)
             if type(word) is Spliced and parameter.kind.splice is None:
                 word = str(word)
             if self.pure:

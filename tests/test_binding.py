@@ -146,3 +146,14 @@ def test_a_name_is_found_without_importing_other_families():
     code = "from ijuconsole import registry; import sys; registry.find('f'); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout
     assert "ijuconsole.registry" in loaded and "ijuconsole.commands." not in loaded
+
+
+def test_a_kept_real_counts_as_printed_unless_a_count_is_given():
+    interp = Interp()
+    kept = interp.eval("calc pi")
+    printed = to_text(interp.eval(f"cfratnum {kept}"))
+    assert printed != to_text(interp.eval("cfratnum pi"))
+    assert to_text(interp.eval("cfratnum [calc pi]")) == printed
+    assert outcome(site("cfratnum", GAP).function, kept) == printed
+    assert outcome(site("cfratnum", ("1*", "")).function, kept) == printed
+    assert len(site("cfratnum", GAP, "60").function(kept)) == 180

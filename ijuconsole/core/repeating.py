@@ -11,9 +11,10 @@ from .plumbing import work
 from .plumbing.limits import check_digits
 from .plumbing.settings import settings
 from .primes import factors
-from .radix import digits_in_base
 from .rationals import magnitude
-from .reals.base import Real
+from .reals.base import Number, Real
+from .reals.decide import enclosures, sign, undecided
+from .reals.digits import with_point
 
 
 def repeating_decimal(x: mpq, base: int = 10) -> str:
@@ -28,30 +29,31 @@ def repeating_decimal(x: mpq, base: int = 10) -> str:
     places = lead + period
     check_digits((log10(top) - log10(bottom)) / math.log10(base) + places)
     work.expect(places * work.CONVERT)
-    text = _with_point(abs(top) * mpz(base) ** places // bottom, places, base, top < 0)
+    text = with_point(abs(top) * mpz(base) ** places // bottom, places, base, top < 0)
     return f"{text[:-period]}({text[-period:]})" if period else text
 
 
-def cut_in_base(x: Real, base: int, count: int) -> str:
-    """A real in a base: its whole part, and up to `count` significant digits, all certain."""
-    from .reals.decide import enclosures, sign, undecided
-
+def cut_in_base(x: Number, base: int, count: int) -> str:
+    """x in a base: its whole part and up to `count` significant digits, and "..." for more."""
     negative, wanted, interval = sign(x) < 0, count * math.log2(base) + 16, None
     for interval in enclosures(-x if negative else x, int(wanted)):
-        if interval.is_point:
-            return repeating_decimal(-interval.lo if negative else interval.lo, base)
+        if interval.is_point and not interval.lo:
+            return "0"
         if interval.lo <= 0:
             continue
         places = max(0, count - _exponent_in(interval.lo, base) - 1)
         check_digits(places)
         low, high = _floors_at(interval, places, base)
         if low == high:
-            return _with_point(low, places, base, negative) + "..."
-    if interval is not None and interval.lo > 0 and x.partial:
+            text = with_point(low, places, base, negative)
+            if interval.is_point and low == interval.lo * mpz(base) ** places:
+                return text.rstrip("0").rstrip(".") if places else text
+            return text + "..."
+    if interval is not None and interval.lo > 0 and isinstance(x, Real) and x.partial:
         while places and low != high:
             low, high, places = low // base, high // base, places - 1
         if low and low == high:
-            return _with_point(low, places, base, negative) + "..."
+            return with_point(low, places, base, negative) + "..."
     raise undecided(f"the digits in base {base}", x, interval, "its magnitude")
 
 
@@ -69,11 +71,6 @@ def _floors_at(interval: Interval, places: int, base: int) -> tuple[mpz, mpz]:
     (a, b), (c, d) = interval.lo.as_integer_ratio(), interval.hi.as_integer_ratio()
     scale = mpz(base) ** places
     return a * scale // b, (c * scale - interval.hi_open) // d
-
-
-def _with_point(scaled: mpz, places: int, base: int, negative: bool) -> str:
-    digits = digits_in_base(scaled, base).zfill(places + 1)
-    return "-" * negative + (f"{digits[:-places]}.{digits[-places:]}" if places else digits)
 
 
 def _order(base: int, modulus: mpz) -> int:

@@ -50,7 +50,7 @@ def _has_room() -> bool:
 def _in_child(n: int) -> Factors | None:
     """The disk may yet fill up, and then only the child is lost."""
     try:
-        child, answer = parallel._start(_watched, n)
+        child, answer = parallel.start(_watched, n)
     except OSError:
         return None
     try:

@@ -84,6 +84,10 @@ def test_periods_are_those_of_long_division(base):
 def test_a_real_shows_only_certain_digits():
     assert math.pi.hex().startswith("0x1.921fb54442d1")  # twice this is 3.243f6a8885a3
     cases = {
+        "1/3": "0.5555555555...",
+        "-33/16": "-2.1",
+        "16^12": "1000000000000",
+        "0": "0",
         "pi": "3.243f6a888...",
         "-pi/4096": "-0.003243f6a888...",
         "3.14159...": "3.243f...",

@@ -18,6 +18,7 @@ from ..plumbing.limits import as_size, check_digits
 from ..rationals import coprime
 from ..reals.base import Number, Real
 from ..reals.decide import FIRST_BITS, enclosures, rough_ball, sign, undecided
+from ..reals.glance import glance
 from ..reals.surd import Surd
 
 T = TypeVar("T")
@@ -211,12 +212,10 @@ def closest(x: Number, kmax: int, hmax: int | None = None) -> mpq:
 
 def approximate(x: Number, kmax: int, hmax: int | None, rule: str, clamp: bool = False) -> mpq:
     """The fraction that a rule picks: closest, neversmaller, neverlarger, pred or succ."""
-    if rule == "closest" and type(x) is mpq:
-        top, bottom = x.numerator, x.denominator
-        if top.bit_length() + bottom.bit_length() < euclid.SHORT_BITS:
-            quick = _plainly_closest(int(top), int(bottom), 0, kmax, hmax)
-            if quick is not None:
-                return quick
+    if rule == "closest" and (seen := glance(x, 2 * kmax.bit_length())):
+        top, bottom, slack = seen
+        if (quick := _plainly_closest(top, bottom, slack, kmax, hmax)) is not None:
+            return quick
     found = decide_at(x, kmax, hmax, partial(_pick, rule, clamp), "the fraction")
     if isinstance(found, str):
         raise IjuError(found)

@@ -9,7 +9,8 @@ from gmpy2 import mpq, mpz
 
 from ijuconsole import best_approximation
 from ijuconsole.core.errors import IjuError, Undecided
-from ijuconsole.core.farey.neighbors import locate_rational
+from ijuconsole.core.farey.neighbors import approximate, closest, locate_rational
+from ijuconsole.core.notation.reader import read_real
 from ijuconsole.tcl.interp import Interp
 from ijuconsole.values.data import as_data
 
@@ -119,3 +120,12 @@ def test_a_long_listing_is_compact_and_still_a_list(x):
     listing = Interp().eval(f"cfbrapab {text(x)} 100 150 -n 11000 -clamp")
     assert str(listing) == by_search(rectangle(100, 150), x, "-n 11000", True)
     assert as_data(listing) == str(listing).split()
+
+
+def test_a_glance_gives_what_the_enclosures_do():
+    rng = random.Random(9)
+    for _ in range(400):
+        n, tiny = rng.randint(2, 999), rng.choice(["1", "1e-12", "1e-25", "1e-60", "1e30"])
+        x = read_real(f"{rng.randint(-9, 9)}/{rng.randint(1, 12)} - {tiny}*log({n})/{n}")
+        kmax, hmax = rng.randint(1, 10 ** rng.randint(0, 20)), rng.choice([None, 5, 10**6])
+        assert approximate(x, kmax, hmax, "closest", clamp=True) == closest(x, kmax, hmax)
