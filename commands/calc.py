@@ -15,10 +15,12 @@ from ijuconsole.core.plumbing.settings import settings
 from ijuconsole.core.reals.base import Number
 from ijuconsole.core.reals.base import Real as RealNumber
 from ijuconsole.core.reals.digits import format_real
+from ijuconsole.core.reals.refining import probe
 from ijuconsole.host import Host
 from ijuconsole.registry import verb
 from ijuconsole.sites import Site
 from ijuconsole.values import Value
+from ijuconsole.values.kept import Kept
 from ijuconsole.values.spliced import Spliced, Template
 from ijuconsole.verbs import Verb
 
@@ -200,7 +202,10 @@ def calc(
         Scope(host).define(found[1], found[2].replace(",", " ").split(), text[found.end() :])
         return ""
     calculation = calculation_of(host, text)
-    return calculation.run(host, calculation.substituted(host, numbers), finish)
+    value = calculation.run(host, calculation.substituted(host, numbers), finish)
+    if type(value) is Kept and value.number.operands and not value.number.large:
+        jobs.call(probe, value.number)  # a formula that has no digits fails here, not when shown
+    return value
 
 
 def _finish(

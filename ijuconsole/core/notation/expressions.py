@@ -12,7 +12,7 @@ from ..plumbing.limits import is_small
 from ..rationals import height, quick_rational
 from ..reals import deferring
 from ..reals.applying import apply
-from ..reals.base import ONE, ZERO, Number, Real, add, as_number
+from ..reals.base import ONE, ZERO, Number, Real, as_number
 from ..reals.constants import CONSTANTS
 from ..reals.functions import FUNCTIONS
 from ..reals.functions.discrete import factorial
@@ -277,7 +277,7 @@ def _literal(text: str) -> Number:
 
 def _total(symbols: tuple[str, ...], first: Number, *others: Number) -> Number:
     signed = (x if symbol == "+" else -x for symbol, x in zip(symbols, others, strict=True))
-    return in_pairs(add, [first, *signed])
+    return in_pairs(deferring.add, [first, *signed])
 
 
 def _logical(

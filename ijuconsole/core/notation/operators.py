@@ -65,8 +65,8 @@ COMPARISONS: dict[str, Binary] = {
     }.items()
 }
 BINARY: dict[str, Binary] = {
-    "+": add,
-    "-": lambda x, y: add(x, -y),
+    "+": deferring.add,
+    "-": lambda x, y: deferring.add(x, -y),
     "*": deferring.multiply,
     "/": deferring.divide,
     "%": modulo,

@@ -46,7 +46,7 @@ def _deferring(operation: Callable[[Number, Number], Number]) -> Callable[[Numbe
     return operate
 
 
-add = base.add
+add = _deferring(base.add)
 multiply = _deferring(base.multiply)
 divide = _deferring(arithmetic.divide)
 

@@ -9,6 +9,7 @@ from weakref import ref
 N = TypeVar("N", bound="Node")
 
 _SMALL_WEIGHT = 400
+_SMALL_DEPTH = 32
 _HEAVIEST = 1 << 29
 
 _alive: dict[tuple[Any, ...], "ref[Any]"] = {}
@@ -47,7 +48,7 @@ class Node:
                     depth = operand.depth
             node.operands, node.depth = tuple(operands), depth + 1
             node.weight = weight if weight < _HEAVIEST else _HEAVIEST
-            node.large = weight > _SMALL_WEIGHT
+            node.large = weight > _SMALL_WEIGHT or depth > _SMALL_DEPTH
         # A callback written in Python would swallow a Ctrl-C that came while it ran.
         _alive[key] = ref(node, partial(_forget, key))
         return node

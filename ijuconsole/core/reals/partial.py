@@ -8,11 +8,12 @@ from gmpy2 import mpq, mpz
 from .. import rationals
 from ..errors import Undecided
 from ..interval import Interval
-from ..rationals import from_binary, height
+from ..rationals import from_binary, height, magnitude
 from .base import LIKE_SUM, Number, Real, Speller
 
 _EXACT_BITS = 4096
 _SPARE_BITS = 256
+_HOPELESS_BITS = 1 << 20
 
 
 class Partial(Real):
@@ -65,6 +66,11 @@ class Partial(Real):
         ]
         lo, lo_open = min(corners)
         hi, hi_open = max(corners, key=lambda corner: (corner[0], not corner[1]))
+        if isinstance(other, Partial) and lo < 0 < hi and magnitude(max(-lo, hi)) > _HOPELESS_BITS:
+            raise Undecided(
+                "cannot decide anything more of this partly known number: each step widens its"
+                " interval, and that now reaches past 1e300000"
+            )
         return trimmed(Interval(lo, hi, lo_open, hi_open))
 
     def reciprocal(self) -> "Partial":
@@ -82,7 +88,7 @@ def trimmed(interval: Interval) -> Partial:
     """Ends far longer than the width needs move outward, or a loop would double their length."""
     lo, hi, lo_open, hi_open = interval
     if (length := height(lo) + height(hi)) > _EXACT_BITS:
-        nearest_zero = min(rationals.magnitude(end) for end in (lo, hi) if end)
+        nearest_zero = min(magnitude(end) for end in (lo, hi) if end)
         places = max(interval.accuracy(), -nearest_zero, 0) + _SPARE_BITS
         if length > 16 * places:
             down = mpz((lo.numerator << places) // lo.denominator)

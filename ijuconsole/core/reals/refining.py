@@ -22,6 +22,7 @@ _PATIENCE = 1 << 16
 _PATIENCE_IF_SLOW = 1 << 12
 _LOSS_PER_LEVEL = 32  # what a step of a chaotic loop may cost
 _SUSPICIOUS_BITS = 400  # a number this near a simple fraction is worth a proof
+_MOST_CANCELLED_BITS = 1 << 25
 _QUICK_PROOF_BITS = 1 << 13
 _MOST_PROOF_WORK = 1 << 27  # bits times nodes
 
@@ -53,7 +54,7 @@ def enclosures(x: Number, bits: int = FIRST_BITS) -> Iterator[Interval]:
 
 def probe(x: Real) -> tuple[int, int]:
     """An e with |x| < 2^e, and how many bits of absolute accuracy an evaluation loses."""
-    precision, tried_proof = FIRST_BITS, False
+    precision = FIRST_BITS
     while x.known != ZERO:
         ball = evaluate(x, precision)
         if ball.is_finite():
@@ -63,20 +64,22 @@ def probe(x: Real) -> tuple[int, int]:
             if accuracy > 0 or exponent + accuracy > 8 or (x.partial and precision > x.size):
                 return exponent, max(exponent, 0) + 16 if x.partial else precision - accuracy
             if precision > 1 << 12 and not x.large:  # huge terms cancel
-                if not tried_proof and proves(x, ZERO):
-                    break
-                tried_proof = True
-                if -accuracy < 1 << 25:
+                if proves(x, ZERO):
+                    continue
+                if -accuracy < _MOST_CANCELLED_BITS:
                     return exponent, precision - accuracy
+                break
         if precision > _PATIENCE_IF_SLOW and precision >= _patience(x) + _allowed_loss(x):
-            raise Undecided(f"cannot decide the value of the expression: {why_undecided(x)}")
+            break
         precision *= 2
-    return 0, 0
+    else:
+        return 0, 0
+    raise Undecided(f"cannot decide the value of the expression: {why_undecided(x)}")
 
 
 def _patience(x: Real) -> int:
     if x.large:  # each further bit costs a pass over all the steps of a loop
-        usual = min(_PATIENCE, 2048 + min(8 * x.depth, 1 << 15) + (1 << 24) // x.depth)
+        usual = min(_PATIENCE, 2048 + min(8 * x.depth, 1 << 15) + (1 << 21) // x.depth)
         scale = 0
     else:
         # So that sin(exp(1e5)) has the precision that its argument needs.

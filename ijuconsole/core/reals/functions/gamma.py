@@ -29,6 +29,7 @@ if TYPE_CHECKING:
 
 _TINY_BITS = 1000
 _SMALL_INTEGER = 1000  # up to here, values at integers and halves are written out
+_NEARLY_ONE = 200  # past this, zeta is 1 and a tiny tail
 _HALF = mpq(1, 2)
 
 
@@ -128,10 +129,10 @@ def _exact_zeta(x: Number) -> Number | None:
         n = x.numerator
         if n <= 0:
             return -_HALF if n == 0 else ZERO if n % 2 == 0 else _bernoulli(1 - n) / (n - 1)
-        if n % 2 == 0 and n <= _SMALL_INTEGER // 5:
+        if n % 2 == 0 and n <= _SMALL_INTEGER:
             factor = abs(_bernoulli(n)) * 2 ** (n - 1) / integers.factorial(n)
             return multiply(whole_power(PI, n), factor)
-    if _SMALL_INTEGER // 5 < to_float(x) < 1e299:
+    if _NEARLY_ONE < to_float(x) < 1e299:
         return 1 + Applied(_ZETA_TAIL, x)
     if beside := _beside_integer(x):
         n, h = beside

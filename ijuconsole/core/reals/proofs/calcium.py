@@ -89,7 +89,7 @@ class _Translation:
             terms = (f"{self._text_of(n)}*{self._texts[real]}" for real, n in node.terms.items())
             return f"({self._text_of(node.constant)}+{'+'.join(terms)})"
         if isinstance(node, Product):
-            return f"({'*'.join(self._power_text(*pair) for pair in node.factors.items())})"
+            return self._product_text(node.factors)
         if isinstance(node, Root):
             return self._power_text(node, 1)
         if isinstance(node, Deferred):
@@ -99,10 +99,28 @@ class _Translation:
             return template and f"({template.format(*map(self._text_of, node.arguments))})"
         return None
 
+    def _product_text(self, factors: dict[Real, int]) -> str:
+        """Powers of e become one exponential, since Calcium may take exp(n) for a power of e."""
+        logarithms, others = [], []
+        for real, exponent in factors.items():
+            if real is E or isinstance(real, Applied) and real.function.name == "exp":
+                argument = self._text_of(real.arguments[0]) if isinstance(real, Applied) else "1"
+                logarithms.append(f"({exponent})*{argument}")
+            else:
+                others.append(self._power_text(real, exponent))
+        if logarithms:
+            others.append(f"exp({'+'.join(logarithms)})")
+        return f"({'*'.join(others)})"
+
     def _power_text(self, base: Real, exponent: int) -> str:
-        if isinstance(base, Root):  # of a positive number, so Calcium's principal power is ours
-            return f"({self._text_of(base.radicand)}^({exponent}/{base.index}))"
-        return f"({self._texts[base]}^({exponent}))"
+        if not isinstance(base, Root):
+            return f"({self._texts[base]}^({exponent}))"
+        # The radicand is positive, so Calcium's principal power is ours. It splits no root itself.
+        parts: list[Number] = [radicand := base.radicand]
+        if isinstance(radicand, Sum) and not radicand.constant and len(radicand.operands) == 1:
+            [(real, multiple)] = radicand.terms.items()
+            parts = [real, multiple] if multiple > 0 else parts
+        return f"({'*'.join(f'{self._text_of(each)}^({exponent}/{base.index})' for each in parts)})"
 
     def _value(self, x: Number) -> Any:
         """Calcium's number, or None. What is too long as text is built with its parts shared."""
