@@ -19,7 +19,6 @@ from .arguments import Natural, Positive, read_integer
 from .backups import save_over
 from .words import File, Word, one_of
 
-_SAVE_HEADER = "# ijuconsole saved variables and procs, format 1. Restore them with: source FILE\n"
 _MOST_THREADS = 256
 _SWITCH = {"1": True, "on": True, "yes": True, "true": True}
 _SWITCH |= {"0": False, "off": False, "no": False, "false": False}
@@ -60,8 +59,6 @@ def save(host: Host, file: File, *, value: Word | None = None) -> Value:
     1002
     """
     text = host.snapshot() if value is None else to_text(value) + "\n"
-    if value is None and not text.startswith("#"):
-        text = _SAVE_HEADER + text
     if backup := save_over(file, text.encode(errors="replace"), is_value=value is not None):
         _tell(f'save: the earlier "{excerpt(file)}" is kept as "{excerpt(backup)}"')
     return ""

@@ -40,10 +40,13 @@ EXTREME = pool("""
     (1+1e-400) (1-1e-30) (10^400+1)/10^399 1/3^700 exp(1000) exp(-1000) exp(1e9) exp(-1e9)
     exp(exp(50)) pi*1e400 pi/1e400 sqrt(1e401) sqrt(2)/1e400 sqrt(2^64+1) (pi-pi) (1e400+1/2)
 """)
+OPERATORS = pool("+ - * / ^ + - * / ^ % // << >> & xor < ==")
+CALC_OPTIONS = ["", "", "-digits 5", "-digits 200", "-round 3", "-base 7"]
 LITERAL = re.compile(r"(?<![\w.$%])(?:\d+(?:\.\d+)?(?:e-?\d+)?|pi\b)")
 NUMBER_PIECES = [" ", "\u00a0", "\n"] + pool("""
     0 1 2 7 9 00 10 999 1e9 0x 0b 0o e E p . ... … , _ ( ) ( ) [ ] ; k + - − * × / ÷ ^ ** ! % < ==
-    && || +/- ± π √ pi phi sqrt( root( log( exp( tan( gamma( zeta( floor( gcd( $ { \\ \0 ٣
+    && || +/- ± π √ pi phi sqrt( root( log( exp( tan( gamma( zeta( floor( gcd( << >> & | ~ xor // mod
+    ppm M Ki MHz UL ½ = x f( $ { \\ \0 ٣
 """)
 COMMANDS = pool("""
     set expr list lindex lrange lset lappend llength incr append if for foreach while switch proc
@@ -129,6 +132,19 @@ def function_calls(name, rng, count):
     return [call() for _ in range(count)]
 
 
+def formula(rng, depth):
+    """A well-formed expression, so that the evaluator is reached."""
+    if not depth or rng.random() < 0.2:
+        return f"({rng.choice(rng.choice([EXTREME, PLAIN, PLAIN]))})"
+    if rng.random() < 0.35:
+        return f"{rng.choice(list(FUNCTIONS))}({formula(rng, depth - 1)})"
+    return f"({formula(rng, depth - 1)} {rng.choice(OPERATORS)} {formula(rng, depth - 1)})"
+
+
+def formula_calls(rng, count):
+    return [["calc", formula(rng, 3), *rng.choice(CALC_OPTIONS).split()] for _ in range(count)]
+
+
 def random_text(pieces, rng, most):
     return "".join(rng.choices(pieces, k=rng.randint(1, most)))
 
@@ -151,6 +167,10 @@ def test_extreme_magnitudes(session, verb):
 def test_functions_of_extreme_magnitudes(session):
     calls = [call for name in FUNCTIONS for call in function_calls(name, random.Random(name), 8)]
     assert_clean(session, session.interp.call, calls)
+
+
+def test_formulas_of_extreme_magnitudes(session):
+    assert_clean(session, session.interp.call, formula_calls(random.Random(2), 300))
 
 
 @pytest.mark.parametrize("verb", ["intadd 0", "rnred", "cf terms", "calc"])

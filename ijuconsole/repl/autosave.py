@@ -5,7 +5,6 @@ and the latest, which waits for it.
 """
 
 import os
-import pickle
 import select
 import signal
 import time
@@ -21,10 +20,14 @@ from ..tcl.interp import Interp
 from ..tcl.runtime.environment import STANDARD_VARIABLES
 from ..tcl.runtime.namespaces import Namespace
 from ..tcl.runtime.variables import Array, Var
+from ..values.approximation import Approximation
+from ..values.kept import Kept
+from ..values.text import flattened
 
 MOST_BYTES = 16 << 20  # of variables, in binary: about 40 million digits
 _MOST_FILE_BYTES = 4 * MOST_BYTES
 _MOST_BYTES_WITHOUT_FORK = 1 << 18
+_ELEMENT_BYTES = 8
 _MOST_SECONDS = 30
 _QUICK_SECONDS = 0.05
 _SLOW = b"slow"
@@ -165,8 +168,9 @@ def _snapshot(interp: Interp, room: int, *, with_result: bool) -> tuple[str, lis
         tables[root].pop(name, None)
     if with_result and "_" in root.variables:
         tables[root][LAST_RESULT] = root.variables["_"]
+    counted: set[Any] = set()
     weighed = [
-        (_weight(_content(var), room), namespace, tail)
+        (_weight(_content(var), room, counted), namespace, tail)
         for namespace, table in tables.items()
         for tail, var in table.items()
     ]
@@ -200,32 +204,33 @@ def _showing(tables: dict[Namespace, dict[str, Var]]) -> Iterator[None]:
             namespace.variables = table
 
 
-class _Scales:
-    """A file that only counts, and refuses more than so many bytes."""
+def _weight(value: Any, most: int, counted: set[Any]) -> int:
+    """About a value's size in bytes. The count stops soon after `most`, however large the value is.
 
-    def __init__(self, most: int) -> None:
-        self.weight = 0
-        self._most = most
-
-    def write(self, data: Any) -> None:
-        self.weight += len(data)
-        if self.weight > self._most:
-            raise OverflowError
-
-
-def _weight(value: Any, most: int) -> int:
-    """A value's size in binary. The count stops soon after `most`, however large the value is."""
-    if hasattr(value, "bit_length"):
-        return int(value.bit_length() // 8)
-    if isinstance(value, str):
-        return len(value)
-    scales = _Scales(most)
-    pickler = pickle.Pickler(scales, pickle.HIGHEST_PROTOCOL)
-    pickler.fast = True  # a shared element counts each time, as it does in text
-    try:
-        pickler.dump(value)
-    except (OverflowError, MemoryError, RecursionError, ValueError):
-        return most + 1
-    except (pickle.PicklingError, TypeError, AttributeError):
-        pass  # the limit on the file still holds
-    return scales.weight
+    A snapshot has each node of the kept reals once, so those in `counted` are free. The value's
+    own are added to them if it is not too heavy.
+    """
+    weight, nodes, pending = 0, set(), [value]
+    while pending and weight <= most:
+        part = pending.pop()
+        if type(part) is str:
+            weight += len(part)
+        elif type(part) is int:
+            weight += part.bit_length() // 8
+        elif hasattr(part, "denominator") and not isinstance(part, type):
+            weight += (part.numerator.bit_length() + part.denominator.bit_length()) // 8
+        elif isinstance(part, list | dict):
+            weight += _ELEMENT_BYTES * len(part)
+            if weight <= most:
+                pending += flattened(part)
+        elif type(part) is Kept:
+            pending.append(part.number)
+        elif type(part) is Approximation:
+            pending.append(part.fraction)
+        elif hasattr(part, "operands") and part not in counted and part not in nodes:
+            nodes.add(part)
+            weight += _ELEMENT_BYTES * len(part.key)
+            pending += part.key
+    if weight <= most:
+        counted |= nodes
+    return weight

@@ -114,7 +114,7 @@ def test_any_value_or_proc_comes_back_exactly(key, value):
 
 def test_a_saved_file_names_its_format(run):
     run("save work.tcl")
-    assert re.match(r"# ijuconsole .*format 1\b", Path("work.tcl").read_text())
+    assert re.match(r"# ijuconsole .*format 2\b", Path("work.tcl").read_text())
 
 
 @pytest.mark.parametrize("failure", [OSError(errno.ENOSPC, "No space"), KeyboardInterrupt()])

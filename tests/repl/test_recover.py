@@ -118,6 +118,12 @@ def test_the_largest_variables_are_left_out_and_named(run, monkeypatch, capsys):
     assert "too large to be kept: long, big" in capsys.readouterr().err
 
 
+def test_kept_reals_stay_exact_and_their_shared_parts_count_once(run, monkeypatch):
+    monkeypatch.setattr(autosave, "MOST_BYTES", 100_000)
+    leave("set s 0; for {set i 1} {$i <= 300} {incr i} {lappend l [set s [calc {$s + log($i)}]]}")
+    assert run("recover; list [llength $l] [calc {$s - [lindex $l end-1] == log(300)}]") == "300 1"
+
+
 def test_slow_writing_holds_up_no_command_and_the_latest_work_wins(run, monkeypatch, tmp_path):
     write, gate = recovery.Record.write, tmp_path / "gate"
 
