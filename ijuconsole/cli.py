@@ -15,6 +15,7 @@ from . import __version__, registry
 from .core.errors import IjuError, UsageError, did_you_mean, excerpt
 from .host import Host
 from .jobs import interrupts, supervisor
+from .repl.lines import write_line
 from .values import to_text
 
 if TYPE_CHECKING:
@@ -273,7 +274,7 @@ def _run_verb(call: _Call, words: list[str]) -> int:
 
         print(DataWriter(call.data).lines(result, words), end="")
     elif "--quiet" not in call.flags and (text := to_text(result)):
-        print(text)
+        write_line(text, sys.stdout.write)
     return 0
 
 

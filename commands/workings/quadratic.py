@@ -16,16 +16,25 @@ from ijuconsole.core.reals.recognize import exact_form
 from ijuconsole.core.reals.surd import Surd
 from ijuconsole.render.document import Block, Paragraph, Row, Table, written
 
+from ..term_lists import Shown
 from .expansion import CONVERGENT_HEADINGS, RECURRENCE, terms
 from .notation import factor, opening_terms
 
 
-def expand(answer: object, x: TermSequence | Number, count: mpz | None = None) -> Iterator[Block]:
-    x = exact_form(x.value() if isinstance(x, TermSequence) else x)
+def expand(
+    answer: object, given: TermSequence | Number | Shown, count: int | None = None
+) -> Iterator[Block]:
+    x = _number(given.exact if isinstance(given, Shown) else given)
+    if isinstance(given, Shown) and count is None and not isinstance(x, mpq | Surd):
+        x = _number(given.printed())  # as the verb does
     yield from _period(x, count) if isinstance(x, Surd) else terms(terms_of(x, count), x)
 
 
-def _period(x: Surd, count: mpz | None) -> Iterator[Block]:
+def _number(x: TermSequence | Number) -> Number:
+    return exact_form(x.value() if isinstance(x, TermSequence) else x)
+
+
+def _period(x: Surd, count: int | None) -> Iterator[Block]:
     p, s, q = x.over_one_denominator()
     # The fraction is widened if need be, so that Q divides D - P^2; each later Q then does too.
     multiple = abs(s) * (q if (s * s * x.d - p * p) % q else 1)

@@ -12,6 +12,7 @@ from ..tcl.channels.posix import reporting
 from ..tcl.interp import Interp
 from ..values import Value, to_text
 from . import bare
+from .lines import write_line
 from .pasting import PROMPT, without_prompts
 from .results import Results, owns_last, reads_last
 
@@ -131,7 +132,7 @@ class Session:
         elif self.display:
             self.display(result)
         elif not self._quiet and (text := to_text(result)):
-            self.interp.write(text + "\n")
+            write_line(text, self.interp.write)
 
     def caution(self, source: str, name: str) -> None:
         """Speak up, once for each kind, if a command is good Tcl but seldom what was meant."""
