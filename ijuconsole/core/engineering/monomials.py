@@ -63,7 +63,7 @@ def at_least_one(
 
 
 def _orderings(larger: Node, smaller: Node) -> Iterator[tuple[Node, Node, bool]]:
-    """The two sides; and for the like of c - 1 >= b, also c and b, with whether they must differ."""
+    """The two sides; and for the like of c - 1 >= b also c and b, with whether they differ."""
     yield larger, smaller, False
     terms = [*trees.addends(larger), *((each, -sign) for each, sign in trees.addends(smaller))]
     varying = {sign: each for each, sign in terms if type(each.value) is not mpq}
