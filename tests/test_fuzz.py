@@ -45,8 +45,8 @@ CALC_OPTIONS = ["", "", "-digits 5", "-digits 200", "-round 3", "-base 7"]
 LITERAL = re.compile(r"(?<![\w.$%])(?:\d+(?:\.\d+)?(?:e-?\d+)?|pi\b)")
 NUMBER_PIECES = [" ", "\u00a0", "\n"] + pool("""
     0 1 2 7 9 00 10 999 1e9 0x 0b 0o e E p . ... … , _ ( ) ( ) [ ] ; k + - − * × / ÷ ^ ** ! % < ==
-    && || +/- ± π √ pi phi sqrt( root( log( exp( tan( gamma( zeta( floor( gcd( << >> & | ~ xor // mod
-    ppm M Ki MHz UL ½ = x f( $ { \\ \0 ٣
+    && || +/- ± π √ pi phi sqrt( root( log( exp( tan( gamma( zeta( floor( gcd(
+    << >> & | ~ xor // mod ppm M Ki MHz UL ½ = x f( $ { \\ \0 ٣
 """)
 COMMANDS = pool("""
     set expr list lindex lrange lset lappend llength incr append if for foreach while switch proc

@@ -217,7 +217,7 @@ def _weight(value: Any, most: int, counted: set[Any]) -> int:
             weight += len(part)
         elif type(part) is int:
             weight += part.bit_length() // 8
-        elif hasattr(part, "denominator") and not isinstance(part, type):
+        elif hasattr(part, "denominator"):
             weight += (part.numerator.bit_length() + part.denominator.bit_length()) // 8
         elif isinstance(part, list | dict):
             weight += _ELEMENT_BYTES * len(part)
@@ -230,7 +230,7 @@ def _weight(value: Any, most: int, counted: set[Any]) -> int:
         elif hasattr(part, "operands") and part not in counted and part not in nodes:
             nodes.add(part)
             weight += _ELEMENT_BYTES * len(part.key)
-            pending += part.key
+            pending += part.key[1:]
     if weight <= most:
         counted |= nodes
     return weight

@@ -136,9 +136,6 @@ def start(function: Callable[[T], R], piece: T) -> tuple[int, BinaryIO]:
         os.close(writer)
 
 
-_start = start
-
-
 def products(pairs: Sequence[tuple[Any, Any]]) -> list[Any]:
     """The product of each pair of GMP integers. Worth it from about 20,000 digits each."""
     if settings.threads < 2:
