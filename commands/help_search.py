@@ -4,6 +4,10 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ijuconsole.core.notation.syntax import FORM_NAMES
+from ijuconsole.core.reals.constants import CONSTANTS
+from ijuconsole.core.reals.functions import FUNCTIONS
+
 from .help_index import CURIOSITIES, KEYWORDS
 
 _SHORT_STEM = 2
@@ -40,7 +44,11 @@ def indexed(query: str, pages: list[Page]) -> list[Page]:
 
 
 def _keywords() -> Iterator[tuple[str, list[str]]]:
-    for words, names in KEYWORDS.items():
+    derived = {
+        ", ".join([*FUNCTIONS, *FORM_NAMES]): "functions",
+        ", ".join(CONSTANTS): "const, calc",
+    }
+    for words, names in (KEYWORDS | derived).items():
         for word in words.split(", "):
             yield " ".join(_stems(word)), names.split(", ")
 

@@ -1,1 +1,1 @@
-"""The interactive console."""
+"""The top level, and its fronts: the console, JSON and CSV, Python and Jupyter."""
