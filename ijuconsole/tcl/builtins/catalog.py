@@ -101,10 +101,15 @@ def command_help() -> dict[str, tuple[str, str]]:
     """The usage and the summary of each command and subcommand."""
     pages = {name: (f"{name} subcommand ?arg ...?", ENSEMBLES[name][1]) for name in ENSEMBLES}
     for name in [*COMMANDS, *(key for family in ENSEMBLES for key in members(family).values())]:
-        declared = load_builtin(name)
-        summary = (declared.function.__doc__ or "").partition("\n")[0]
-        pages[name] = (f"{name} {declared.usage}".rstrip(), summary)
+        pages[name] = help_page(name, load_builtin(name))
+    for package in set(PACKAGE_NAMESPACES.values()):
+        pages |= _module(package).command_help()
     return dict(sorted(pages.items()))
+
+
+def help_page(name: str, declared: Builtin) -> tuple[str, str]:
+    summary = (declared.function.__doc__ or "").partition("\n")[0]
+    return f"{name} {declared.usage}".rstrip(), summary
 
 
 def left_out(what: str, feature: str) -> IjuError:

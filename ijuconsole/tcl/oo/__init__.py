@@ -19,6 +19,7 @@ from . import roots, slots
 from . import saving as saving
 from .dispatch import AnyMy
 from .model import Handle, System
+from .usage import command_help as command_help
 
 if TYPE_CHECKING:
     from ..interp import Interp

@@ -92,9 +92,10 @@ def next_(interp: "Interp", *arguments: Value) -> Value:
     try:
         # Each step of a chain sees the first one's caller as its own, for `upvar` and `uplevel`.
         interp.frame = frame.caller or frame
-        if later.chain.has_filters or len(arguments) not in later.method.counts:
+        method, count = later.method, len(arguments)
+        if later.chain.has_filters or count not in method.counts:
             return later.perform(arguments)
-        return later.method.run(later, *arguments)
+        return method.run(later, arguments[0]) if count == 1 else method.run(later, *arguments)
     finally:
         interp.frame = frame
 

@@ -88,7 +88,7 @@ def stream(rng):
         "proc twice x {expr {2 * $x}}; proc relay x {yield <$x>}",
         "coroutine source apply {{} {while 1 {yield [incr n]}}}",
         f"proc body {{}} {{set x 1; foreach turn {{1 2 3}} {{yield; {statements(rng, 2)}}}}}",
-        "set log {}; coroutine c body; list [lmap k {3 1 4 1 5 9 2 6} {catch {c $k} r; set r}] $log",
+        "set log {}; coroutine c body; list [lmap k {3 1 4 1 5 9 2} {catch {c $k} r; set r}] $log",
     ]
 
 

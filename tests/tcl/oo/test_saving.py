@@ -77,4 +77,4 @@ def test_saving_again_writes_the_same():
 
 
 def test_nothing_is_written_for_tcloo_itself_or_for_a_coroutine():
-    assert session("[oo::object new] destroy; coroutine c yield").snapshot() == ""
+    assert session("[oo::object new] destroy; coroutine c yield").snapshot() == Interp().snapshot()
