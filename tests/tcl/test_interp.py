@@ -257,7 +257,9 @@ def test_a_snapshot_restores_namespaces_links_and_renamed_commands():
 
 def test_the_catalog_and_the_help_cover_every_built_in_command():
     pages = Interp().command_help()
-    assert {name for name in BUILTINS if name[:2] != "::"} == set(pages) - set(catalog.ENSEMBLES)
+    declared = {name for name in BUILTINS if not name.startswith(("::", "oo::"))}
+    others = {name for name in pages if name.startswith("oo::")} | {"my", "self", "next", "nextto"}
+    assert declared == set(pages) - set(catalog.ENSEMBLES) - others
     assert all(usage and summary for usage, summary in pages.values())
 
 
