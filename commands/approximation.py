@@ -3,8 +3,13 @@
 from itertools import chain
 from typing import Annotated
 
+from gmpy2 import mpq, mpz
+
 from ijuconsole.core.errors import UsageError
+from ijuconsole.core.euclid import expand
 from ijuconsole.core.farey.neighbors import approximate, surroundings
+from ijuconsole.core.plumbing.limits import is_small
+from ijuconsole.core.rationals import height
 from ijuconsole.registry import verb
 from ijuconsole.values import Value
 from ijuconsole.values.approximation import Approximation
@@ -24,12 +29,20 @@ def cfratnum(x: Real, n: Natural | None = None) -> Annotated[Value, Columns("a p
     % cfratnum 67/29
     2 2 1 3 7 3 4 30 13 2 67 29
     """
-    from ijuconsole.core.cf.convergents import check_listing, listed_terms, prefix_matrices
+    if type(x) is mpq and is_small(height(x) ** 2):
+        terms, p = expand(x.numerator, x.denominator, n), 1
+    else:
+        from ijuconsole.core.cf.convergents import check_listing, listed_terms
 
-    terms = listed_terms(x, n)
-    check_listing(terms)
-    rows = zip(terms, prefix_matrices(terms), strict=True)
-    return [part for term, (p, _, q, _) in rows for part in (term, p, q)]
+        terms, p = listed_terms(x, n), mpz(1)
+        check_listing(terms)
+    triples: list[Value] = []
+    p1, q, q1 = 0, 0, p
+    for term in terms:
+        p, p1 = term * p + p1, p
+        q, q1 = term * q + q1, q
+        triples += term, p, q
+    return triples
 
 
 @verb("cfbrapab", short=("brap",))

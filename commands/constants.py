@@ -6,6 +6,7 @@ from gmpy2 import mpq
 
 from ijuconsole.core.plumbing.settings import settings
 from ijuconsole.core.reals.constants import CONSTANTS
+from ijuconsole.core.reals.digits import Decimal, leading_digits
 from ijuconsole.registry import verb
 from ijuconsole.values import Value
 
@@ -33,8 +34,6 @@ def const(name: Name | None = None, digits: Positive | None = None) -> Value:
     % const mi2km
     1.609344
     """
-    from ijuconsole.core.reals.digits import Decimal, leading_digits
-
     if name is None:
         return [*CONSTANTS, *DEFINED]
     count = settings.digits if digits is None else digits

@@ -17,6 +17,7 @@ F = TypeVar("F", bound=Command)
 FAMILIES = {
     "integers": "arbint",
     "rationals": "arbint",
+    "decimals": "arbint",
     "approximation": "arbint",
     "constants": "arbint",
     "number_theory": "arbint",

@@ -33,7 +33,7 @@ def simplest_alike(x: Number, width: int) -> mpq:
     # In quarters of a unit. Below a power of 2 the floats are twice as dense.
     middle, is_odd = 4 * abs(significand), bool(significand % 2)
     below = 1 if abs(significand) == 1 << precision - 1 and exponent > least else 2
-    low, high = (from_binary(end, exponent - 2) for end in (middle - below, middle + 2))
+    low, high = from_binary(middle - below, exponent - 2), from_binary(middle + 2, exponent - 2)
     found = simplest(Interval(low, high, is_odd, is_odd))
     return found if significand > 0 else -found
 

@@ -53,7 +53,8 @@ def from_binary(mantissa: mpz, exponent: mpz) -> mpq:
     """mantissa * 2^exponent."""
     if not mantissa:
         return mpq(0)
-    check_digits(as_size(abs(exponent)) * DIGITS_PER_BIT, "the number")
+    if not is_small(abs(exponent)):
+        check_digits(as_size(abs(exponent)) * DIGITS_PER_BIT, "the number")
     return mpq(mantissa << exponent) if exponent >= 0 else mpq(mantissa, mpz(1) << -exponent)
 
 

@@ -1,14 +1,16 @@
 """Numbers with a point, in any base; a fraction shows its repeating digits."""
 
 import math
+from functools import lru_cache
 
 from gmpy2 import mpq, mpz, powmod, remove
 
 from .errors import TooLarge
 from .integers import log10
 from .interval import Interval
+from .modular import order
 from .plumbing import work
-from .plumbing.limits import check_digits
+from .plumbing.limits import check_digits, is_small
 from .plumbing.settings import settings
 from .primes import factors
 from .rationals import magnitude
@@ -16,21 +18,35 @@ from .reals.base import Number, Real
 from .reals.decide import enclosures, sign, undecided
 from .reals.digits import with_point
 
+_SHORT_DENOMINATOR = 1 << 22  # it is factored at once
+
 
 def repeating_decimal(x: mpq, base: int = 10) -> str:
     """x in a base up to 36, with the shortest lead-in and its period in parentheses: 0.1(6)."""
-    top, bottom = x.as_integer_ratio()
+    top, bottom = x.numerator, x.denominator
+    find = _shape_of_short if bottom < _SHORT_DENOMINATOR else _shape
+    lead, period = find(bottom, base)
+    places = lead + period
+    if not is_small(4 * (top.bit_length() + places)):
+        check_digits((log10(top) - log10(bottom)) / math.log10(base) + places)
+        work.expect(places * work.CONVERT)
+    text = with_point(abs(top) * mpz(base) ** places // bottom, places, base, top < 0)
+    return f"{text[:-period]}({text[-period:]})" if period else text
+
+
+def _shape(bottom: mpz, base: int) -> tuple[int, int]:
+    """How many places do not repeat, and how many do, for a fraction with this denominator."""
     work.expect(log10(bottom) * work.GCD)
     lead, rest = 0, bottom
     for prime, exponent in factors(base):
         rest, count = remove(rest, prime)
         lead = max(lead, -(-count // exponent))
-    period = _order(base, rest) if rest > 1 else 0
-    places = lead + period
-    check_digits((log10(top) - log10(bottom)) / math.log10(base) + places)
-    work.expect(places * work.CONVERT)
-    text = with_point(abs(top) * mpz(base) ** places // bottom, places, base, top < 0)
-    return f"{text[:-period]}({text[-period:]})" if period else text
+    if rest < _SHORT_DENOMINATOR:
+        return lead, int(order(base, int(rest))) if rest > 1 else 0
+    return lead, _order_by_steps(base, rest)
+
+
+_shape_of_short = lru_cache(maxsize=1024)(_shape)
 
 
 def cut_in_base(x: Number, base: int, count: int) -> str:
@@ -73,7 +89,7 @@ def _floors_at(interval: Interval, places: int, base: int) -> tuple[mpz, mpz]:
     return a * scale // b, (c * scale - interval.hi_open) // d
 
 
-def _order(base: int, modulus: mpz) -> int:
+def _order_by_steps(base: int, modulus: mpz) -> int:
     """The least n with base^n = 1, by Terr's baby and giant steps: about sqrt(2n) of each."""
     most_steps = math.isqrt(2 * settings.maxdigits) + 2
     work.expect(most_steps * log10(modulus) * 4 * work.product_rate(modulus.bit_length()))

@@ -8,7 +8,6 @@ import math
 import re
 from array import array
 from collections.abc import Iterator, Sequence
-from itertools import cycle
 from operator import add
 
 from gmpy2 import mpq, mpz
@@ -27,10 +26,15 @@ from ..reals.recognize import exact_form
 _RUN = re.compile(r"([LR])\^?([^LR]*)")
 _LEVEL_DIGITS_PER_STEP = 0.35  # in a fraction and its separators, on average
 _SECONDS_PER_NODE = 1e-6
+_SHORT_RUNS = [str(run) for run in range(100)]
 
 
 def path_to(x: Number, runs: int | None = None) -> list[int]:
     """The first runs of the path to x; by default all, or all that are certain, or 20."""
+    if type(x) is mpq and runs is None and x > 0:
+        path = terms_of(x)
+        path[-1] -= 1
+        return path
     if sign(x) <= 0:
         raise IjuError("the tree holds only positive numbers")
     x = exact_form(x)
@@ -64,7 +68,12 @@ def node_at(path: Sequence[int]) -> mpq:
 
 
 def format_path(path: Sequence[int]) -> list[str]:
-    return [f"{side}{mpz(run)}" for side, run in zip(cycle("RL"), path, strict=False) if run]
+    # Python's own conversion of a long run would be quadratic, or refused.
+    return [
+        "RL"[index & 1] + (_SHORT_RUNS[run] if run < 100 else str(mpz(run)))
+        for index, run in enumerate(path)
+        if run
+    ]
 
 
 def read_path(text: str) -> list[int]:
