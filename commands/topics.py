@@ -45,8 +45,8 @@ and frac(x) is x - floor(x). A product needs its *, and a bracket that opens
 with a number is a continued fraction. f(x) = x^2 + 1 defines a function.
 
 Examples:
-  % calc {sum(k=1, 10, k^2) >> 2}
-  96""",
+  % calc {binomial(10, 3) >> 2}
+  30""",
     "tcl": """\
 The scripting language: Tcl 8.6, with integers of any size.
 

@@ -94,15 +94,12 @@ def _with_keywords(message: str, verb: Verb) -> str:
     message = message.replace(f"usage: {verb.usage}", f"usage: {signature_of(verb)}")
 
     def spelled(found: re.Match[str]) -> str:
-        option = verb.options.get(found[0])
+        option = verb.options.get(found[1])
         if option is None:  # or the user's own text, in quotes
             return found[0]
-        return keyword_of(found[0]) + ("=" if option.kind.read else "=True")
+        if option.kind.read is None:
+            return f"{keyword_of(found[1])}=True{found[2]}"
+        return keyword_of(found[1]) + ("=" if found[2] else "")
 
-    message = re.sub(r'"[^"]*"|(?<![\w-])-[a-z]+\b', spelled, message)
-    return re.sub(r"(?<=[a-z_])= (?=[0-9])|(?<=[a-z_])=(?=[:,;. ]|$)", _joined, message)
-
-
-def _joined(found: re.Match[str]) -> str:
-    """`bits= 16` closes up, and a keyword with no value after it stands alone."""
-    return "=" if found[0] == "= " else ""
+    # A number after an option is its value: "-bits 16" is "bits=16".
+    return re.sub(r'"[^"]*"|(?<![\w-])(-[a-z]+)\b( (?=[0-9])|)', spelled, message)

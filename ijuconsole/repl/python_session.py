@@ -40,7 +40,6 @@ class Session:
         self._settings = Settings()
         with embedded(self._settings):
             self._top_level = session.Session(classic, quiet=True)
-        self._top_level.wants_data = True
 
     def run(self, script: str) -> Any:
         """Run commands and expressions as at the prompt, and return the last result."""

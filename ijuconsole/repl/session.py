@@ -96,7 +96,12 @@ class Session:
         if not (self.echoes or self.wants_data):
             self.interp.write(f"{PROMPT}{command}\n")
         self.results.expect(command, is_typed=True)
-        _Run(self, command, file, remembers_all=True).show_last(line)
+        was_quiet = self._quiet
+        try:
+            self._quiet = False  # a lesson is there to be seen
+            _Run(self, command, file, remembers_all=True).show_last(line)
+        finally:
+            self._quiet = was_quiet
 
     def run_verb(self, words: Sequence[Value]) -> Value:
         """Run one command, whose words are not substituted."""
@@ -156,11 +161,12 @@ class _Run:
         self._name = name
         self._remembers_all = remembers_all
         self._latest = ""  # command
+        self._line = self._counted = 0  # the line that it begins, and where it begins
         self._shown = self._remembered = False  # its result
         self.finished = True  # it ran to its end, and did not end the script with `return`
 
     def run(self, first_line: int = 1) -> Value:
-        self._line, self._counted = first_line, 0
+        self._line = first_line
         interp = self._session.interp
         return interp.run_script(self._script, self._name, self._before, self._after, first_line)
 

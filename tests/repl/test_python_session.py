@@ -56,6 +56,11 @@ def test_run_is_the_top_level_but_prints_only_puts(session, capsys):
     assert capsys.readouterr().out == "hello\n"
 
 
+def test_a_lesson_is_printed_whole(session, capsys):
+    session.call("demo", "surds")
+    assert "% cf pell 7\n8 3\n" in capsys.readouterr().out
+
+
 def test_arguments_are_not_substituted_and_values_are_not_shared(session):
     assert session.call("string", "length", "[exit] $x") == 9
     given = [1, 2]
