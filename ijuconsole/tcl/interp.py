@@ -105,7 +105,12 @@ class Interp:
         current = self.frame
         try:
             self.frame = frame
-            return run_text(self, script) if type(script) is str else self.run(script)
+            if type(script) is not str:
+                return self.run_words(script) if type(script) is list else self.run(script)
+            note = frame.namespace.scripts.get((script, frame.locals is None), 0)
+            return (
+                run_text(self, script) if type(note) is int or not note.valid else note.run(frame)
+            )
         except FAILURES as failure:
             raise tcl_error(failure, Boundary(label)) from None
         finally:

@@ -188,7 +188,8 @@ def expr(interp: "Interp", first: Value, *rest: Value) -> Value:
 @builtin("subst", "?-nobackslashes? ?-nocommands? ?-novariables? string")
 def subst(interp: "Interp", first: Value, *rest: Value) -> Value:
     """Substitute variables, commands and backslashes in a text."""
-    words, frame = tuple(map(to_text, (first, *rest))), interp.frame
+    words = (first,) if type(first) is str and not rest else tuple(map(to_text, (first, *rest)))
+    frame = interp.frame
     notes, key = frame.namespace.scripts, ("subst", words, frame.locals is None)
     note = notes.get(key, 0)
     if type(note) is int or not note.valid:

@@ -1,6 +1,6 @@
 """`dict`."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from ...core.errors import IjuError
@@ -231,40 +231,43 @@ def filter_(interp: "Interp", value: Value, kind: Value, *words: Value) -> Value
     return {key: item for key, item, result in results if truth(result)}
 
 
-# A frame, a dict's variable in it, a path of keys, and each key there with its own variable.
-Unpacked = tuple[Frame, str, Sequence[Value], Collection[tuple[str, str]]]
+# A frame, a dict's variable in it, a path of keys, the keys there, and the variable for each.
+Unpacked = tuple[Frame, str, Sequence[Value], Sequence[str], Sequence[str]]
 
 
 def unpack_all(interp: "Interp", word: Value, *path: Value) -> Unpacked:
-    frame, name = interp.frame, to_text(word)
+    frame, name = interp.frame, word if type(word) is str else to_text(word)
     value = frame.get(name)
     entries = value if type(value) is dict and not path else as_dict(get(value, *path))
     frame.set_all(entries)
-    return frame, name, path, [(key, key) for key in entries]
+    keys = list(entries)
+    return frame, name, path, keys, keys
 
 
 def unpack_some(interp: "Interp", word: Value, *pairs: Value) -> Unpacked:
-    frame, name, texts = interp.frame, to_text(word), map(to_text, pairs)
-    entries, bindings = as_dict(frame.get(name)), list(zip(texts, texts, strict=True))
-    for key, variable in bindings:
+    frame, (name, *texts) = interp.frame, map(to_text, (word, *pairs))
+    entries, keys, variables = as_dict(frame.get(name)), texts[::2], texts[1::2]
+    for place, key in enumerate(keys):
         if key in entries:
-            frame.set(variable, entries[key])
+            frame.set(variables[place], entries[key])
         else:
-            frame.discard(variable)
-    return frame, name, (), bindings
+            frame.discard(variables[place])
+    return frame, name, (), keys, variables
 
 
 def write_back(unpacked: Unpacked) -> None:
-    frame, name, path, bindings = unpacked
+    frame, name, path, keys, variables = unpacked
     var = frame.scalar(name)
-    if var is None and not frame.exists(name):
+    if var and not path and (values := frame.local_values(variables)) is not None:
+        own_dict(var).update(zip(keys, values))  # noqa: B905 (the check would double the cost)
         return
-    changes = frame.values_of(bindings)
-    var = var or frame.place(name)
+    if not frame.exists(name):
+        return
+    values, var = list(map(frame.value_or_none, variables)), frame.place(name)
     if not hasattr(var, "value") or (path and not exists(var.value, *path)):
         return
-    entries = inner_dict(own_dict(var), path, create=False) if path else own_dict(var)
-    for key, value in changes.items():
+    entries = inner_dict(own_dict(var), path, create=False)
+    for key, value in zip(keys, values, strict=True):
         if value is None:
             entries.pop(key, None)
         else:

@@ -73,8 +73,8 @@ def _qualified_matches(
 @builtin("info commands", "?pattern?")
 def commands(interp: "Interp", pattern: Value = "*") -> Value:
     """List the commands that match a pattern."""
-    text = to_text(pattern)
-    if "::" not in text and not has_wildcards(text):
+    text = pattern if type(pattern) is str else to_text(pattern)
+    if text.isidentifier() or ("::" not in text and not has_wildcards(text)):
         return [text] if interp.commands.find(interp.frame.namespace, text) else []
 
     def names_in(namespace: Namespace) -> Iterable[str]:

@@ -70,7 +70,8 @@ def _real_pair(name: str, function: Callable[[float, float], float]) -> None:
         x = a if type(a) is float and a == a else as_float(a)
         y = b if type(b) is float and b == b else as_float(b)
         try:
-            return settle(function(x, y))
+            result = function(x, y)
+            return result if result == result else settle(result)
         except OverflowError:
             return math.inf
         except ValueError:

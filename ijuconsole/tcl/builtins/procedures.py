@@ -30,7 +30,8 @@ def proc(interp: "Interp", name: Value, parameters: Value, body: Value) -> Value
 @builtin("apply", "lambdaExpr ?arg ...?")
 def apply(interp: "Interp", term: Value, *arguments: Value) -> Value:
     """Call a function that has no name: {parameters body ?namespace?}."""
-    return applier(interp, term, len(arguments))(*arguments)
+    entry = type(term) is str and interp.commands.entries.get((None, term, len(arguments)))
+    return (entry or applier(interp, term, len(arguments)))(*arguments)
 
 
 def applier(interp: "Interp", term: Value, count: int) -> Entry:
@@ -41,9 +42,11 @@ def applier(interp: "Interp", term: Value, count: int) -> Entry:
         if type(term) is not str:  # holding it keeps its id its own, and keeps it unchanged
             interp.lambdas[id(term)] = known
     function = known[0]
-    if function.unit is not None and function.least <= count <= function.most:
-        return function.unit.function("apply")
-    return lambda *arguments: function.invoke("apply", arguments)
+    if function.unit is None or not function.accepts(count):
+        return lambda *arguments: function.invoke("apply", arguments)
+    if type(term) is str and function.namespace is interp.root:
+        interp.commands.keep((None, term, count), function.tail, function.unit.function("apply"))
+    return function.unit.function("apply")
 
 
 def _lambda_of(interp: "Interp", term: Value) -> Lambda:
@@ -53,6 +56,7 @@ def _lambda_of(interp: "Interp", term: Value) -> Lambda:
         known = Lambda(interp, text), text
     if len(interp.lambdas) > _REMEMBERED_LAMBDAS:
         interp.lambdas.clear()
+        interp.commands.changed(known[0].tail)
     interp.lambdas[text] = known
     return known[0]
 

@@ -100,6 +100,12 @@ def _changes(command: str, takes_expansions: bool = False) -> "Callable[[Changer
         @inlines(command, takes_expansions)
         def inline(c: "Compiler", words: Words, want: bool) -> Val | None:
             name, open_calls = _name_in(c, words[0]), c.open_calls
+            if name is None and command == "set" and c.plan.framed:  # a computed name
+                method = c.code.attribute(c.code.name("frame"), "set" if words[1:] else "get")
+                return c.open_call(
+                    method,
+                    *c.code.gather([partial(key_word, c, words[0]), *simple_makers(c, words[1:])]),
+                )
             place = change(c, name, words[1:]) if name else None
             if place is None:
                 return None

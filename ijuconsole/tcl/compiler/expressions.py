@@ -172,6 +172,8 @@ def text_equality(c: "Compiler", words: Words) -> Node:
     if a.kind is not str and type(fixed := words[1]) is Literal and len(fixed.text) < _SHORT_WORD:
         number = fixed.value if type(fixed.value) is int else None
         result = code.choice(code.has_type(int, a), code.compare(a, "==", number), result)
+        if not fixed.text:
+            result = code.choice(code.has_type(list, a), code.unary("not", a), result)
     return code.choice(code.has_type(str, a, b), code.compare(a, "==", b), result)
 
 

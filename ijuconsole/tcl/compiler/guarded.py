@@ -156,6 +156,11 @@ def _with_entries(
     c.need_frame()
     code, interp = c.code, c.unit.interp
     unpacked = code.spill(c.open_call(unpack, interp, *c.words(words[:-1])))
+    if not script.strip():  # the usual way to unpack; only a trace could tell if we pack again
+        with code.block() as packing:
+            code.evaluate(code.call(write_back, unpacked))
+        code.branch(code.attribute(interp.root, "tracer"), packing)
+        return code.value("")
     result = code.temporary()
     with enclosed(c, 1, _JUMPS) as body:
         code.assign(result, c.script(parse_script(script), want))

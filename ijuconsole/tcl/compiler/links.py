@@ -103,7 +103,10 @@ def uplevel(c: "Compiler", words: Words, want: bool) -> Val | None:
 def apply(c: "Compiler", words: Words, want: bool) -> Val:
     c.need_frame()
     term, *arguments = c.simple_words(words)
-    return c.open_call(c.code.call(applier, c.unit.interp, term, len(arguments)), *arguments)
+    code, interp, count = c.code, c.unit.interp, len(arguments)
+    known = code.method(interp.commands.entries, "get", code.tuple_of([None, term, count]))
+    known = code.all_of([*code.has_type(str, term), known])
+    return c.open_call(code.either(known, code.call(applier, interp, term, count)), *arguments)
 
 
 def _frame_at(c: "Compiler", level: str | None, word: Val) -> Node:

@@ -40,7 +40,7 @@ from .control import Loop
 from .idioms import lets_go
 from .inliners import INLINERS, RESULT_KINDS, is_harmless
 from .places import Places, Plan
-from .runtime import DIGITS, expanded, key_text
+from .runtime import DIGITS, expanded, key_text, prefixed
 from .verbs import bound_call, has_joined, spliced_word
 
 if TYPE_CHECKING:
@@ -193,8 +193,11 @@ class Compiler:
         code, interp = self.code, self.unit.interp
         if has_joined(words[1:]):
             return self._maybe_verb_call(words)
-        if any(type(word) is Expansion for word in words):
+        if any(type(word) is Expansion for word in words[1:]):
             return self.open_call(interp.run_words, code.list_of(self.words(words)))
+        if type(prefix := words[0]) is Expansion:
+            head, *rest = self.simple_words([prefix.word, *words[1:]])
+            return self.open_call(code.call(prefixed, interp, head, len(rest)), *rest)
         head, *rest = self.simple_words(words)
         name = code.simple(self.text(head), held=False)
         key = code.tuple_of([self.unit.home(), name, len(rest)])

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 from ...values import to_text
 from ..builtins.control import template_parts
+from ..builtins.lists import join_texts
 from ..runtime.errors import Break, Continue, Signal
-from ..runtime.evaluator import joined
 from ..syntax.tree import Literal, Malformed, Variable, Word, literal_text
 from .code import Block, Val
 from .control import MOST_BLOCKS, are_local, enclosed
@@ -79,13 +79,12 @@ def substituted(c: "Compiler", parts: Sequence[Word]) -> Val:
     with enclosed(c, blocks=2) as body:
         for part in parts:
             with c.places.maybe(), code.block() as attempt:
-                piece = interpreted(c, part) if type(part) is Malformed else c.word(part)
-                code.evaluate(code.method(pieces, "append", piece))
+                piece = interpreted(c, part) if type(part) is Malformed else c.simple_word(part)
+                code.evaluate(code.method(pieces, "append", c.text(piece)))
             with code.block() as absorption:
-                code.evaluate(
-                    code.method(pieces, "append", code.attribute(code.name("error"), "value"))
-                )
+                value = code.call(to_text, code.attribute(code.name("error"), "value"))
+                code.evaluate(code.method(pieces, "append", value))
             stop: Block = [ast.Raise(**code.at)]
             code.attempt(attempt, (Break, stop), (Continue, []), (Signal, absorption))
     code.attempt(body, (Break, []))
-    return Val(code.call(joined, code.starred(pieces)), str)
+    return Val(code.call(join_texts, pieces), str)

@@ -184,6 +184,7 @@ class Unit:
         if holder is None or (self.namespace.parent and not name.startswith("::")):
             return None
         self._holders.add(holder)
+        holder.is_held = True
         self.reliances += 1
         self.interp.commands.watch(NAMESPACES, self)
         return holder.own_variable(tail)

@@ -20,6 +20,8 @@ _LONGEST_VERB = 100
 _LONGEST_CHAIN = 100  # of aliases, which renaming can close into a loop
 NAMESPACES = "::"  # stands for a tail, to watch for the deletion of any namespace
 TRACES = "::traces"  # likewise, for a change in what compiled code must leave to the evaluator
+# A namespace and a name, or None and a lambda term; and a count of arguments.
+EntryKey = tuple[Namespace | None, str, int]
 
 
 class Watcher(Protocol):
@@ -33,12 +35,14 @@ class CommandTable:
         self._root = interp.root
         self.epoch = 0  # advances whenever a name may have changed its meaning
         self._found: dict[tuple[Namespace, str], Command] = {}
-        self.entries: dict[tuple[Namespace, str, int], Entry] = {}  # also by count of arguments
+        self.entries: dict[EntryKey, Entry] = {}
         self._keys: dict[str, list[Any]] = {}  # of those two caches, by tail
         self._watchers: dict[str, WeakSet[Watcher]] = {}
         # Verbs stand behind the global namespace, so that a proc may take the name of one.
         self._verbs: dict[str, Command | None] = {}
-        self._no_verbs: set[str] = set()
+        self._missed: dict[
+            str, tuple[Namespace, int]
+        ] = {}  # where and when a name was last in vain
         self._install_builtins()
 
     def _install_builtins(self) -> None:
@@ -63,7 +67,7 @@ class CommandTable:
     def find(self, namespace: Namespace, name: str, verbs: bool = True) -> Command | None:
         """The command of this name. Asking for `verbs` may import their modules."""
         command = self._found.get((namespace, name))
-        if command is None:
+        if command is None and self._missed.get(name) != (namespace, self.epoch):
             command = self._search(namespace, name)
             if command is None and verbs and len(name) < _LONGEST_VERB:
                 command = self._verb(name.removeprefix("::"))
@@ -72,12 +76,18 @@ class CommandTable:
                     self._forget()
                 self._keys.setdefault(command.tail, []).append((namespace, name))
                 self._found[namespace, name] = command
+            elif verbs and len(name) < _LONGEST_VERB and len(self._missed) < _CACHED_NAMES:
+                self._missed[name] = namespace, self.epoch
         return command
 
     def remember(self, key: tuple[Namespace, str, int], command: Command) -> None:
         """Keep the entry of the command that `find` gave for a name, for a count of arguments."""
-        self._keys.setdefault(command.tail, []).append(key)
-        self.entries[key] = command.entry(key[1], key[2])
+        self.keep(key, command.tail, command.entry(key[1], key[2]))
+
+    def keep(self, key: EntryKey, tail: str, entry: Entry) -> None:
+        """Keep an entry until the meaning of a name with this tail changes."""
+        self._keys.setdefault(tail, []).append(key)
+        self.entries[key] = entry
 
     def _search(self, namespace: Namespace, name: str) -> Command | None:
         for start in (namespace, *namespace.path, self._root):
@@ -88,20 +98,13 @@ class CommandTable:
 
     def _verb(self, name: str) -> Command | None:
         if name not in self._verbs:
-            if (function := self._registered(name)) is None:
+            from ... import registry
+
+            function = None if name in self._missed else registry.command(name, self._interp)
+            if function is None:
                 return None
             self._verbs[name] = VerbCommand(self._interp, name, function)
         return self._verbs[name]
-
-    def _registered(self, name: str) -> Entry | None:
-        if name in self._no_verbs:
-            return None
-        from ... import registry
-
-        function = registry.command(name, self._interp)
-        if function is None and len(self._no_verbs) < _CACHED_NAMES:
-            self._no_verbs.add(name)
-        return function
 
     def leads_to_verb(self, namespace: Namespace, name: str, tails: set[str] | None = None) -> bool:
         """Whether a name means a verb in the end. `tails` gains those of the names on the way."""
@@ -204,7 +207,8 @@ class CommandTable:
         running = self._interp.active_namespaces()
         for namespace in inside:
             self._empty(namespace, namespace in running)
-        self.changed(NAMESPACES)
+        if any(namespace.is_held for namespace in inside):
+            self.changed(NAMESPACES)
 
     def _empty(self, namespace: Namespace, running: bool) -> None:
         for command in list(namespace.commands.values()):

@@ -1,6 +1,6 @@
 """Call frames, and the variables that a name means in one."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 from ...core.errors import excerpt
@@ -127,25 +127,25 @@ class Frame:
             raise access_error("set", name, fault) from None
         return value if self.namespace.root.tracer is None else self.written(name, value)
 
-    def _own_locals(self) -> dict[str, Var]:
-        """The variables that may be used with no more ado."""
-        return self.locals if self.locals is not None and self.namespace.root.tracer is None else {}
-
     def set_all(self, entries: dict[str, Value]) -> None:
-        variables = self._own_locals()
+        variables = None if self.namespace.root.tracer else self.locals
         for name, value in entries.items():
-            if type(var := variables.get(name)) is Var:
+            if variables is None:
+                self.set(name, value)
+            elif type(var := variables.get(name)) is Var:
+                var.value = value
+            elif var is None and name.isidentifier():
+                variables[name] = var = Var()
                 var.value = value
             else:
                 self.set(name, value)
 
-    def values_of(self, pairs: Iterable[tuple[str, str]]) -> dict[str, Value | None]:
-        """By the first of each pair, the value of the variable that the second names, if any."""
-        variables, values = self._own_locals(), {}
-        for key, name in pairs:
-            var = variables.get(name)
-            values[key] = self.value_or_none(name) if var is None else getattr(var, "value", None)
-        return values
+    def local_values(self, names: Sequence[str]) -> list[Value] | None:
+        """The values, if all are those of a proc's own scalars. Traces are not told."""
+        try:
+            return None if (table := self.locals) is None else [table[name].value for name in names]
+        except FAULTS:
+            return None
 
     def written(self, name: str, value: Value) -> Value:
         """Report that a variable was changed to `value`. Return what its traces leave in it."""

@@ -30,6 +30,7 @@ class Namespace:
         self.aliases: set[str] = set()  # on the root: names that `upvar` gave to other variables
         self.exports: list[str] = []
         self.path: list[Namespace] = []
+        self.is_held = False  # compiled code has held one of its variables
         self.on_a_path = False  # of some namespace, now or earlier
         self.unknown: list[Value] = []  # the handler of unknown commands
         self.ensembles: list[Command] = []  # these go when the namespace does
