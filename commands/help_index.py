@@ -3,7 +3,7 @@
 # The overview's rows, each with its families. Any other family gets a row of its own.
 SECTIONS = {
     "Calculate": ("calc", "identify", "constants"),
-    "Fractions": ("approximation", "rationals"),
+    "Fractions": ("approximation", "rationals", "decimals"),
     "Integers": ("integers", "number_theory"),
     "cf": ("cf", "limits", "gosper"),
     "polycf": ("polycf",),

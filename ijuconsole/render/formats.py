@@ -19,7 +19,7 @@ from .screen import page_width
 _COLUMN_GAP = 2
 _LONG_NUMBER = re.compile(r"[0-9]{61,}")
 _LONGEST_ANSWER = 2000
-_ARTICLE_COLUMNS = 66  # digits that fit across LaTeX's usual page
+_ARTICLE_COLUMNS = 80  # small digits that fit across LaTeX's usual page
 _NUMERIC = re.compile(r"[-+0-9/.e]*")
 
 
@@ -161,7 +161,8 @@ def _latex_body(document: Document, room: int | None) -> str:
         elif isinstance(block, Figure):
             parts.append(_latex_figure(block))
         else:
-            parts.append(_latex_table(block, room))
+            table = _latex_table(block, room)
+            parts.append(f"{{\\footnotesize\\tabcolsep=4pt\n{table}\n\\par}}" if room else table)
     answer = re.sub("[0-9]{40}", r"\g<0>\\allowbreak{}", _typewriter(_brief_answer(document)))
     return "\n\n".join([*parts, f"\\textbf{{Answer:}} {answer}", "\\endgroup"])
 
@@ -192,7 +193,7 @@ def _latex_table(table: Excerpt, room: int | None) -> str:
     for places in _panels(table, room):
         lines += [
             f"\\begin{{longtable}}{{{''.join(alignments[i][0] for i in places)}}}",
-            f"\\hline\n{line(table.headings, places)}\n\\hline",
+            f"\\hline\n{line(table.headings, places)}\n\\hline\\endhead",
             *(line(row, places) for row in _grid(table)),
             "\\hline\n\\end{longtable}",
         ]
