@@ -1,20 +1,12 @@
 """Exact infix arithmetic."""
 
-from collections.abc import Collection, Sequence
-from functools import partial
+from collections.abc import Sequence
 from typing import Annotated
 
-from gmpy2 import mpq, mpz
-
 from ijuconsole import jobs, registry
-from ijuconsole.core.errors import IjuError, UsageError
-from ijuconsole.core.notation.literals import as_expression
-from ijuconsole.core.notation.syntax import Node, parse_tokens
-from ijuconsole.core.notation.tokens import GAP_MARK, Token, tokenize
-from ijuconsole.core.plumbing.settings import settings
+from ijuconsole.core.errors import UsageError
 from ijuconsole.core.reals.base import Number
 from ijuconsole.core.reals.base import Real as RealNumber
-from ijuconsole.core.reals.digits import format_real
 from ijuconsole.core.reals.refining import probe
 from ijuconsole.host import Host
 from ijuconsole.registry import verb
@@ -25,120 +17,18 @@ from ijuconsole.values.spliced import Spliced, Template
 from ijuconsole.verbs import Verb
 
 from .arguments import Base, Natural, Positive, numeric, read_real
-from .calculation import DEFINITION, Calculation, Finish, calculation_of, exact_value
-from .operands import expression_text, has_only_operands, held_number, with_gaps
+from .calculation import DEFINITION, calculation_of, in_a_row
+from .endings import finish_for
+from .operands import expression_text, held_number, with_gaps
 from .words import Operand
 
 
-def substituted(host: Host, text: str, variables: Collection[str] = ()) -> list[Token]:
-    """The tokens of an expression, with each $variable (but `variables`) and [command] done."""
-    if "$" in text or "[" in text:
-        return tokenize(text, variables, host.substitution_at)
-    return tokenize(as_expression(text))
-
-
-def tree_of(tokens: list[Token]) -> Node:
-    """Parse the tokens, reading each substituted value as a number."""
-    return parse_tokens(
-        [t._replace(value=read_real(t.value)) if t.kind == "value" else t for t in tokens]
-    )
-
-
 def _site(host: Host, templates: Sequence[Template]) -> Site | None:
-    """The expression is read once. In braces, the caller does its substitutions."""
+    from .calc_site import site_of
+
     declared = registry.find("calc")
     assert isinstance(declared, Verb)
-    words = [each[0] if len(each) == 1 else list(each) for each in templates]
-    if any(type(word) is str and word in declared.options for word in words):
-        labels = [
-            place
-            for place, word in enumerate(words)
-            if type(word) is str and word in declared.options
-        ]
-        if any(type(word) is not str or len(word) > 9 for word in words[labels[0] :]):
-            return None
-        arguments, options = declared.read(words[labels[0] :])
-        if arguments:
-            return None
-        templates, finish = templates[: labels[0]], _finish(**options)
-    else:
-        finish = exact_value
-    template = _in_a_row(templates)
-    text = GAP_MARK.join(template)
-    if (
-        not templates
-        or len(template) > 1
-        and not has_only_operands(template)
-        or DEFINITION.match(text)
-    ):
-        return None
-    calculation = calculation_of(host, text)
-    if len(template) > 1 and calculation.sources != [GAP_MARK] * (len(template) - 1):
-        return None
-    if len(template) == 1 and GAP_MARK in text:
-        return None
-    return _bound(host, declared, calculation, finish, words if len(template) > 1 else None)
-
-
-def _bound(
-    host: Host, declared: Verb, calculation: Calculation, finish: Finish, words: list[Value] | None
-) -> Site:
-    """`words` are those of an unbraced call, whose gaps may also hold text."""
-    count = len(calculation.sources)
-
-    def general(*values: Value) -> Value:
-        if words is not None and None in map(held_number, values):
-            return declared.bind(host)(*_filled(words, values))
-        try:
-            return calculation.run(host, values[:count], finish)
-        except IjuError as error:
-            declared.name_in(error)
-            raise
-
-    sources = () if words is not None else tuple(calculation.sources)
-    is_plain = not (calculation.calls_out or calculation.target or calculation.names)
-    if calculation.calls_out or finish is not exact_value:
-        return Site(general, sources, sealed=is_plain and words is None)
-    if is_plain:
-        return Site(calculation.quick(general), sources, sealed=words is None)
-    from ijuconsole.core.reals.constants import CONSTANTS
-
-    from .scope import Scope
-
-    scope, target, names = Scope(host), calculation.target, calculation.names
-    missed = object()
-    quick = calculation.quick(lambda *_: missed)
-
-    def with_names(*values: Value) -> Value:
-        value = quick(*values, *map(scope.value, names))
-        if value is missed or target in CONSTANTS:
-            return general(*values)
-        if target:
-            scope.assign(target, value)
-        return value
-
-    return Site(with_names, sources, sealed=False)
-
-
-def _filled(words: list[Value], values: Sequence[Value]) -> list[Value]:
-    """The words of a call, from its templates (as lists) and the values of their gaps."""
-    remaining = iter(values)
-    filled: list[Value] = []
-    for word in words:
-        if type(word) is list:
-            gaps = tuple(next(remaining) for _ in word[1:])
-            word = gaps[0] if word == ["", ""] else Spliced(tuple(word), gaps)
-        filled.append(word)
-    return filled
-
-
-def _in_a_row(templates: Sequence[Template]) -> Template:
-    """The templates of several words as that of one, with spaces between them."""
-    pieces = [""]
-    for place, template in enumerate(templates):
-        pieces[-1] += " " * (place > 0) + template[0]
-        pieces += template[1:]
-    return tuple(pieces)
+    return site_of(declared, host, templates)
 
 
 def _as_one_word(words: Sequence[Value]) -> Spliced:
@@ -153,7 +43,7 @@ def _as_one_word(words: Sequence[Value]) -> Spliced:
         else:
             templates.append(("", ""))
             values.append(word)
-    return Spliced(_in_a_row(templates), tuple(values))
+    return Spliced(in_a_row(templates), tuple(values))
 
 
 @verb("calc", usage="EXPR ?-digits N? ?-round N? ?-base B?", binder=_site)
@@ -190,7 +80,7 @@ def calc(
     """
     if not expr:
         raise UsageError('wrong # args: should be "calc EXPR ?-digits N?"', ("TCL", "WRONGARGS"))
-    finish = _finish(digits, round_, base)
+    finish = finish_for(digits, round_, base)
     word = _as_one_word(expr)
     text, numbers = jobs.call(with_gaps, word) if word.values else (word.template[0], [])
     if DEFINITION.match(text):
@@ -206,39 +96,6 @@ def calc(
     if type(value) is Kept and value.number.operands and not value.number.large:
         jobs.call(probe, value.number)  # a formula that has no digits fails here, not when shown
     return value
-
-
-def _finish(
-    digits: mpz | None = None, round_: mpz | None = None, base: int | None = None
-) -> Finish:
-    if digits is not None and round_ is not None:
-        raise UsageError("give only one of -digits and -round")
-    if round_ is not None:
-        return partial(_rounded, round_, base or 10)
-    if base is not None:
-        return partial(_in_base, base, digits)
-    return exact_value if digits is None else partial(_cut, digits)
-
-
-def _cut(digits: int, x: Number) -> str:
-    return format_real(x, digits, all_or_error=True)
-
-
-def _rounded(places: mpz, base: int, x: Number) -> str:
-    from ijuconsole.core.reals.digits import rounded
-
-    return rounded(x, places, base)
-
-
-def _in_base(base: int, digits: int | None, x: Number) -> str:
-    from ijuconsole.core.notation.expressions import settled
-    from ijuconsole.core.reals.recognize import exact_form
-    from ijuconsole.core.repeating import cut_in_base, repeating_decimal
-
-    x = exact_form(settled(x), surds=False)
-    if isinstance(x, mpq) and digits is None:
-        return repeating_decimal(x, base)
-    return cut_in_base(x, base, int(digits or settings.digits))
 
 
 Exact = Annotated[Number, numeric(lambda word: held_number(word) or read_real(word), "X")]

@@ -1,7 +1,7 @@
 """One text of `calc`, read once and run many times."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from ijuconsole import jobs
@@ -10,23 +10,20 @@ from ijuconsole.core.notation.expressions import Environment
 from ijuconsole.core.notation.literals import as_expression
 from ijuconsole.core.notation.syntax import Gap, Node, parse_tokens
 from ijuconsole.core.notation.tokens import GAP_MARK, NotAnExpression, tokenize
-from ijuconsole.core.reals.base import Number, Real
-from ijuconsole.core.reals.deferring import is_iterated
-from ijuconsole.core.reals.writing import written_out
+from ijuconsole.core.reals.base import Number
 from ijuconsole.host import Host
 from ijuconsole.values import Value
-from ijuconsole.values.kept import Kept
+from ijuconsole.values.spliced import Template
 
 from .arguments import read_real
-from .operands import held_number, result
+from .endings import Finish, exact_value
+from .operands import held_number
 
 _NAME = r"[A-Za-z_][A-Za-z_0-9]*"
 _ASSIGNMENT = re.compile(rf"\s*({_NAME})\s*(\*\*|//|<<|>>|[-+*/^%&|])?=(?!=)")
 DEFINITION = re.compile(rf"\s*({_NAME})\(\s*((?:{_NAME}(?:\s*,\s*{_NAME})*)?)\s*\)\s*=(?!=)")
 _REMEMBERED = 512
 _LONGEST_REMEMBERED = 10_000
-
-Finish = Callable[[Number], Value]
 
 
 class Calculation:
@@ -97,37 +94,9 @@ class Calculation:
             environment[place] = read_real(value) if number is None else number
         return finish(self._program(environment))
 
-    def quick(self, general: Callable[..., Value]) -> Callable[..., Value]:
-        """A function of the values of the gaps and then of `names`, for a loop.
-
-        It is `general` with a short cut for short rationals, and one for kept reals among them.
-        """
-        from ijuconsole.core.notation.quick import quick_function
-
-        keys = [*range(len(self.sources)), *self.names]
-        variants: dict[tuple[bool, ...], Callable[..., Value] | None] = {}
-
-        def with_reals(*values: Any) -> Value:
-            kinds = tuple([type(value) is Kept for value in values])
-            if kinds not in variants:
-                reals = [key for key, is_real in zip(keys, kinds, strict=True) if is_real]
-                variants[kinds] = quick_function(self.tree, keys, general, reals) if reals else None
-            if (variant := variants[kinds]) is None:
-                return general(*values)
-            return variant(*[value.number if type(value) is Kept else value for value in values])
-
-        return quick_function(self.tree, keys, with_reals) or general
-
 
 def _unchanged(x: Number) -> Number:
     return x
-
-
-def exact_value(x: Number) -> Value:
-    """A rational is written out, unless a loop made it long: its next step may not need that."""
-    if isinstance(x, Real) and x.rational and not is_iterated(x):
-        x = written_out(x)
-    return result(x)
 
 
 _calculations: dict[str, Calculation] = {}
@@ -142,3 +111,12 @@ def calculation_of(host: Host, text: str) -> Calculation:
         if len(text) < _LONGEST_REMEMBERED:
             _calculations[text] = found
     return found
+
+
+def in_a_row(templates: Sequence[Template]) -> Template:
+    """The templates of several words as that of one, with spaces between them."""
+    pieces = [""]
+    for place, template in enumerate(templates):
+        pieces[-1] += " " * (place > 0) + template[0]
+        pieces += template[1:]
+    return tuple(pieces)

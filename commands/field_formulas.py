@@ -5,8 +5,7 @@ from itertools import pairwise
 
 from ijuconsole import jobs
 from ijuconsole.core.errors import IjuError, did_you_mean, excerpt
-from ijuconsole.core.notation.expressions import _expanded as expanded
-from ijuconsole.core.notation.expressions import free_names
+from ijuconsole.core.notation.expressions import expanded, free_names
 from ijuconsole.core.notation.literals import SUFFIXES, as_expression
 from ijuconsole.core.notation.syntax import Node, parse_tokens
 from ijuconsole.core.notation.tokens import Token, tokenize

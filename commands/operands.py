@@ -148,7 +148,7 @@ def has_only_operands(template: Template) -> bool:
 def spliced_reader(template: Template) -> Callable[..., Value]:
     """From the values of a word's gaps to one that the readers of numbers take as the word."""
     from ijuconsole.core.notation.expressions import Environment, settled
-    from ijuconsole.core.notation.quick import quick_function
+    from ijuconsole.core.notation.quick import Ending, quick_function
     from ijuconsole.core.notation.tokens import GAP_MARK
 
     text, gaps = GAP_MARK.join(template), len(template) - 1
@@ -167,4 +167,4 @@ def spliced_reader(template: Template) -> Callable[..., Value]:
             environment[place] = number
         return settled(program.run(environment))
 
-    return quick_function(program.tree, list(range(gaps)), general) or general
+    return quick_function(program.tree, range(gaps), general, Ending(mpq)) or general

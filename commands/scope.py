@@ -1,7 +1,9 @@
 """The user's variables and functions, as `calc` sees them."""
 
 import re
+from collections.abc import Callable
 from functools import lru_cache
+from typing import Any
 
 from ijuconsole import jobs, registry
 from ijuconsole.core.errors import IjuError, excerpt
@@ -12,13 +14,14 @@ from ijuconsole.core.reals.constants import CONSTANTS
 from ijuconsole.core.reals.functions import FUNCTIONS
 from ijuconsole.host import Host
 from ijuconsole.values import Value, as_list, to_text, to_texts
+from ijuconsole.verbs import Command
 
 from .arguments import read_real
 from .operands import held_number, result
 
 # A function is a proc in this namespace, so `save` keeps it and it hides no command.
 _HOME = "::calc"
-_pure_function = lru_cache(maxsize=256)(registry.pure_function)
+_pure_function: Callable[[str, int], Any] = lru_cache(maxsize=256)(registry.pure_function)
 
 
 def number_in(value: Value) -> Number:
@@ -33,13 +36,14 @@ class Scope:
 
     def value(self, name: str) -> Value | None:
         """The caller's variable, or else the global one."""
-        host = self._host
-        if host.var_exists(name):
-            return host.get_var(name)
-        for other in (f"::{name}", *["::_"] * (name.removeprefix("::") == "ans")):
-            if host.var_exists(other):
-                return host.get_var(other)
-        return None
+        try:
+            return self._host.get_var(name)
+        except IjuError:
+            if self._host.var_exists(name):  # an array, or a trace that failed
+                raise
+        if not name.startswith("::"):
+            return self.value(f"::{name}")
+        return self.value("::_") if name == "::ans" else None
 
     def variable(self, name: str) -> Number | None:
         value = self.value(name)
@@ -61,7 +65,7 @@ class Scope:
                 raise
         elif (kind := host.command_kind(name)) == "proc":
             value = host.call([name, *words])
-        elif kind == "verb" and (function := _pure_function(name, len(words))):
+        elif kind == "verb" and (function := self.pure_verb(name)):
             value = function(*words)
         elif kind == "verb":
             raise IjuError(f"{name} cannot be called as a function: write [{name} ...]")
@@ -70,6 +74,19 @@ class Scope:
         if isinstance(value, list | dict) and len(value) != 1:
             raise IjuError(f"{name} gives a list, not a number: use it as a command, {name} A ...")
         return _described(f"the result of {excerpt(name)}", value)
+
+    def pure_verb(self, name: str) -> Command | None:
+        """The verb that a call of this name means, if it has no side effects."""
+        if self.meaning(name) != "verb" or _pure_function(name, 0) is None:
+            return None
+        return lambda *words: _pure_function(name, len(words))(*words)
+
+    def meaning(self, name: str) -> Value:
+        """Something that changes whenever a call of this name comes to mean something else."""
+        host, own = self._host, f"{_HOME}::{name}"
+        if host.command_kind(own) != "proc":
+            return host.command_kind(name) or ""
+        return [host.call(["::tcl::info::args", own]), host.call(["::tcl::info::body", own])]
 
     def _parameters(self, name: str) -> list[str]:
         return to_texts(as_list(self._host.call(["::tcl::info::args", f"{_HOME}::{name}"])))

@@ -221,7 +221,7 @@ class _Compiler:
 
         def form(environment: Environment) -> Number:
             scope = environment.scope
-            whole = _expanded(node, scope) if scope and run else node
+            whole = expanded(node, scope) if scope and run else node
             handler = HANDLERS[node.value[0]]
             if run is None or calls_out(whole):
                 return handler(whole, Context(environment, bound, run))
@@ -328,9 +328,9 @@ def _unknown_function(name: str, environment: Environment) -> NotAnExpression:
     return NotAnExpression(f'unknown function "{excerpt(name)}"{hint}')
 
 
-def _expanded(tree: Node, scope: Scope, depth: int = 0) -> Node:
+def expanded(tree: Node, scope: Scope, depth: int = 0) -> Node:
     """With the user's functions written out, so that a form can read them as formulas."""
-    operands = tuple(_expanded(each, scope, depth) for each in tree.operands)
+    operands = tuple(expanded(each, scope, depth) for each in tree.operands)
     is_users = tree.kind == "call" and tree.value not in FUNCTIONS
     if is_users and depth < _DEEPEST_EXPANSION and (found := scope.definition(tree.value)):
         parameters, body = found
@@ -339,7 +339,7 @@ def _expanded(tree: Node, scope: Scope, depth: int = 0) -> Node:
             node.kind == "form" or node.kind == "call" and node.value == tree.value
             for node in nodes_of(body)
         ):
-            inner = _expanded(body, scope, depth + 1)
+            inner = expanded(body, scope, depth + 1)
             return _with_arguments(inner, dict(zip(parameters, operands, strict=True)))
     return tree._replace(operands=operands)
 

@@ -1,6 +1,7 @@
 """Decimal digits of real numbers, each of them certain."""
 
 import math
+from typing import TYPE_CHECKING
 
 from gmpy2 import mpq, mpz
 
@@ -20,7 +21,10 @@ from .partial import Partial
 from .surd import Surd
 from .writing import Deferred
 
-_FEW_DIGITS = 500
+if TYPE_CHECKING:
+    from flint import arb
+
+FEW_DIGITS = 500
 _WRITTEN_PLACES = 1_000_000
 
 
@@ -50,7 +54,7 @@ def leading_digits(x: Number, count: int) -> Decimal | Interval:
     count = int(count)
     if not isinstance(x, Real):
         return rational_digits(mpq(x), count)
-    if count <= _FEW_DIGITS and (found := _from_one_ball(x, count)):
+    if count <= FEW_DIGITS and (found := _from_one_ball(x, count)):
         return found
     exponent = decimal_exponent(x)
     if isinstance(exponent, Interval):
@@ -88,23 +92,30 @@ def with_point(units: mpz, places: int, base: int, negative: bool) -> str:
 
 
 def _from_one_ball(x: Real, count: int) -> Decimal | None:
-    """The usual case, with no fractions made: a number of modest size, clear of a boundary."""
     if x.partial or isinstance(x, Surd):
         return None
-    precision = int(count / DIGITS_PER_BIT) + 64
-    ball = evaluate(x, precision)
+    ball = evaluate(x, bits := bits_for(count))
+    with Precision(bits):
+        return ball_digits(ball, count)
+
+
+def bits_for(count: int) -> int:
+    """A precision at which one ball nearly always decides so many digits."""
+    return int(count / DIGITS_PER_BIT) + 64
+
+
+def ball_digits(ball: "arb", count: int) -> Decimal | None:
+    """The usual case, with no fractions made: a number of modest size, clear of a boundary."""
     near = float(ball)
-    if not 1e-300 < abs(near) < 1e300:
+    if not 1e-300 < abs(near) < 1e300 or not ball.is_finite():
         return None
     exponent = math.floor(math.log10(abs(near)))
     places = count - 1 - exponent
-    with Precision(precision):
-        shifted = abs(ball) * 10**places if places >= 0 else abs(ball) / 10**-places
-        whole = shifted.floor().unique_fmpz() if shifted.is_finite() else None
-        if whole is None or not shifted > whole:
-            return None
-    digits = str(whole)
-    return Decimal(near < 0, digits, exponent, False) if len(digits) == count and whole else None
+    shifted = abs(ball) * 10**places if places >= 0 else abs(ball) / 10**-places
+    whole = shifted.floor().unique_fmpz()
+    if not whole or not shifted > whole or len(digits := str(whole)) != count:
+        return None
+    return Decimal(near < 0, digits, exponent, False)
 
 
 def decimal_exponent(x: Real) -> int | Interval:
@@ -127,7 +138,7 @@ def _in_decimal(bits: int) -> int:
 
 def scaled(x: Real, places: int) -> Number:
     """x * 10^places. The power is written out only where that keeps the number exact."""
-    if isinstance(x, Surd | Partial) or abs(places) <= _FEW_DIGITS:
+    if isinstance(x, Surd | Partial) or abs(places) <= FEW_DIGITS:
         return x * from_decimal(mpz(1), mpz(places))
     if isinstance(x, Sum) and x.constant and abs(places) < _WRITTEN_PLACES and x.size > abs(places):
         # A long constant stays exact, since the rest may be too small for a ball to show.

@@ -109,6 +109,8 @@ class Surd(Real):
         )
 
     def reciprocal(self) -> "Surd":
+        if not self.a:
+            return Surd(ZERO, 1 / (self.b * self.d), self.d)
         work.expect(self.size * DIGITS_PER_BIT * work.GCD * 4)
         norm = self.a**2 - self.b**2 * self.d
         return Surd(self.a / norm, -self.b / norm, self.d)

@@ -8,7 +8,7 @@ from ... import jobs
 from ...core.notation.reader import read_real
 from ...core.plumbing.limits import check_digits
 from ...core.radix import decimal_digits
-from ...core.rationals import from_decimal
+from ...core.rationals import from_decimal, multiply
 from ...core.reals import decide, digits
 from ...core.reals.base import Number, Real
 from ...core.reals.decimals import Decimal
@@ -27,7 +27,9 @@ def exact_text(
     """None if the value is no such number. A tie goes to the even digit, as for a double."""
     if type(value) is Kept:
         x: Number = value.number
-    elif type(value) is mpq or _EXACT.fullmatch(value := to_text(value)):
+    elif type(value) is mpq:
+        x = value
+    elif _EXACT.fullmatch(value := to_text(value)):
         x = jobs.call(read_real, value)
     else:
         return None
@@ -72,9 +74,9 @@ def _is_plainly_negative(x: Number) -> bool:
 
 def _units(x: Number, places: int) -> mpz:
     """x in units of 10^-places, to the nearest."""
-    scaled = (
-        digits.scaled(x, places) if isinstance(x, Real) else x * from_decimal(mpz(1), mpz(places))
-    )
+    if not isinstance(x, Real):
+        return mpz(round(multiply(x, from_decimal(mpz(1), mpz(places)))))
+    scaled = digits.scaled(x, places)
     units = decide.nearest_integer(scaled)
     half_back = units - mpq(1 if units > 0 else -1, 2)
     is_tie = units % 2 and decide.compare(scaled, half_back, lambda order: order == 0)

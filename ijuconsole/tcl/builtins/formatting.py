@@ -3,14 +3,14 @@
 import math
 import re
 from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from operator import call, length_hint
 from typing import NamedTuple
 
 from ...core.errors import IjuError
 from ...core.plumbing.limits import check_digits
 from ...values import Value, to_text
-from ..text.convert import as_bounded_int, as_float, as_int, digits_value
+from ..text.convert import as_bounded_int, as_float, as_int, digits_value, parse_number
 from .table import builtin
 
 _split_fields = re.compile(
@@ -18,6 +18,7 @@ _split_fields = re.compile(
 ).split
 _PREFIXES = {"x": "0x", "X": "0X", "b": "0b"}
 _INTEGER_BITS = {"": 64, "l": 64, "h": 16}
+_PLAIN_TYPES = frozenset({str, int, float})
 _NARROW = 100
 _WIDE = 1000  # a field no wider than this needs no size check of its own
 _DOUBLE_DIGITS = 1100  # no double has more decimal places
@@ -123,6 +124,8 @@ def format_(template: Value, *arguments: Value) -> Value:
     template = to_text(template)
     quick = for_python(template)
     if quick and len(quick[1]) == len(arguments) <= _NARROW:
+        if as_float in quick[1] and not _PLAIN_TYPES.issuperset(map(type, arguments)):
+            return _field_by_field(template, arguments)
         try:
             values = tuple(map(call, quick[1], arguments))
         except IjuError:  # it may be an exact number
@@ -186,18 +189,22 @@ def _field_text(field: _Field, arguments: Iterator[Value]) -> str:
         text = _integer_text(value, flags, width, precision, size, conversion)
         flags = flags.replace("0", "")
     elif conversion in "eEfgG":
-        try:
-            return _float_text(as_float(value), flags, width, precision, conversion)
-        except IjuError as error:
-            from .exact_formatting import exact_text
-
-            if (exact := exact_text(value, flags, width, precision, conversion)) is None:
-                raise error
-            return exact
+        if type(value).__name__ == "Kept" or parse_number(value) is None:
+            exact = _exact_text()(value, flags, width, precision, conversion)
+            if exact is not None:
+                return exact
+        return _float_text(as_float(value), flags, width, precision, conversion)
     else:
         raise format_error(f'bad field specifier "{conversion}"', "BADTYPE")
     padding = "0" if "0" in flags else " "
     return text.ljust(width, padding) if "-" in flags else text.rjust(width, padding)
+
+
+@cache
+def _exact_text() -> Callable[..., str | None]:
+    from .exact_formatting import exact_text
+
+    return exact_text
 
 
 def _integer_text(
