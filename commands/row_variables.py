@@ -9,9 +9,11 @@ from ijuconsole.core.sheets.sheet import variable_name
 from ijuconsole.host import Host
 from ijuconsole.values import Value
 
+Assign = Callable[[int, Value], None]
+
 
 @contextmanager
-def lent_variables(host: Host, headings: Sequence[str]) -> Iterator[Callable[[int, Value], None]]:
+def lent_variables(host: Host, headings: Sequence[str]) -> Iterator[Assign]:
     """A function that sets a column's variables. What they held before is put back at the end."""
     variables = _variables(headings)
     every = [name for names in variables for name in names]

@@ -2,15 +2,15 @@
 
 import os
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from itertools import chain
-from typing import Annotated, Any
+from typing import Annotated
 
 from ijuconsole.core.errors import IjuError, UsageError, excerpt
 from ijuconsole.core.plumbing.limits import check_digits
 from ijuconsole.core.sheets.decoding import LineError, codec_named, lines_of
-from ijuconsole.core.sheets.sheet import Sheet
+from ijuconsole.core.sheets.sheet import Sheet, variable_name
 from ijuconsole.host import Host
 from ijuconsole.registry import verb
 from ijuconsole.render.rows import WRITERS, csv_lines
@@ -19,7 +19,7 @@ from ijuconsole.values.rendering import Rendering
 from ijuconsole.verbs import Kind
 
 from .arguments import Positive
-from .row_variables import lent_variables
+from .row_variables import Assign, lent_variables
 from .words import File, Text, Word, one_of
 
 _BATCH = 1000  # rows that are printed at once
@@ -72,10 +72,10 @@ def read(
     {Name low Gain 0.25} {Name high Gain 8}
     """
     with _opened(host, file, encoding, separator, header, columns, decimal, parentheses) as sheet:
-        rows = (dict(zip(sheet.names, sheet.row(each), strict=True)) for each in sheet.records())
+        rows = map(sheet.row, sheet.records())
         if not _takes_over_printing(host, "read"):
-            return list(_within_limit(rows))
-        _print(host, (to_text([row]) for row in rows), " ")
+            return list(_as_dicts(sheet.names, rows))
+        _print(host, (to_text([dict(zip(sheet.names, row, strict=True))]) for row in rows), " ")
     return ""
 
 
@@ -141,41 +141,62 @@ def map_(
         )
     added = list(zip(scripts[::2], scripts[1::2], strict=True))
     streams = _takes_over_printing(host, "map")
-    failed = [0]
     with _opened(host, file, encoding, separator, header, columns, decimal, parentheses) as sheet:
-        names = list(dict.fromkeys([*sheet.names, *scripts[::2]]))
+        extended = _Extended(host, file, sheet, added)
+        names = extended.names
         with lent_variables(host, names) as assign:
-
-            def rows() -> Iterator[Sequence[str]]:
-                places = [(names.index(name), name, script) for name, script in added]
-                padding = [""] * (len(names) - len(sheet.names))
-                for record in sheet.records():
-                    column = ""
-                    try:
-                        row = sheet.row(record) + padding
-                        for place, cell in enumerate(row):
-                            assign(place, cell)
-                        for place, column, script in places:  # noqa: B007
-                            assign(place, value := host.eval(script))
-                            row[place] = to_text(value)
-                    except IjuError as error:
-                        failed[0] += 1
-                        _tell(host, file, record[0], f"{column}: {error}" if column else str(error))
-                    else:
-                        yield row
-
             if streams:
-                _print(host, csv_lines(chain([names], rows())), "\n")
+                _print(host, csv_lines(chain([names], extended.rows(assign))), "\n")
             else:
-                kept = list(_within_limit(dict(zip(names, row, strict=True)) for row in rows()))
+                kept = list(_as_dicts(names, extended.rows(assign)))
     if not streams:
-        text = WRITERS["csv"](names, [[*row.values()] for row in kept])
-        if not failed[0]:
-            return Rendering(text, kept)
-        host.write(text + "\n")
-    if failed[0]:
-        raise IjuError(f"{failed[0]:,} {'row' if failed[0] == 1 else 'rows'} failed")
+        table = Rendering(WRITERS["csv"](names, [[*row.values()] for row in kept]), kept)
+        if not extended.failures:
+            return table
+        if host.top_level and host.top_level.wants_data:
+            host.top_level.show(table, "table map")
+        else:
+            host.write(f"{table}\n")
+    if extended.failures:
+        raise IjuError(f"{extended.failures:,} {'rows' if extended.failures > 1 else 'row'} failed")
     return ""
+
+
+class _Extended:
+    """A sheet with the columns that `added` names and gives the scripts of."""
+
+    def __init__(self, host: Host, file: str, sheet: Sheet, added: list[tuple[str, str]]) -> None:
+        self.host, self.file, self.sheet = host, file, sheet
+        self.names = list(sheet.names)
+        self.scripts = []
+        for name, script in added:
+            place = [*map(variable_name, [*self.names, name])].index(variable_name(name))
+            self.names += [name] * (place == len(self.names))
+            self.scripts.append((place, script))
+        self.failures = 0
+
+    def rows(self, assign: Assign) -> Iterator[list[str]]:
+        """A row that fails is reported instead."""
+        padding = [""] * (len(self.names) - len(self.sheet.names))
+        for record in self.sheet.records():
+            try:
+                row = self._filled(self.sheet.row(record) + padding, assign)
+            except IjuError as error:
+                self.failures += 1
+                _tell(self.host, self.file, record[0], str(error))
+            else:
+                yield row
+
+    def _filled(self, row: list[str], assign: Assign) -> list[str]:
+        for place, cell in enumerate(row):
+            assign(place, cell)
+        for place, script in self.scripts:
+            try:
+                assign(place, value := self.host.eval(script))
+                row[place] = to_text(value)
+            except IjuError as error:
+                raise IjuError(f"{self.names[place]}: {error}") from None
+        return row
 
 
 @verb("table each", usage=f"FILE SCRIPT {_OPTIONS}")
@@ -194,7 +215,7 @@ def each(
     """Run a script for each row of a file, with the cells as variables.
 
     They are named as in table map, and the options are those of table read. The first row that
-    fails stops it, with an error that names the row's line.
+    fails stops it, with an error that names the row's line; return goes on to the next row.
 
     % set f [open in.csv w]; puts $f "part,price\\nbolt,0.10\\nnut,0.20"; close $f
     % set total 0; table each in.csv {set total [calc {$total + $price}]}; set total
@@ -281,10 +302,10 @@ def _print(host: Host, pieces: Iterable[str], joint: str) -> None:
             host.write(before * bool(batch) + joint.join(batch) + "\n")
 
 
-def _within_limit(rows: Iterable[dict[str, Any]]) -> Iterator[dict[str, Any]]:
+def _as_dicts(names: list[str], rows: Iterable[list[str]]) -> Iterator[dict[str, str]]:
     size = 0
     for count, row in enumerate(rows):
-        size += sum(map(len, row.values())) + len(row)
+        size += sum(map(len, row)) + len(row)
         if count % _BATCH == 0:
             check_digits(size, "the table")
-        yield row
+        yield dict(zip(names, row, strict=True))

@@ -153,6 +153,18 @@ def test_map_lends_its_variables_and_keeps_results_exact(run):
     assert run("list $r [info exists full_scale]") == "mine 0"
 
 
+def test_a_new_column_replaces_one_of_its_name(run):
+    saved("X,y\n1,2\n")
+    assert run("table map in.csv x {incr x}") == "X,y\n2,2"
+
+
+def test_each_stops_at_the_first_row_that_fails(run):
+    saved("x\n1\n2\n0\n4\n")
+    with pytest.raises(IjuError, match="in.csv:4: divide by zero"):
+        run("table each in.csv {if {$x == 1} return; lappend seen [expr {8/$x}]}")
+    assert run("set seen") == "4"
+
+
 def test_a_file_runs_no_code_and_reaches_no_other_variable(run):
     saved("::kept,env(x),c\n1,2,[set ::ran 1]\n")
     assert run("proc f {} {table map in.csv d {set c}}; f").endswith(",[set ::ran 1]")
@@ -168,6 +180,11 @@ def test_rows_that_fail_are_reported_and_the_others_written():
         status, table, errors = iju(*words, data=data)
         assert (status, table) == (1, "x,y,q\n1,2,1/2\n0.5,4,1/8\n")
         assert "stdin:4: q: calc: division by zero" in errors and "stdin:5: " in errors
+
+
+def test_rows_stay_data_though_one_fails():
+    status, table, _ = iju("--json", "table", "map", "-", "q", "calc {1/$x}", data="x\n0\n2\n")
+    assert (status, json.loads(table)) == (1, [{"x": "2", "q": "1/2"}])
 
 
 @pytest.mark.parametrize("words", [("map", "-", "y", "incr x"), ("read", "-")])

@@ -128,7 +128,7 @@ def _simplest_like(stairs: Staircase) -> Staircase:
     while True:
         work.progress("finding the simplest line")
         slope = simplest(Interval(low, high, True, True))
-        h, k = map(int, slope.as_integer_ratio())
+        h, k = int(slope.numerator), int(slope.denominator)
         line = Line(slope, 2 * run.bit_length() + 64)
         top, bottom = stairs.farthest(line, ABOVE), stairs.farthest(line, BELOW)
         offset = k * top.y - h * top.x

@@ -26,6 +26,11 @@ _SCAN_LIMIT = 3000  # choices tried as divisors, past which factoring is quicker
 _STRIDE = 100  # fractions passed over in silence
 
 
+def terms_of(fraction: mpq) -> tuple[int, int]:
+    """Not by `as_integer_ratio`, which in gmpy2 2.3.2 leaks them."""
+    return int(fraction.numerator), int(fraction.denominator)
+
+
 def size(choices: Choices) -> int:
     """Like `len`, which fails on a long range."""
     try:
@@ -169,7 +174,7 @@ def _by_merging(x: mpq, tops: Choices, bottoms: Choices, window: Window) -> Iter
                 heapq.heappush(cursors, (abs(value - x), value, bottom, member, index, step))
 
     start = nearest_within(x, window)
-    p, q = map(int, (1 / start if fixed_top else start).as_integer_ratio())
+    p, q = terms_of(1 / start if fixed_top else start)
     for member in fixed:
         split = count_below(walked, -(-member * p // q))
         advance(member, split - 1, -1)
@@ -192,7 +197,7 @@ def _by_farey_series(
     hmax, kmax = tops[-1], bottoms[-1]
     for value in fractions_near(x, kmax, hmax, window, multiples):
         yield None
-        h, k = map(int, value.as_integer_ratio())
+        h, k = terms_of(value)
         first = max(-(-tops[0] // h), -(-bottoms[0] // k))
         for multiple in range(first, min(hmax // h, kmax // k) + 1):
             yield abs(value - x), value, multiple * k
@@ -227,7 +232,7 @@ def _sifted_walk(
 
     One in `_STRIDE` is given in any case, so that the caller sees how far the walk has come.
     """
-    h0, k0, h, k = map(int, (*behind.as_integer_ratio(), *first.as_integer_ratio()))
+    h0, k0, h, k = *terms_of(behind), *terms_of(first)
     above, below = multiples
     while h > 0 and k > 0:
         yield mpq(h, k)

@@ -175,7 +175,7 @@ class _Search:
 
     def _leaves_room(self, size: mpq, fraction: mpq, split: bool, rising: bool) -> bool:
         """Whether a stage's sum fits, once the inner stages have made up the slope's size."""
-        h, k = fraction.as_integer_ratio()
+        h, k = fraction.numerator, fraction.denominator
         reach, room = max(self.u.high, -self.u.low), self.shop.highest
         if not split:
             return bool(h <= self._most(1 if rising else -1) and size * k * reach < room + 2)

@@ -72,6 +72,15 @@ def lines_of(
     stream: BinaryIO, codec: str | None, warn: Callable[[LineError], None]
 ) -> Iterator[str]:
     """With "\\n" for every kind of line end. A guess at the encoding is told to `warn`, once."""
+    try:
+        yield from _decoded(stream, codec, warn)
+    except OSError as error:
+        raise IjuError(f"cannot read the table: {str(error.strerror).lower()}") from None
+
+
+def _decoded(
+    stream: BinaryIO, codec: str | None, warn: Callable[[LineError], None]
+) -> Iterator[str]:
     head = stream.read(_HEAD_BYTES)
     if head.startswith(_WORKBOOKS):
         raise LineError(1, "this is a workbook, not text: save the sheet as CSV")

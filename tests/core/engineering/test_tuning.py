@@ -183,6 +183,19 @@ def test_20_bit_fractions_are_best_approximations(run):
     assert values_of(results[0]) == (25_000_000 * best,) and len(results) == 5
 
 
+def test_a_round_target_behind_an_output_divider(run):
+    """Next to 1/25 the fractions have huge terms, and few of them split into c and d."""
+    fields = "{a 24..35 b 0..2^20-1 c 1..2^20-1 d 600..899}"
+    results = results_of(run, f"tune {fields} 25*(a+b/c)/d 1 -where b<c -n 3")
+    misses = set()
+    for d in range(600, 900):
+        h, k = Fraction(d, 25).as_integer_ratio()
+        for side in (1, -1) if d > 600 else (1,):  # the neighbour b/c has b*k - h*c = side
+            c = 2**20 - 1 - (2**20 - 1 + side * pow(h, -1, k)) % k
+            misses.add(Fraction(side * 25, k * c * d))
+    assert [abs(values_of(each)[0] - 1) for each in results] == [0, *sorted(map(abs, misses))[:2]]
+
+
 def test_a_fixed_point_divider_behind_a_pll(run):
     fields = "{fb 16..320 p 1..7 q 1..7 i 1..65535 f 0..255}"
     command = f"tune {fields} 12e6*fb/(p*q)/(i+f/256) 3579545 -where {{750 <= 12*fb <= 1600}}"
