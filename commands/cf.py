@@ -35,12 +35,13 @@ _TABULATED_TERMS = range(1, 11)
 ExpansionKind = Annotated[str, one_of("regular", *KINDS)]
 
 
-@verb("cf terms")
+@verb("cf terms", printed_unless="n")
 def terms(x: Fraction, n: NaturalInt | None = None, *, kind: ExpansionKind = "regular") -> Value:
     """The terms of the continued fraction of X, each of them certain.
 
     N is a count: by default all the terms of a rational or partly known X, else 20. In every cf
-    verb a list of integers is a continued fraction, so that results chain.
+    verb a list of integers is a continued fraction, so that results chain. With no N, a real
+    result of another verb goes by the digits that it shows.
 
     With -kind nearest each term is the nearest integer (a half goes down), and may be negative.
     With -kind minus they are the terms of a0 - 1/(a1 - 1/(a2 - ...)).
@@ -165,7 +166,7 @@ def continuant(s: NamedSequence) -> Value:
     return term_product(s.head)[0]
 
 
-@verb("cf convergents")
+@verb("cf convergents", printed_unless="n")
 def all_convergents(x: AnyExpansion, n: NaturalInt | None = None) -> Value:
     """The first N convergents of X. N has the default that it has in cf terms.
 
@@ -304,7 +305,7 @@ def reconstruct(r: Int, m: PositiveInt) -> Value:
     return modular.reconstruct(r, m)
 
 
-@verb("cf egyptian")
+@verb("cf egyptian", printed_unless="n")
 def egyptian(x: Fraction, n: NaturalInt | None = None) -> Value:
     """The denominators of the greedy sum of unit fractions for X, where 0 < X <= 1.
 
@@ -316,7 +317,7 @@ def egyptian(x: Fraction, n: NaturalInt | None = None) -> Value:
     return unit_fractions.egyptian(x, n)
 
 
-@verb("cf engel")
+@verb("cf engel", printed_unless="n")
 def engel(x: Fraction, n: NaturalInt | None = None) -> Value:
     """The Engel expansion of a positive X: a1 <= a2 <= ... with X = 1/a1 + 1/(a1*a2) + ...
 

@@ -97,7 +97,7 @@ def strict_neighbors(
     return [left, right]
 
 
-@verb("farey simplest")
+@verb("farey simplest", printed_unless="r")
 def simplest_fraction(l_: Real, r: Real | None = None) -> Value:
     """The fraction in [L, R] with the smallest denominator, and then the smallest magnitude.
 
@@ -113,7 +113,7 @@ def simplest_fraction(l_: Real, r: Real | None = None) -> Value:
     return simplest.simplest_within(l_) if r is None else simplest.simplest_between(l_, r)
 
 
-@verb("farey order")
+@verb("farey order", printed_unless="")
 def order(x: Real) -> Value:
     """The highest order in which a partly known X has certain neighbours.
 

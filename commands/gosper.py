@@ -1,4 +1,4 @@
-"""The `cf` verbs that do arithmetic on continued fractions, by Gosper's algorithm."""
+"""The `cf` verbs that do arithmetic on continued fractions."""
 
 from collections.abc import Callable
 from typing import Annotated
@@ -30,9 +30,9 @@ FourIntegers = Annotated[Form, coefficients_of("a b c d", read_integer)]
 EightIntegers = Annotated[Form, coefficients_of("a b c d e f g h", read_integer)]
 
 
-@verb("cf add")
+@verb("cf add", printed_unless="n")
 def add(x: Fraction, y: Fraction, n: NaturalInt | None = None) -> Value:
-    """The terms of X + Y, by Gosper's algorithm.
+    """The terms of X + Y, as Gosper's algorithm gives them.
 
     N is a count: by default all the terms of a rational or partly known result, else 20.
 
@@ -44,9 +44,9 @@ def add(x: Fraction, y: Fraction, n: NaturalInt | None = None) -> Value:
     return result_terms(gosper.SUM, x, y, n)
 
 
-@verb("cf sub")
+@verb("cf sub", printed_unless="n")
 def subtract(x: Fraction, y: Fraction, n: NaturalInt | None = None) -> Value:
-    """The terms of X - Y, by Gosper's algorithm. N is as in cf add.
+    """The terms of X - Y, as Gosper's algorithm gives them. N is as in cf add.
 
     % cf sub 1/3 1/2
     -1 1 5
@@ -54,9 +54,9 @@ def subtract(x: Fraction, y: Fraction, n: NaturalInt | None = None) -> Value:
     return result_terms(gosper.DIFFERENCE, x, y, n)
 
 
-@verb("cf mul")
+@verb("cf mul", printed_unless="n")
 def multiply(x: Fraction, y: Fraction, n: NaturalInt | None = None) -> Value:
-    """The terms of X * Y, by Gosper's algorithm. N is as in cf add.
+    """The terms of X * Y, as Gosper's algorithm gives them. N is as in cf add.
 
     Where no number of terms of X and Y could decide the next term, exact arithmetic settles it.
 
@@ -68,9 +68,9 @@ def multiply(x: Fraction, y: Fraction, n: NaturalInt | None = None) -> Value:
     return result_terms(gosper.PRODUCT, x, y, n)
 
 
-@verb("cf div")
+@verb("cf div", printed_unless="n")
 def divide(x: Fraction, y: Fraction, n: NaturalInt | None = None) -> Value:
-    """The terms of X / Y, by Gosper's algorithm. N is as in cf add.
+    """The terms of X / Y, as Gosper's algorithm gives them. N is as in cf add.
 
     % cf div pi e 10
     1 6 2 2 1 2 6 8 2 1
@@ -78,7 +78,7 @@ def divide(x: Fraction, y: Fraction, n: NaturalInt | None = None) -> Value:
     return result_terms(gosper.QUOTIENT, x, y, n)
 
 
-@verb("cf homographic", usage="{a b c d} X ?N?")
+@verb("cf homographic", usage="{a b c d} X ?N?", printed_unless="n")
 def homographic(coefficients: FourIntegers, x: Fraction, n: NaturalInt | None = None) -> Value:
     """The terms of (a*X + b)/(c*X + d), for integers a to d. N is as in cf add.
 
@@ -88,7 +88,7 @@ def homographic(coefficients: FourIntegers, x: Fraction, n: NaturalInt | None = 
     return result_terms(gosper.homographic(*coefficients), x, None, n)
 
 
-@verb("cf bihomographic", usage="{a b c d e f g h} X Y ?N?")
+@verb("cf bihomographic", usage="{a b c d e f g h} X Y ?N?", printed_unless="n")
 def bihomographic(
     coefficients: EightIntegers, x: Fraction, y: Fraction, n: NaturalInt | None = None
 ) -> Value:

@@ -1,5 +1,6 @@
 """The kinds of argument that list the terms of a continued fraction."""
 
+import re
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Annotated, NamedTuple, TypeVar
@@ -15,10 +16,12 @@ from ijuconsole.values.kept import Kept, as_printed
 from ijuconsole.values.spliced import Spliced, Template
 
 from .arguments import read_real, read_sequence, read_terms_or_real, terms_or_number
+from .operands import expression_text
 
 T = TypeVar("T")
 
-_SHORT_LIST = 1000
+_SHORT_LIST = 500
+_PLAIN_INTEGERS = re.compile("(?:-?[1-9][0-9]*+ |0 )*+(?:-?[1-9][0-9]*+|0)")
 _ONLY_INT = frozenset({int})
 _PLAIN_TYPES = frozenset({int, mpz, str})
 
@@ -55,14 +58,11 @@ def _splice_unless_kept(template: Template) -> Callable[..., Value]:
     return lambda *values: Spliced(template, values) if Kept in map(type, values) else join(*values)
 
 
-def _or_other_terms(read: Callable[[Value], T], word: Value) -> T | AnyTerms:
+def _or_other_terms(read: Callable[[Value], T], word: Value) -> T | Terms:
     """What `read` makes of a word; or, if it fails for a term that is no integer, the terms."""
-    if type(word) is list and len(word) > 1:
-        types = set(map(type, word))
-        if types == _ONLY_INT and (len(word) < _SHORT_LIST) and read is read_sequence:
-            return TermSequence(word)
-        if not types <= _PLAIN_TYPES and not (terms := _other_terms(word)).looks_whole:
-            return terms
+    is_native = type(word) is list and len(word) > 1 and not set(map(type, word)) <= _PLAIN_TYPES
+    if is_native and not (terms := _other_terms(word)).looks_whole:
+        return terms
     try:
         return read(word)
     except TooLarge:
@@ -82,15 +82,32 @@ def _other_terms(word: Value) -> Terms:
             return Terms(list(map(read_real, word)))
     if not isinstance(word, str | list | Spliced):
         return Terms([read_real(word)])
-    text = to_text(word)
+    text = " ".join(map(expression_text, word)) if type(word) is list else expression_text(word)
     try:
         return read_terms(text)
     except NotAnExpression as error:
         raise IjuError(f'expected a list of terms but got "{excerpt(text)}": {error}') from None
 
 
+def _spelled_if_kept(value: Value) -> Value:
+    return expression_text(value) if type(value) is Kept else value
+
+
+def _short_list(word: Value) -> TermSequence | None:
+    """The commonest word, a few plain integers, is read at once."""
+    if type(word) is list:
+        if len(word) < _SHORT_LIST and _ONLY_INT.issuperset(map(type, word)):
+            return TermSequence(word)
+    elif type(word) is str and len(word) < _SHORT_LIST and _PLAIN_INTEGERS.fullmatch(word):
+        return TermSequence(list(map(int, word.split())))
+    return None
+
+
 def read_any_terms(word: Value) -> AnyTerms:
-    return _or_other_terms(read_sequence, word)
+    if type(word) is Spliced:
+        # A kept real that is a whole term, as in "1 $x 3", is written as its formula.
+        word = Spliced(word.template, tuple(map(_spelled_if_kept, word.values)))
+    return _short_list(word) or _or_other_terms(read_sequence, word)
 
 
 def _read_any_expansion(word: Value) -> AnyTerms | Number:
@@ -103,6 +120,8 @@ def _read_any_expansion(word: Value) -> AnyTerms | Number:
 
 def _read_terms_or_names(word: Value) -> AnyTerms | list[str]:
     """Where a term has a name, even e or pi, the texts of all the terms."""
+    if short := _short_list(word):
+        return short
     if isinstance(word, str) or type(word) is list and str in set(map(type, word)):
         from ijuconsole.core.notation.terms import named_terms
 
@@ -111,7 +130,9 @@ def _read_terms_or_names(word: Value) -> AnyTerms | list[str]:
     return read_any_terms(word)
 
 
-AnySequence = Annotated[AnyTerms, terms_or_number(read_any_terms, "S")]
+AnySequence = Annotated[
+    AnyTerms, terms_or_number(read_any_terms, "S")._replace(splice=_splice_unless_kept)
+]
 NamedSequence = Annotated[AnyTerms | list[str], terms_or_number(_read_terms_or_names, "S")]
 _EXPANSION = terms_or_number(_read_expansion, "X")._replace(from_int=mpq)
 Expansion = Annotated[TermSequence | Number, _EXPANSION]

@@ -6,7 +6,6 @@ from functools import reduce
 
 from gmpy2 import (
     gcd,
-    gcdext,
     invert,
     isqrt,
     legendre,
@@ -31,6 +30,7 @@ Congruence = tuple[int, int]  # a residue and its modulus
 
 _SECONDS_PER_ITEM = 5e-7
 _FEW = 1000
+_WORD = 1 << 64  # below this, Python's own integers are the faster
 
 
 def neighbouring_prime(n: int, upward: bool) -> int:
@@ -81,11 +81,11 @@ def order(a: int, modulus: int) -> int:
     """The least k > 0 with a^k = 1. Modulo each prime power, it divides the totient."""
     if gcd(a, modulus) != 1:
         raise IjuError("there is no order: the number and the modulus have a common factor")
-    found = 1
-    for prime, exponent in primes.factors(modulus):
-        part = prime - 1
+    found, factors = 1, iter(primes.flat_factors(modulus))
+    for prime in factors:
+        exponent, part, base = next(factors), prime - 1, mpz(a % prime)
         for factor in primes.flat_factors(part)[::2]:
-            while not part % factor and powmod(a, part // factor, prime) == 1:
+            while not part % factor and powmod(base, part // factor, prime) == 1:
                 part //= factor
         if exponent > 1:
             # Lifting the exponent: each further factor p of k adds one to those of a^k - 1.
@@ -156,9 +156,12 @@ def chinese(congruences: list[Congruence]) -> Congruence:
 
 def _both(first: Congruence, second: Congruence) -> Congruence:
     (r, m), (s, n) = first, second
-    if not is_small(m.bit_length() + n.bit_length()):
-        check_digits(integers.log10(m // integers.gcd(m, n)) + integers.log10(n))
-    common, inverse, _ = gcdext(m, n)
+    if m < _WORD and n < _WORD:
+        common = math.gcd(m, n)
+        inverse = pow(m // common, -1, n // common)
+    else:
+        common, inverse, _ = integers.extended_gcd(m, n)
+        check_digits(integers.log10(m // common) + integers.log10(n))
     steps, rest = divmod(s - r, common)
     if rest:
         raise IjuError("there is no solution: the congruences contradict each other")

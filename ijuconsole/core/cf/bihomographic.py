@@ -1,15 +1,14 @@
 """Bihomographic functions of real numbers: Gosper's stream on integer terms, and the exact value.
 
-The value settles a stream that stalls. It is also the faster way to the terms, so the stream runs
-only to be shown, or where the terms of the operands are too long for the precision cap.
+The value settles a stream that stalls. It is also the faster way to the terms, since the stream's
+coefficients grow with each term. So the stream runs only where its steps are shown.
 """
 
 from collections.abc import Callable, Iterator
 from itertools import islice
 
-from gmpy2 import mpq, mpz
+from gmpy2 import mpq
 
-from ..errors import Undecided
 from ..interval import Interval
 from ..plumbing import work
 from ..plumbing.limits import DIGITS_PER_BIT
@@ -19,10 +18,8 @@ from ..reals.base import Number, Real
 from ..reals.decide import enclose
 from ..reals.partial import Partial
 from .gosper import DIFFERENCE, PRODUCT, QUOTIENT, SUM, Form, Stream, swapped
-from .terms import DEFAULT_COUNT, iter_terms, terms_of
+from .terms import iter_terms, terms_of
 
-STREAM_TERMS = 100
-STREAM_BITS = 1000
 _SPARE_BITS = 256
 _SHORT_BITS = 4000
 _ZERO = mpq(0)
@@ -36,20 +33,7 @@ _OPERATIONS: dict[Form, Callable[[Number, Number], Number]] = {
 
 def result_terms(form: Form, x: Number, y: Number | None, count: int | None = None) -> list[int]:
     """The terms of the result, as `terms_of` counts them. With no y, the form is homographic."""
-    value = value_of(form, x, y)
-    try:
-        return terms_of(value, count)
-    except Undecided:
-        if not suits_stream(form, x, y) or (count or 0) > STREAM_TERMS:
-            raise
-    return list(islice(stream(form, x, y).terms(), DEFAULT_COUNT if count is None else int(count)))
-
-
-def suits_stream(form: Form, *operands: Number | None) -> bool:
-    """Whether the input is short and exact. Terms alone would say less than an interval does."""
-    reals = [each for each in operands if isinstance(each, Real)]
-    bits = sum(height(each) for each in (*form, *operands) if isinstance(each, int | mpz | mpq))
-    return bits + sum(real.size for real in reals) < STREAM_BITS and not _any_partial(*reals)
+    return terms_of(value_of(form, x, y), count)
 
 
 def stream(form: Form, x: Number, y: Number | None) -> Stream:
@@ -70,7 +54,7 @@ def floors(form: Form) -> list[int]:
 def value_of(form: Form, x: Number, y: Number | None) -> Number:
     if y is None:
         y = _ZERO
-    if type(x) is mpq and type(y) is mpq:
+    if not (isinstance(x, Real) or isinstance(y, Real)):
         p, q, r, s = x.numerator, x.denominator, y.numerator, y.denominator
         if p.bit_length() + q.bit_length() + r.bit_length() + s.bit_length() > _SHORT_BITS:
             work.expect((height(x) + height(y)) * DIGITS_PER_BIT * work.GCD)
@@ -121,7 +105,7 @@ def _image(form: Form, x: Real, y: Real) -> Interval | None:
         for u, u_open in _samples(x, bits)
         for v, v_open in _samples(y, bits)
     ]
-    bottoms = [_bilinear(form[4:], u, v) for u, v, _ in points]
+    bottoms: list[mpq] = [_bilinear(form[4:], u, v) for u, v, _ in points]
     if min(bottoms) <= 0 <= max(bottoms):
         return None
     results = [

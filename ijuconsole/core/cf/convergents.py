@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, pairwise, repeat
 from typing import TypeVar
 
-from gmpy2 import lcm, mpq, mpz
+from gmpy2 import bit_length, lcm, mpq, mpz
 
 from ..errors import DivisionByZero, IjuError, Undecided
 from ..integers import integer_power, log10
@@ -96,8 +96,9 @@ def sequence_product(
 def checked_product(*columns: list[int]) -> Matrix:
     """The product for these terms, and perhaps numerators, if it is within the size limit."""
     # A term adds about its own length to p and to q, and a numerator half of its length.
-    bits = [sum([term.bit_length() for term in column]) for column in columns]
-    check_digits(max(2 * bits[0], bits[-1]) * DIGITS_PER_BIT)
+    bits = [sum(map(bit_length, column)) for column in columns]
+    if not is_small(estimate := max(2 * bits[0], bits[-1])):
+        check_digits(estimate * DIGITS_PER_BIT)
     return term_product(*columns)
 
 

@@ -12,7 +12,6 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from ..euclid import expand
 from ..interval import Interval
 from ..plumbing.limits import as_size, check_digits
 from ..reals.base import Number
@@ -65,7 +64,7 @@ def terms_of_kind(x: Number, count: int | None, kind: str) -> list[int]:
 def _regular_behind(x: Number, count: int) -> list[Any]:
     """Regular terms that begin as those of x do, as far as `count` rewritten ones depend on."""
     needed = 2 * count + 4  # two regular terms give at least one of either kind
-    terms = terms_of(x, needed) if isinstance(x, Surd) else expand(*x.as_integer_ratio(), needed)
+    terms = terms_of(x, needed)
     if len(terms) == needed:
         terms.append(2)  # a last term is never 1
     return terms

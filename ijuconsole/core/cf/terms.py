@@ -2,8 +2,6 @@
 
 from collections.abc import Callable, Iterator
 
-from gmpy2 import mpq
-
 from ..errors import Undecided, excerpt
 from ..euclid import common_terms, expand
 from ..interval import Interval
@@ -11,7 +9,7 @@ from ..plumbing.limits import as_size, check_digits
 from ..reals.base import Number, Real, as_number
 from ..reals.constants import CONSTANTS
 from ..reals.decide import FIRST_BITS, enclosures, undecided
-from ..reals.evaluation import evaluate
+from ..reals.glance import glance
 from ..reals.recognize import exact_form
 from ..reals.surd import Surd
 from .periods import find_period, leading_terms
@@ -35,13 +33,12 @@ def terms_of(x: Number, count: int | None = None) -> list[int]:
 
     By default: all of a rational, all that are certain of a partly known number, else 20.
     """
-    if type(x) is mpq:
+    if not isinstance(x, Real):
         return expand(x.numerator, x.denominator, count)
     if count and (few := _few_terms(x, count)):
         return few
-    x = exact_form(as_number(x))
-    if not isinstance(x, Real):
-        return expand(x.numerator, x.denominator, count)
+    if not isinstance(x := exact_form(x), Real):
+        return terms_of(x, count)
     if count is None and x.partial:
         return _certain_terms(x, x.size + DEFAULT_COUNT, least=1)
     if count is None:
@@ -67,30 +64,23 @@ def other_terms(
 
 def sequence_of(x: Number, count: int) -> TermSequence:
     """A sequence that begins with `count` terms of x; periodic if that is quickly seen."""
-    if type(x) is mpq:
+    if not isinstance(x, Real):
         return TermSequence(expand(x.numerator, x.denominator, count))
     if few := _few_terms(x, count):
         return TermSequence(few, open_ended=True)
-    return _sequence(exact_form(as_number(x)), count)
+    return _sequence(exact_form(x), count)
 
 
-def _few_terms(x: Number, count: int) -> list[int] | None:
-    """`count` terms of a real, if they are few, and a surd's recurrence or one ball has them."""
-    if count > _FEW_TERMS or not isinstance(x, Real) or x.partial or x.known is not None:
+def _few_terms(x: Real, count: int) -> list[int] | None:
+    """`count` terms of a real, if they are few, and a surd's recurrence or a glance has them."""
+    if count > _FEW_TERMS or x.partial or x.known is not None:
         return None
     if isinstance(x, Surd):
         return leading_terms(x, int(count)) if x.size < _SHORT_SURD_BITS else None
-    if isinstance(x, RuleFraction):
+    if (near := glance(x, 4 * int(count))) is None:
         return None
-    ball = evaluate(x, (4 * int(count) + 40 | 63) + 1)
-    if not ball.is_finite():
-        return None
-    (middle, exponent), (radius, radius_exponent) = ball.mid().man_exp(), ball.rad().man_exp()
-    if not (-2000 < exponent < 0 and -2000 < radius_exponent < 0):
-        return None
-    unit = int(min(exponent, radius_exponent))
-    middle, radius = int(middle) << int(exponent) - unit, int(radius) << int(radius_exponent) - unit
-    a, b, c, d = middle - radius, 1 << -unit, middle + radius, 1 << -unit
+    top, bottom, slack = near
+    a, b, c, d = top - slack, bottom, top + slack, bottom
     terms = []
     for _ in range(count):
         terms.append(term := a // b)

@@ -16,7 +16,7 @@ _FIRST_BITS = 128
 
 def simplest_between(left: Number, right: Number) -> mpq:
     """The fraction in [left, right] with the least denominator, then the least magnitude."""
-    if type(left) is mpq and type(right) is mpq and left <= right:
+    if not (isinstance(left, Real) or isinstance(right, Real)) and left <= right:
         return simplest(Interval(left, right))
     order = compare(left, right)
     if order > 0:

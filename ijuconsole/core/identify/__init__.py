@@ -34,7 +34,7 @@ _MOST_MAGNITUDE = 100
 def plausible_range(text: str, x: Number, unknowns: int = 0) -> Interval:
     """Where the number meant by `text`, which reads as x, may lie: its digits cut or rounded."""
     literal = NUMBER.fullmatch(as_expression(text).lstrip("+-"))
-    if literal is None or not literal["fraction"] or literal["period"] or literal["more"]:
+    if isinstance(x, Real) or literal is None or not literal["fraction"] or literal["period"]:
         if not isinstance(x := exact_form(x), Real):
             return Interval(x, x)
         bits = int((_EXACT_INPUT_DIGITS + unknowns * _DIGITS_PER_UNKNOWN) / DIGITS_PER_BIT)

@@ -85,7 +85,7 @@ def _proposals(x: arb, constants: list[Named], most: float) -> Iterator[str]:
             _Wrapper(f"{text}*({{}})", c.__rtruediv__),
             _Wrapper(f"{text}/({{}})", c.__truediv__),
         ]
-    nests = [(scaling,) for scaling in scalings]
+    nests: list[tuple[_Wrapper, ...]] = [(scaling,) for scaling in scalings]
     for function in _FUNCTIONS:
         nests += [(scaling, function) for scaling in scalings]
         nests += [(function, scaling) for scaling in scalings[1:]]

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from typing import Any
 
 from flint import arb, ctx, fmpz_mat
 
@@ -32,9 +33,10 @@ def relations(balls: Sequence[arb]) -> Iterator[list[int]]:
     if not (largest.is_finite() and 0 < largest * arb((1, -ctx.prec)) < noise < largest):
         return
     size = len(balls)
-    rows = [[0] * size + [(ball.mid() / noise).mid().floor().unique_fmpz()] for ball in balls]
-    for index, row in enumerate(rows):
-        row[index] = 1
+    rows: list[list[Any]] = [[0] * size for _ in balls]
+    for index, ball in enumerate(balls):
+        rows[index][index] = 1
+        rows[index].append((ball.mid() / noise).mid().floor().unique_fmpz())
     for row in fmpz_mat(rows).lll().tolist():
         if 0 in sum((ball * each for ball, each in zip(balls, row, strict=False)), arb(0)):
             yield list(map(int, row[:size]))
