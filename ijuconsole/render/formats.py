@@ -193,7 +193,7 @@ def _latex_table(table: Excerpt, room: int | None) -> str:
     for places in _panels(table, room):
         lines += [
             f"\\begin{{longtable}}{{{''.join(alignments[i][0] for i in places)}}}",
-            f"\\hline\n{line(table.headings, places)}\n\\hline\\endhead",
+            f"\\hline\n{line(table.headings, places)}\n\\hline",
             *(line(row, places) for row in _grid(table)),
             "\\hline\n\\end{longtable}",
         ]
