@@ -29,7 +29,7 @@ def cfratnum(x: Real, n: Natural | None = None) -> Annotated[Value, Columns("a p
     % cfratnum 67/29
     2 2 1 3 7 3 4 30 13 2 67 29
     """
-    if type(x) is mpq and is_small(height(x) ** 2):
+    if isinstance(x, mpq) and is_small(height(x) ** 2):
         terms, p = expand(x.numerator, x.denominator, n), 1
     else:
         from ijuconsole.core.cf.convergents import check_listing, listed_terms

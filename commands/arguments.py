@@ -37,8 +37,15 @@ def read_rational(word: Value) -> mpq:
     return reader.read_rational(native(word))
 
 
+def _is_read(word: Value) -> bool:
+    """Whether a word is already the number that reading it would give."""
+    if isinstance(word, RealNumber):
+        return word.known is None and not word.rational
+    return type(word) is mpq
+
+
 def read_real(word: Value) -> Number:
-    return word if type(word) is mpq else reader.read_real(native(word))
+    return word if _is_read(word) else reader.read_real(native(word))
 
 
 @lru_cache(maxsize=256)
@@ -69,12 +76,10 @@ def read_sequence(word: Value) -> "TermSequence":
 
 
 def read_terms_or_real(word: Value) -> "TermSequence | Number":
-    return word if type(word) is mpq else reader.read_terms_or_real(_native_terms(word))
+    return word if _is_read(word) else reader.read_terms_or_real(_native_terms(word))
 
 
 def read_fraction(word: Value) -> Number:
-    if type(word) is mpq:
-        return word
     found = read_terms_or_real(word)
     return found if isinstance(found, (mpq, RealNumber)) else found.value()
 

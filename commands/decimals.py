@@ -61,7 +61,7 @@ def rndeq(x: Real, n: Positive = _RNDEQ_DENOMINATOR) -> Value:
     % rndeq 5345/319 1e6
     16755485/1000000
     """
-    if type(x) is mpq and is_small(2 * (x.numerator.bit_length() + n.bit_length())):
+    if isinstance(x, mpq) and is_small(2 * (x.numerator.bit_length() + n.bit_length())):
         return f"{t_div(x.numerator * n, x.denominator)!s}/{n!s}"
     numerator = truncate(multiply(x, n))
     check_digits(integers.log10(numerator) + integers.log10(n))

@@ -3,12 +3,11 @@
 from typing import Annotated
 
 from ijuconsole.core import integers, primes, radix
-from ijuconsole.core.errors import IjuError
 from ijuconsole.registry import verb
 from ijuconsole.values import Value, to_text
 from ijuconsole.values.rendering import Columns
 
-from .arguments import Int, Natural, NaturalInt, PositiveInt, at_least
+from .arguments import Base, Int, Natural, NaturalInt, PositiveInt
 from .words import Flag, Word
 
 OVERFLOW_FLAGS = (
@@ -66,7 +65,7 @@ def intmod(a: Int, b: Int) -> Value:
     % intmod -7 2
     -1
     """
-    return integers.divide(a, b)[1]
+    return integers.remainder(a, b)
 
 
 @verb("intgcd", short=("gcd",))
@@ -207,7 +206,7 @@ def intfactor(n: Int) -> Annotated[Value, Columns("prime exponent")]:
 
 
 @verb("intbase")
-def intbase(n: Int, base: Annotated[int, at_least(2)], *, bits: PositiveInt | None = None) -> Value:
+def intbase(n: Int, base: Base, *, bits: PositiveInt | None = None) -> Value:
     """The digits of N in a base from 2 to 36.
 
     With -bits, N is shown as a two's complement word of that width. In the bases 2, 4, 8, 16 and
@@ -218,8 +217,6 @@ def intbase(n: Int, base: Annotated[int, at_least(2)], *, bits: PositiveInt | No
     % intbase -2 16 -bits 16
     fffe
     """
-    if base > 36:
-        raise IjuError("argument BASE: expected an integer from 2 to 36")
     return radix.digits_in_base(n, base) if bits is None else radix.word_in_base(n, base, bits)
 
 

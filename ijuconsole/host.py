@@ -68,5 +68,8 @@ class TopLevel(Protocol):
     # Whether results go to a program (--json, --csv, Python), so a verb must return them.
     wants_data: bool
 
+    def show(self, result: Value, source: str) -> None:
+        """Show the result of a command, in the form that was asked for."""
+
     def demonstrate(self, command: str, file: str, line: int) -> None:
         """Print a command of a file after a prompt, run it, and show its result."""

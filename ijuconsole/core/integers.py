@@ -53,8 +53,12 @@ def divide(a: Whole, b: Whole) -> tuple[Whole, Whole]:
     if (bits := a.bit_length()) > CHEAP_BITS:
         shorter = min(b.bit_length(), max(0, bits - b.bit_length()))
         work.expect(3 * bits * DIGITS_PER_BIT * work.product_rate(shorter))
-    quotient, remainder = divmod(a, b) if a >= 0 < b else gmpy2.t_divmod(a, b)
-    return quotient, remainder
+    return divmod(a, b) if a >= 0 < b else gmpy2.t_divmod(a, b)
+
+
+def remainder(a: Whole, b: Whole) -> Whole:
+    """With the sign of a."""
+    return a % b if a >= 0 < b and a.bit_length() < CHEAP_BITS else divide(a, b)[1]
 
 
 def _expect_gcd(a: Whole, b: Whole) -> None:
@@ -80,8 +84,7 @@ def extended_gcd(a: Whole, b: Whole) -> tuple[Whole, Whole, Whole]:
     """(g, s, t) with g = s*a + t*b."""
     if a.bit_length() + b.bit_length() > CHEAP_BITS:
         _expect_gcd(a, b)
-    g, s, t = gmpy2.gcdext(a, b)
-    return g, s, t
+    return gmpy2.gcdext(a, b)
 
 
 def integer_power(base: Whole, exponent: Whole) -> Whole:
@@ -112,6 +115,8 @@ def fibonacci(n: Whole) -> Whole:
 
 def binomial(n: Whole, k: Whole) -> Whole:
     """n(n-1)...(n-k+1)/k! for any n; 0 for k < 0."""
+    if 0 <= k <= n and is_small(k * n.bit_length() + 1):
+        return gmpy2.comb(n, k)
     if k < 0 or 0 <= n < k:
         return mpz(0)
     if n < 0:
@@ -119,11 +124,10 @@ def binomial(n: Whole, k: Whole) -> Whole:
     k = min(k, n - k)
     if k == 0:
         return mpz(1)
-    if not is_small(k * n.bit_length()):
-        # The entropy bound: k log(n/k) + (n-k) log(n/(n-k)).
-        share = 10 ** (log10(k) - log10(n))
-        rest = -(1 - share) * math.log1p(-share) / share if share else 1.0
-        _prepare(as_size(k) * (log10(n) - log10(k) + rest / math.log(10)), work.GCD)
+    # The entropy bound: k log(n/k) + (n-k) log(n/(n-k)).
+    share = 10 ** (log10(k) - log10(n))
+    rest = -(1 - share) * math.log1p(-share) / share if share else 1.0
+    _prepare(as_size(k) * (log10(n) - log10(k) + rest / math.log(10)), work.GCD)
     return gmpy2.comb(n, k)
 
 
@@ -137,10 +141,13 @@ def square_root(n: Whole) -> Whole:
 
 
 def inverse_modulo(a: Whole, modulus: Whole) -> Whole:
-    g, s, _ = extended_gcd(a, modulus)
-    if g != 1:
-        raise IjuError("there is no inverse: the number and the modulus have a common factor")
-    return s % modulus
+    if a.bit_length() + modulus.bit_length() > CHEAP_BITS:
+        _expect_gcd(a, modulus)
+    try:
+        return gmpy2.invert(a, modulus)
+    except ZeroDivisionError:
+        problem = "there is no inverse: the number and the modulus have a common factor"
+        raise IjuError(problem) from None
 
 
 def power_modulo(base: Whole, exponent: Whole, modulus: Whole) -> Whole:

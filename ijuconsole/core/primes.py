@@ -74,16 +74,17 @@ def flat_factors(n: Whole) -> list[Whole]:
         if n >= _MOST_TABULATED:
             return [part for pair in sorted(_large_factors(n).items()) for part in pair]
         _tabulate(1 << n.bit_length() + 1)
-    n, least, found = int(n), _least_factors, []
-    while prime := least[n]:
+    least, found, last = _least_factors, [], 0
+    if type(n) is not int:
+        n = int(n)
+    while n > 1:
+        prime = least[n] or n
         n //= prime
-        exponent = 1
-        while not n % prime:
-            n //= prime
-            exponent += 1
-        found += prime, exponent
-    if n > 1:
-        found += n, 1
+        if prime == last:
+            found[-1] += 1
+        else:
+            found.append(last := prime)
+            found.append(1)
     return found
 
 

@@ -9,7 +9,7 @@ from .plumbing import work
 from .plumbing.limits import DIGITS_PER_BIT, as_size, check_digits, is_small
 
 _PARALLEL_DIGITS = 600_000
-_PREFIXES = {2: "0b", 8: "0o", 16: "0x"}
+_FORMATS = {2: "b", 8: "o", 10: "d", 16: "x"}  # Python's letters, which GMP writes as prefixes
 
 
 def decimal_digits(number: mpz) -> str:
@@ -34,14 +34,17 @@ def decimal_digits(number: mpz) -> str:
 
 
 def digits_in_base(number: mpz, base: int) -> str:
-    if base == 10:
+    if is_small(4 * number.bit_length()):
+        if base in _FORMATS:
+            return format(int(number), _FORMATS[base])
+    elif base == 10:
         return decimal_digits(number)
-    if not is_small(4 * number.bit_length()):
+    else:
         size = number.bit_length() / math.log2(base)
         check_digits(size)
         work.expect(size * work.CONVERT)
     text: str = digits(number, base)
-    return text.replace(_PREFIXES[base], "", 1) if base in _PREFIXES else text
+    return text.replace(f"0{_FORMATS[base]}", "", 1) if base in _FORMATS else text
 
 
 def word_in_base(number: mpz, base: int, bits: int) -> str:

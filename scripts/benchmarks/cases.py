@@ -128,7 +128,11 @@ def loops_against_gp() -> Iterator[Case]:
 
 
 def against_tclsh() -> Iterator[Case]:
-    for folder, target in (("small", 1.3), ("large", 0.2)):
+    for folder, group in (
+        ("small", Group("small-integer scripts", 1.3)),
+        ("large", Group("large-integer scripts", 0.2)),
+        ("objects", Group("objects and coroutines", 3)),
+    ):
         for path in sorted((HERE / folder).glob("*.tcl")):
             ours, peer = (
                 Program("ijuconsole", [IJU, str(path)]),
@@ -138,7 +142,7 @@ def against_tclsh() -> Iterator[Case]:
                 f"{folder}/{path.stem}",
                 ours,
                 peer,
-                group=Group(f"{folder}-integer scripts", target),
+                group=group,
             )
 
 

@@ -31,7 +31,7 @@ _SHORT_RUNS = [str(run) for run in range(100)]
 
 def path_to(x: Number, runs: int | None = None) -> list[int]:
     """The first runs of the path to x; by default all, or all that are certain, or 20."""
-    if type(x) is mpq and runs is None and x > 0:
+    if isinstance(x, mpq) and runs is None and x > 0:
         path = terms_of(x)
         path[-1] -= 1
         return path
