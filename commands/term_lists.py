@@ -60,9 +60,6 @@ def _splice_unless_kept(template: Template) -> Callable[..., Value]:
 
 def _or_other_terms(read: Callable[[Value], T], word: Value) -> T | Terms:
     """What `read` makes of a word; or, if it fails for a term that is no integer, the terms."""
-    is_native = type(word) is list and len(word) > 1 and not set(map(type, word)) <= _PLAIN_TYPES
-    if is_native and not (terms := _other_terms(word)).looks_whole:
-        return terms
     try:
         return read(word)
     except TooLarge:
@@ -107,7 +104,12 @@ def read_any_terms(word: Value) -> AnyTerms:
     if type(word) is Spliced:
         # A kept real that is a whole term, as in "1 $x 3", is written as its formula.
         word = Spliced(word.template, tuple(map(_spelled_if_kept, word.values)))
-    return _short_list(word) or _or_other_terms(read_sequence, word)
+    if short := _short_list(word):
+        return short
+    is_native = type(word) is list and not _PLAIN_TYPES.issuperset(map(type, word))
+    if is_native and not (terms := _other_terms(word)).looks_whole:
+        return terms
+    return _or_other_terms(read_sequence, word)
 
 
 def _read_any_expansion(word: Value) -> AnyTerms | Number:

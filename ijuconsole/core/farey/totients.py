@@ -42,7 +42,7 @@ def farey_length(order: int) -> int:
 def window_length(order: int, first: mpq, last: mpq) -> int:
     """How many fractions of the series run from its term `first` to its term `last`."""
     check_order(order)
-    (a, b), (c, d) = (map(int, end.as_integer_ratio()) for end in (first, last))
+    (a, b), (c, d) = ((int(end.numerator), int(end.denominator)) for end in (first, last))
     # Each whole unit between the ends adds a triangle, and may be very many.
     (low, a), (high, c) = divmod(a, b), divmod(c, d)
     units = high - low

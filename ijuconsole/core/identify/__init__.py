@@ -124,5 +124,5 @@ def _degrees(highest: int) -> Iterator[int]:
 def _fits(polynomial: fmpz_poly, powers: list[arb], interval: Interval) -> bool:
     if not is_surprising(list(map(int, polynomial.coeffs())), powers):
         return False
-    low, high = (polynomial(fmpq(*map(int, end.as_integer_ratio()))) for end in interval[:2])
+    low, high = (polynomial(fmpq(int(end.numerator), int(end.denominator))) for end in interval[:2])
     return bool(low * high <= 0)

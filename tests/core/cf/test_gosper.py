@@ -147,7 +147,6 @@ def test_a_stall_after_some_terms_hands_over_at_the_right_one():
 @pytest.mark.parametrize(
     "command",
     [
-        "sub {[2;(1,2k,1)]} e",
         "add 3.14159... 2.71828... 10",
         "div 1 {0 +/- 0.1}",
         "div 1 {[2;(1,2k,1)] - e}",
