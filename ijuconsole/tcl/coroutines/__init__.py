@@ -18,6 +18,7 @@ from .stacks import Coroutine, Handover, Stack, outside, running, suspend
 if TYPE_CHECKING:
     from ..interp import Interp
 
+_DEEPEST = 3000  # running coroutines, whatever the recursion limit: counting them is a walk
 _loops_and_yields = re.compile(r"(?s)(?>.*?\b(?:for|foreach|while|lmap)\s).*?\byield\b").match
 
 builtin("yield", "?returnValue?")(suspend)
@@ -34,7 +35,7 @@ def coroutine(interp: "Interp", name: Value, command: Value, *arguments: Value) 
     nesting, outer = 1, getcurrent()
     while type(outer) is Stack:
         nesting, outer = nesting + 1, outer.resumer
-    if nesting >= interp.deepest:
+    if nesting >= min(interp.deepest, _DEEPEST):
         raise too_deep()
     made = _as_generator(interp, to_text(command), arguments) or Coroutine(
         interp, partial(interp.invoke, here, to_text(command), arguments)

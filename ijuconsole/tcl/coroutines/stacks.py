@@ -152,7 +152,8 @@ class Coroutine(Command):
     def deleting(self) -> None:
         stack, interp = self.stack, self.interp
         was_deleted, stack.is_deleted = stack.is_deleted, True
-        if stack and stack.resumer is None and not was_deleted:
+        is_ours = stack.parent is getattr(_thread, "main", None)  # else it cannot be unwound
+        if stack and stack.resumer is None and is_ours and not was_deleted:
             source = interp.origin, interp.script_name
             self._switch = stack.throw
             try:
