@@ -75,6 +75,7 @@ def test_each_way_to_save_a_table_gives_the_same_rows(data):
         ("a;b\nx;1,5\ny;2.000\n", ':3: "2.000" is ambiguous', "-decimal .", "2.000"),
         ("a;b\ny;5.000/3\n", ':2: "5.000" is ambiguous', "-decimal ,", "5000/3"),
         ("a\tb\ny\t1,234\n", ':2: "1,234" is ambiguous', "-decimal .", "1234"),
+        ("a\tb\n0,5\t2.000\n", ':2: "2.000" is ambiguous', "-decimal ,", "2000"),
         ("a,b\ny,(2.5)\n", ":2: a number in parentheses", "-parentheses negative", "-2.5"),
         ("b\n1,5\n2,5\n", ":2: more fields", "-separator {;}", "2.5"),
         ("a,b\nx,1\ny,온도\n".encode("cp949"), ':3: .*cp949 "온도"', "-encoding cp949", "온도"),

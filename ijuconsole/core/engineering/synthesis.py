@@ -83,7 +83,7 @@ class _Search:
         self.u = shop.total([(1, shop.x), (-origin, None)])
         self.test = _negative_test(task.pieces, shop)
         self.corridors = [each.moved(-origin, 0) for each in corridors]
-        self.intercept = _near(task.pieces[0], origin)
+        self.intercept = _height(task.pieces[0], origin)
         self.slopes = list(self._slope_ranges())
         self.pending: dict[int, list[Chain]] = defaultdict(list)
         self.best: _Found | None = None
@@ -197,7 +197,7 @@ class _Search:
                         self._try(chain.then(stage), operators + self._operators(stage))
 
     def _fits(self, fraction: mpq) -> bool:
-        return _h(fraction) <= self._most(fraction)
+        return _multiplier(fraction) <= self._most(fraction)
 
     def _last_fractions(self, chain: Chain) -> Iterator[mpq]:
         for lo, hi, lo_open, hi_open in self.slopes:
@@ -276,18 +276,18 @@ def _negative_test(pieces: Sequence[Piece], shop: Workshop) -> Formula | None:
         return None
 
 
-def _near(piece: Piece, x: int) -> mpq:
+def _height(piece: Piece, x: int) -> mpq:
     """About where the piece's line is at x, counted so that its floor is the result."""
     bounds = decide.enclose(piece.slope * x + piece.intercept if x else piece.intercept, 256)
     return bounds.hi + (piece.sign < 0)
 
 
-def _h(fraction: mpq) -> int:
+def _multiplier(fraction: mpq) -> int:
     return abs(int(fraction.numerator))
 
 
 def _fits_split(fraction: mpq, room: int) -> bool:
-    return bool(0 < _h(fraction) * (fraction.denominator - 1) <= room)
+    return bool(0 < _multiplier(fraction) * (fraction.denominator - 1) <= room)
 
 
 def _dyadic(size: mpq, shift: int, shifts: int) -> Iterator[mpq]:

@@ -25,9 +25,10 @@ _MAY_CHANGE = re.compile(rf"[−(]|[-+]?[0-9]*(?:[, /{_GAPS}]|\.[0-9]{{3}}(?![0-
 
 
 class Style(NamedTuple):
-    """How a file writes numbers, as far as the user or its separator tells."""
+    """How a file writes numbers, as far as it shows or the user tells."""
 
     separator: str
+    marks_shown: set[str]
     decimal: str | None = None
     parentheses: str | None = None  # "negative" or "text"
 
@@ -37,8 +38,8 @@ class Column:
 
     def __init__(self, style: Style, sample: Iterable[str]) -> None:
         self._style = style
-        shown = {marks[0] for cell in sample if len(marks := _marks_of(cell)) == 1}
-        usual = "," if style.separator == ";" else "."
+        shown = marks_shown_by(sample)
+        usual = "," if style.separator == ";" or "," in style.marks_shown else "."
         self._mark = style.decimal or (shown.pop() if len(shown) == 1 else None if shown else usual)
 
     def read(self, cell: str) -> str:
@@ -78,6 +79,11 @@ class Column:
             f"{number.translate(_TO_PLAIN[each])} (-decimal {each})" for each in _WRITTEN_WITH
         )
         raise IjuError(f'"{excerpt(number)}" is ambiguous: it may be {" or ".join(readings)}')
+
+
+def marks_shown_by(cells: Iterable[str]) -> set[str]:
+    """The decimal marks of the numbers that can be read in only one way."""
+    return {marks[0] for cell in cells if len(marks := _marks_of(cell)) == 1}
 
 
 def _marks_of(cell: str) -> list[str]:

@@ -8,7 +8,7 @@ from ..errors import IjuError, excerpt
 from . import layout
 from .decoding import LineError
 from .layout import Record
-from .numbers import Column, Style
+from .numbers import Column, Style, marks_shown_by
 
 _SAMPLE_LINES = 200
 _TOTALS = ("total", "totals", "grand total", "sum", "summe", "gesamt")
@@ -41,7 +41,7 @@ class Sheet:
         self.line, self._headings = _header(sample, header is not None, columns)
         rows = [cells for line, cells in sample if line > self.line]
         self.names = _names(self.line, self._headings, rows)
-        style = Style(separator, decimal, parentheses)
+        style = Style(separator, marks_shown_by(chain.from_iterable(rows)), decimal, parentheses)
         self._readers = [
             Column(style, (cells[i] for cells in rows if i < len(cells))).read
             for i in range(len(self.names))
