@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise
 
-from gmpy2 import mpq
-
-from ..cf.sequences import Differences, TermSequence
+from ..analysis.formulas import Formula, K, constant
+from ..analysis.reading import Reader
+from ..cf.sequences import TermSequence, Written, entry_of
 from ..errors import IjuError, excerpt
 from ..euclid import as_term
 from ..plumbing.limits import check_digits
@@ -18,15 +18,33 @@ from .syntax import Node, NotAnExpression, parse_tokens, tokenize
 
 Evaluator = Callable[[Node, Mapping[str, Number]], Number]
 
-_MOST_DEGREE = 100
 _SHORT_INTEGERS = re.compile(r"(?:[\s,;]*+-?[0-9]{1,18}+(?![^\s,;]))*+\s*")
 _EMPTY_TERM = re.compile(r"[,;]\s*[,;]|^\s*[,;]")
 _SPACED_OPERATOR = re.compile(r"(?<=\S)\s++([-+])\s++|(?<=\S)\s*+([*/^])\s*+")
-_IMPLIED_PRODUCT = re.compile(r"(?<=[0-9k)])(?=[k(])")
+_INDEX = re.compile(r"(?<![A-Za-z_])k+\b")
+_BEFORE_FACTOR = re.compile(r"(?:(?<![\w.])[0-9][\w.]*?|(?<![A-Za-jl-z_])k|[)!])(?=k+\b|\()")
 
 
 def parse_sequence(text: str, evaluate: Evaluator) -> TermSequence:
     """Read either form. `evaluate` gives the value of a term that is not a plain integer."""
+    leading, group, open_ended = _parts(text)
+    head = _integers(leading, evaluate)
+    if group is None:
+        return TermSequence(head, (), open_ended)
+    if is_rule(group):
+        return TermSequence(head, tuple(map(entry_of, _formulas(group, evaluate))))
+    return TermSequence(head, tuple((term,) for term in _integers(group, evaluate)))
+
+
+def parse_written(text: str, evaluate: Evaluator) -> Written:
+    """As `parse_sequence`, for terms that may be any numbers."""
+    leading, group, _ = _parts(text)
+    head = [constant(evaluate(_tree(term), {})) for term in split_terms(leading)]
+    return Written(head, [] if group is None else _formulas(group, evaluate))
+
+
+def _parts(text: str) -> tuple[str, str | None, bool]:
+    """The leading terms, the repeating group if there is one, and whether "..." ends them."""
     text = plain_text(text).strip()
     bracketed = text.startswith("[") and text.endswith("]")
     body = text[1:-1].strip() if bracketed else text
@@ -37,15 +55,16 @@ def parse_sequence(text: str, evaluate: Evaluator) -> TermSequence:
     start = group_start(body)
     if start is not None and open_ended:
         raise NotAnExpression('"..." cannot follow a repeating group')
-    head = _integers(body[:start].rstrip(",; "), evaluate, thousands=not bracketed)
-    if start is None:
-        return TermSequence(head, (), open_ended)
-    group = body[start + 1 : -1]
-    if "k" in group:
-        return TermSequence(head, tuple(_polynomial(term, evaluate) for term in split_terms(group)))
-    if not (period := _integers(group, evaluate, thousands=False)):
+    leading, group = body[:start].rstrip(",; "), None if start is None else body[start + 1 : -1]
+    if (
+        not bracketed
+        and re.search(r"[0-9],[0-9]", leading)
+        and re.search(r"[0-9]\s+[-0-9]", leading)
+    ):
+        raise NotAnExpression("terms part either at spaces or at commas, not at both")
+    if group is not None and not group.strip(",; \t\n"):
         raise NotAnExpression("the repeating group is empty")
-    return TermSequence(head, tuple((term,) for term in period))
+    return leading, group, open_ended
 
 
 def group_start(body: str) -> int | None:
@@ -73,9 +92,7 @@ def split_terms(text: str) -> list[str]:
     return [term for term in [*terms, text[start:]] if term]
 
 
-def _integers(text: str, evaluate: Evaluator, thousands: bool) -> list[int]:
-    if thousands and re.search(r"[0-9],[0-9]", text) and re.search(r"[0-9]\s+[-0-9]", text):
-        raise NotAnExpression("terms part either at spaces or at commas, not at both")
+def _integers(text: str, evaluate: Evaluator) -> list[int]:
     if _SHORT_INTEGERS.fullmatch(text):
         return list(map(int, text.replace(",", " ").replace(";", " ").split()))
     return [
@@ -84,53 +101,33 @@ def _integers(text: str, evaluate: Evaluator, thousands: bool) -> list[int]:
     ]
 
 
+def _tree(text: str) -> Node:
+    return parse_tokens(tokenize(text))
+
+
+def _formulas(group: str, evaluate: Evaluator) -> list[Formula]:
+    reader = Reader(lambda part: evaluate(part, {}))
+    return [reader.read(tree, {"k": K}) for tree in rule_terms(group)]
+
+
 def _term(text: str, evaluate: Evaluator) -> int:
-    return as_term(whole(evaluate(parse_tokens(tokenize(text)), {}), f'the term "{excerpt(text)}"'))
+    return as_term(whole(evaluate(_tree(text), {}), f'the term "{excerpt(text)}"'))
 
 
-def _polynomial(text: str, evaluate: Evaluator) -> Differences:
-    tree = parse_tokens(tokenize(_IMPLIED_PRODUCT.sub("*", text)))
-    degree = _degree(tree, evaluate)
-    if degree is None or degree > _MOST_DEGREE:
-        raise IjuError(
-            f'"{excerpt(text)}" is not a polynomial in k of degree at most {_MOST_DEGREE}'
-        )
-    # A polynomial that is an integer at degree + 1 integers in a row is an integer at all.
-    what = f'each value of "{excerpt(text)}"'
-    row = [whole(evaluate(tree, {"k": mpq(k)}), what) for k in range(1, degree + 2)]
-    differences = [as_term(row[0])]
-    while any(row := [after - before for before, after in pairwise(row)]):
-        differences.append(as_term(row[0]))
-    return tuple(differences)
+def rule_terms(group: str) -> list[Node]:
+    """The trees of the terms of a repeating group, in which 2k is 2*k."""
+    for before, after in pairwise(split_terms(re.sub(r"\s*[,;]\s*", " ~ ", group))):
+        if after[0] in "+-" and before != "~" and _INDEX.search(f"{before} {after}"):
+            first, second = (excerpt(each.replace(" ~ ", ",")) for each in (before, after))
+            raise IjuError(
+                f'"{first} {second}" could be one term or two: write {first}{second} for one,'
+                f" or {first}, {second} for two"
+            )
+    return [_tree(_BEFORE_FACTOR.sub(r"\g<0>*", term)) for term in split_terms(group)]
 
 
-def _degree(node: Node, evaluate: Evaluator) -> int | None:
-    """An upper bound on the degree in k; None if the expression is no polynomial."""
-    if not node.operands:
-        return int(node.kind == "name" and node.value == "k")
-    degrees = []
-    for operand in node.operands:
-        if (degree := _degree(operand, evaluate)) is None:
-            return None
-        degrees.append(degree)
-    if not any(degrees):
-        return 0
-    if node.kind == "power" and not degrees[1]:
-        exponent = whole(evaluate(node.operands[1], {}), "a power of k")
-        return degrees[0] * int(exponent) if exponent >= 0 else None
-    if (
-        node.kind == "prefix"
-        and node.value != "!"
-        or node.kind == "chain"
-        and node.value[0] in "+-"
-    ):
-        return max(degrees)
-    if node.kind == "chain" and all(
-        symbol == "*" or symbol == "/" and not degree
-        for symbol, degree in zip(node.value, degrees[1:], strict=True)
-    ):
-        return sum(degrees)
-    return None
+def is_rule(group: str) -> bool:
+    return bool(_INDEX.search(group))
 
 
 def bracket_form(head: Sequence[int], period: Sequence[int] = (), open_ended: bool = False) -> str:

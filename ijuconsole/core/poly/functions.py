@@ -4,15 +4,22 @@ Each is a Laurent series in 1/x. Its polynomial part plays the floor, and a squa
 series whose leading coefficient is positive.
 """
 
+import math
+import operator
 from collections.abc import Iterator
 
 from flint import fmpq, fmpq_poly
 
+from ..analysis import formulas
+from ..analysis.formulas import Formula, NoFormula
 from ..errors import DivisionByZero, IjuError
+from ..pairing import in_pairs
 from .polynomials import (
     ONE,
     ZERO,
+    X,
     check_power,
+    constant,
     format_polynomial,
     power,
     product,
@@ -43,6 +50,11 @@ class Function:
     @property
     def is_polynomial(self) -> bool:
         return self.is_rational and self.c.is_one()
+
+    @property
+    def degree(self) -> float:
+        """Of a rational function."""
+        return int(self.a.degree() - self.c.degree()) if self.a else -math.inf
 
     def __bool__(self) -> bool:
         return bool(self.a or self.b)
@@ -119,13 +131,14 @@ class Function:
 
     def terms(self) -> Iterator[fmpq_poly]:
         """The continued fraction: finite for a rational function, else endless."""
-        return self._euclid() if self.is_rational else self._quadratic_terms()
+        return self.euclid() if self.is_rational else (term for term, _, _ in self.tails())
 
-    def _euclid(self) -> Iterator[fmpq_poly]:
+    def euclid(self, depth: float = math.inf) -> Iterator[fmpq_poly]:
+        """The terms of a rational function whose convergents have denominators of lower degree."""
         # The tail is scale * a/b. Kept monic, the remainders have coefficients of linear length;
         # only the scale's grows as the square of the count of terms.
         a, b, scale = self.a, self.c, fmpq(1)
-        while True:
+        while self.c.degree() - b.degree() < depth:
             whole = quotient(a, b)
             yield whole * scale
             if not (rest := a - whole * b):
@@ -133,8 +146,9 @@ class Function:
             leading = rest.leading_coefficient()
             a, b, scale = b, rest / leading, 1 / (scale * leading)
 
-    def _quadratic_terms(self) -> Iterator[fmpq_poly]:
-        # Each tail is (p + w)/q with w = b*c*sqrt(d), and q divides w^2 - p^2.
+    def tails(self) -> Iterator[tuple[fmpq_poly, fmpq_poly, fmpq_poly]]:
+        """Each term of a quadratic function, with the p and q of its tail (p + w)/q."""
+        # Here w = b*c*sqrt(d), and q divides w^2 - p^2.
         factor = product(self.b, self.c)
         square = product(product(factor, factor), self.d)
         leading = factor.leading_coefficient()
@@ -142,7 +156,7 @@ class Function:
         p, q = product(self.a, self.c), product(self.c, self.c)
         while True:
             term = quotient(p + root, q)
-            yield term
+            yield term, p, q
             p = term * q - p
             q = (square - product(p, p)) / q
 
@@ -162,6 +176,27 @@ class Function:
         if a:
             top = f"({top})" if b else _grouped(a, "+-")
         return f"{top}/{_grouped(c, '+-*')}"
+
+
+def function_of(formula: Formula, variable: Formula = formulas.X) -> Function:
+    """A formula in that variable with + - * /, whole powers, and perhaps one square root."""
+    operation, operands = formula.operation, formula.operands
+    if formula == variable:
+        return Function(X)
+    if formula.is_constant:
+        if formula.rational is None:
+            raise NoFormula("its coefficients and exponents must be rational")
+        return Function(constant(formula.rational))
+    if operation in ("+", "*"):
+        parts = [function_of(each, variable) for each in operands]
+        return in_pairs(operator.add if operation == "+" else operator.mul, parts)
+    if operation != "^":
+        raise NoFormula(f"{variable.operation} may stand only under + - * / ^ and sqrt")
+    exponent = operands[1].rational
+    if exponent is None or exponent.denominator > 2:
+        raise NoFormula("an exponent must be an integer")
+    base = function_of(operands[0], variable)
+    return (base if exponent.denominator == 1 else base.sqrt()) ** int(exponent.numerator)
 
 
 def _grouped(polynomial: fmpq_poly, operators: str) -> str:

@@ -1,10 +1,12 @@
 """Polynomials in x over the rationals: FLINT's, with their sizes checked and their text."""
 
 import math
+from collections.abc import Sequence
 
 from flint import fmpq, fmpq_poly
 from gmpy2 import mpq, mpz
 
+from ..pairing import in_pairs
 from ..plumbing import work
 from ..plumbing.limits import DIGITS_PER_BIT, as_size, check_digits
 from ..rationals import coprime
@@ -21,10 +23,23 @@ def constant(number: mpq) -> fmpq_poly:
     return fmpq_poly([int(number.numerator)], int(number.denominator))
 
 
+def from_rationals(coefficients: Sequence[mpq]) -> fmpq_poly:
+    """From the lowest up."""
+    return fmpq_poly([fmpq(int(each.numerator), int(each.denominator)) for each in coefficients])
+
+
+def as_rational(number: fmpq) -> mpq:
+    return coprime(mpz(int(number.p)), mpz(int(number.q)))
+
+
 def value_at(polynomial: fmpq_poly, point: int) -> mpq:
     _prepare(1, _height(polynomial) + polynomial.degree() * math.log2(int(abs(point)) or 1))
-    value = polynomial(int(point))
-    return coprime(mpz(int(value.p)), mpz(int(value.q)))
+    return as_rational(polynomial(int(point)))
+
+
+def reversed_to(polynomial: fmpq_poly, degree: int) -> fmpq_poly:
+    """x^degree * p(1/x)."""
+    return fmpq_poly(polynomial.coeffs()[::-1]).left_shift(degree - polynomial.degree())
 
 
 def digits_in(polynomial: fmpq_poly) -> float:
@@ -45,6 +60,26 @@ def _prepare(slots: float, bits: float) -> None:
 def product(a: fmpq_poly, b: fmpq_poly) -> fmpq_poly:
     _prepare(len(a) + len(b), _height(a) + _height(b))
     return a * b
+
+
+def matrix_product(m: tuple[fmpq_poly, ...], n: tuple[fmpq_poly, ...]) -> tuple[fmpq_poly, ...]:
+    """Of two 2x2 matrices, by rows."""
+    return tuple(
+        product(m[row], n[column]) + product(m[row + 1], n[column + 2])
+        for row in (0, 2)
+        for column in (0, 1)
+    )
+
+
+def term_matrix(terms: Sequence[fmpq_poly]) -> tuple[fmpq_poly, ...]:
+    """The last two convergents as (p, p1, q, q1), by a product tree."""
+    matrices: list[tuple[fmpq_poly, ...]] = [(term, ONE, ONE, ZERO) for term in terms]
+    return in_pairs(matrix_product, matrices) if matrices else (ONE, ZERO, ZERO, ONE)
+
+
+def expect_factoring(polynomial: fmpq_poly) -> None:
+    """Announce the search for its factors or its roots."""
+    work.expect(len(polynomial) ** 3 * (1 + _height(polynomial) / 30) ** 2 * 2e-6)
 
 
 def check_power(base: fmpq_poly, exponent: int) -> None:

@@ -1,36 +1,96 @@
 """Reading functions of x, and continued fractions of polynomials, in the grammar of `calc`."""
 
-import operator
-from collections.abc import Callable
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 
 from flint import fmpq_poly
-from gmpy2 import mpq
 
+from ..analysis.formulas import (
+    SUM,
+    Formula,
+    K,
+    NoFormula,
+    X,
+    apply,
+    constant,
+    degree_of,
+    mentions,
+    minus,
+    plus,
+    raised,
+    substituted,
+    times,
+)
+from ..analysis.reading import Reader
+from ..analysis.summands import geometric_sum
 from ..errors import IjuError, excerpt
-from ..notation.brackets import group_start, split_terms
+from ..notation.brackets import group_start, is_rule, rule_terms, split_terms
 from ..notation.expressions import evaluate, parse
 from ..notation.literals import plain_text
-from ..notation.syntax import Node, NotAnExpression
-from ..reals.recognize import exact_form
-from .functions import Function
+from ..notation.syntax import NotAnExpression
+from .endless import Rule, Series, has_sum
+from .functions import Function, function_of
 from .polycf import Operand, PolyFraction
-from .polynomials import X, constant
 
-_OPERATORS: dict[str, Callable[[Function, Function], Function]] = {
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "/": operator.truediv,
-}
+_MOST_GEOMETRIC_DEGREE = 50
 
 
-def read_function(text: str) -> Function:
-    """An expression in x with + - * /, whole powers, and perhaps one square root."""
+@contextmanager
+def _reading(text: str) -> Iterator[None]:
     try:
-        return _function(parse(text))
-    except NotAnExpression as error:
+        yield
+    except (NotAnExpression, NoFormula) as error:
         raise IjuError(f'expected a function of x but got "{excerpt(text)}": {error}') from None
+
+
+def read_function(text: str) -> Function | Series:
+    """An expression in x with + - * /, whole powers, endless sums and perhaps one square root."""
+    with _reading(text):
+        formula = Reader(evaluate, endless=True).read(parse(text), {"x": X})
+        if has_sum(formula) and has_sum(formula := _with_geometric_sums(formula)):
+            return Series(formula)
+        return function_of(formula)
+
+
+def _with_geometric_sums(formula: Formula) -> Formula:
+    """With the rational function for each sum that is one by its form."""
+    if not formula.operands:
+        return formula
+    if formula.operation != SUM:
+        return apply(formula.operation, *map(_with_geometric_sums, formula.operands))
+    first, term = formula.operands
+    if term.operation == "+":
+        apart = [_with_geometric_sums(Formula(SUM, (first, each))) for each in term.operands]
+        return formula if any(map(has_sum, apart)) else plus(*apart)
+    ratio, degree = _geometric(term) or (constant(1), 0)
+    if (
+        degree > _MOST_GEOMETRIC_DEGREE
+        or not (step := function_of(ratio)).is_rational
+        or step.degree >= 0
+    ):
+        return formula
+    start = first.integer or 0
+    return geometric_sum(
+        [substituted(term, K, constant(start + j)) for j in range(degree + 1)], ratio
+    )
+
+
+def _geometric(term: Formula) -> tuple[Formula, int] | None:
+    """The r and the degree of p, if it is p(k) * r^k for a polynomial p."""
+    if (degree := degree_of(term)) is not None:
+        return constant(1), degree
+    if term.operation == "*":
+        found = [each for each in map(_geometric, term.operands) if each is not None]
+        is_whole = len(found) == len(term.operands)
+        return (times(*(r for r, _ in found)), sum(d for _, d in found)) if is_whole else None
+    if term.operation != "^":
+        return None
+    base, exponent = term.operands
+    if not mentions(base, K) and degree_of(exponent) == 1:
+        return apply("^", base, minus(*(substituted(exponent, K, constant(k)) for k in (1, 0)))), 0
+    inner, n = _geometric(base), exponent.integer
+    return (raised(inner[0], n), inner[1] * n) if inner and n and inner[1] * n >= 0 else None
 
 
 def read_operand(text: str) -> Operand:
@@ -39,14 +99,18 @@ def read_operand(text: str) -> Operand:
     words = split_terms(text[1:-1] if text.startswith("[") and text.endswith("]") else text)
     if not words:
         raise IjuError("a continued fraction needs at least one term")
-    if group_start(words[-1]) == 0:
-        period = _read_terms(split_terms(words[-1][1:-1]))
-        if not period:
-            raise IjuError("the repeating group is empty")
-        return PolyFraction(_read_terms(words[:-1]), period)
-    if len(words) == 1:
-        return read_function(words[0])
-    return PolyFraction(_read_terms(words))
+    if group_start(words[-1]) != 0:
+        return read_function(words[0]) if len(words) == 1 else PolyFraction(_read_terms(words))
+    head, group = _read_terms(words[:-1]), words[-1][1:-1]
+    if is_rule(group):
+        with _reading(group):
+            variables = {"k": K, "x": X}
+            return Rule(
+                head, [Reader(evaluate).read(each, variables) for each in rule_terms(group)]
+            )
+    if not (period := _read_terms(split_terms(group))):
+        raise IjuError("the repeating group is empty")
+    return PolyFraction(head, period)
 
 
 def _read_terms(words: list[str]) -> list[fmpq_poly]:
@@ -55,49 +119,6 @@ def _read_terms(words: list[str]) -> list[fmpq_poly]:
 
 def read_polynomial(text: str) -> fmpq_poly:
     function = read_function(text)
-    if not function.is_polynomial:
+    if not (isinstance(function, Function) and function.is_polynomial):
         raise IjuError(f'the term "{excerpt(text)}" is not a polynomial')
     return function.a
-
-
-def _function(node: Node) -> Function:
-    if not _mentions_x(node):
-        return Function(constant(_rational(node)))
-    if node.kind == "name":
-        return Function(X)
-    if node.kind == "power":
-        return _function(node.operands[0]) ** _exponent(node.operands[1])
-    if node.kind == "prefix" and node.value in "+-":
-        operand = _function(node.operands[0])
-        return -operand if node.value == "-" else operand
-    if node.kind == "call" and node.value == "sqrt" and len(node.operands) == 1:
-        return _function(node.operands[0]).sqrt()
-    if node.kind != "chain" or not set(node.value) <= set(_OPERATORS):
-        raise NotAnExpression("x may stand only under + - * / ^ and sqrt")
-    result = _function(node.operands[0])
-    for symbol, each in zip(node.value, node.operands[1:], strict=True):
-        result = _OPERATORS[symbol](result, _function(each))
-    return result
-
-
-def _mentions_x(node: Node) -> bool:
-    pending = [node]
-    while pending:
-        node = pending.pop()
-        if node.kind == "name" and node.value == "x":
-            return True
-        pending += node.operands
-    return False
-
-
-def _rational(node: Node) -> mpq:
-    number = exact_form(evaluate(node))
-    if not isinstance(number, mpq):
-        raise NotAnExpression("its coefficients and exponents must be rational")
-    return number
-
-
-def _exponent(node: Node) -> int:
-    if _mentions_x(node) or (exponent := _rational(node)).denominator != 1:
-        raise NotAnExpression("an exponent must be an integer")
-    return int(exponent)
