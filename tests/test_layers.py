@@ -114,7 +114,10 @@ def test_no_modules_import_each_other(package):
 
 def test_every_package_is_installed():
     listed = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["setuptools"]["packages"]
-    assert {".".join(parts[:-1]) for _, parts in modules()} | {"ijuconsole.demos"} == set(listed)
+    assert {".".join(parts[:-1]) for _, parts in modules()} | {
+        "ijuconsole.demos",
+        "ijuconsole.examples",
+    } == set(listed)
 
 
 @pytest.mark.parametrize(

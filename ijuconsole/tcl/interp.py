@@ -42,7 +42,7 @@ from .runtime.procs import Lambda, Proc
 from .runtime.trail import Boundary, Origin, ScriptFile, Trail
 from .runtime.variables import exists
 from .syntax.parser import Parser, parse_substitution
-from .syntax.tree import Call
+from .syntax.tree import Call, literal_text
 
 if TYPE_CHECKING:
     from ..host import Console, TopLevel
@@ -207,7 +207,7 @@ class Interp:
 
     def _run_top_level(self, call: Call) -> tuple[Value, bool]:
         command = self.commands.find(self.frame.namespace, call.name) if call.name else None
-        if command is None and self.fallback:
+        if self.fallback and (command is None or _may_be_arithmetic(call)):
             try:
                 result = self.fallback(call.text.rstrip())
             except FAILURES as failure:
@@ -323,6 +323,10 @@ class Interp:
 
     # The rest of `Host`
 
+    @property
+    def command_epoch(self) -> int:
+        return self.commands.epoch
+
     def command_kind(self, name: str) -> Literal["proc", "verb", "other"] | None:
         command = self.commands.find(self.frame.namespace, name)
         if command is None:
@@ -357,6 +361,12 @@ class Interp:
 
     def command_help(self) -> dict[str, tuple[str, str]]:
         return self.catalog.command_help()
+
+
+def _may_be_arithmetic(call: Call) -> bool:
+    """Whether an operator follows a command's name, as in `clock = 16MHz`."""
+    second = literal_text(call.words[1]) if call.words[1:] else None
+    return bool(second and not second.strip("=+-*/^%<>&|"))
 
 
 def _outermost(signal: Signal, *steps: Call) -> Value:

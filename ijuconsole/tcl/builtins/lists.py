@@ -156,15 +156,22 @@ _is_plain_list = re.compile(r'(?:[^ \t-\r{}\[\]$;"\\#]++(?: (?!\Z)|\Z))*+').full
 
 
 def _is_canonical(part: Value) -> bool:
-    if type(part) is str:
-        return bool(_is_plain_list(part))
-    return isinstance(part, (list, dict)) or is_number(part)
+    if isinstance(part, (list, dict)) or is_number(part):
+        return True
+    try:
+        if type(part) is str:
+            return bool(_is_plain_list(part)) or to_text(as_list(part)) == part
+        return any(element is part for element in as_list(part))  # a value that is one word
+    except IjuError:
+        return False
 
 
 def _as_canonical_lists(parts: Sequence[Value]) -> list[list[Value]] | None:
     """The parts as lists, if joining those gives the same text as joining the parts' texts."""
     lists: list[list[Value]] = []
     for part in parts:
+        if type(part) is str:
+            part = _trimmed(part)
         if type(part) is not list and not _is_canonical(part):
             return None
         elements = as_list(part)

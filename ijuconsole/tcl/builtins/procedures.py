@@ -38,7 +38,7 @@ def applier(interp: "Interp", term: Value, count: int) -> Entry:
     """The function that applies a lambda term to so many arguments."""
     known = interp.lambdas.get(term if type(term) is str else id(term))
     if known is None or known[0].namespace.deleted:
-        known = _lambda_of(interp, term), term
+        known = lambda_of(interp, term), term
         if type(term) is not str:  # holding it keeps its id its own, and keeps it unchanged
             interp.lambdas[id(term)] = known
     function = known[0]
@@ -49,7 +49,7 @@ def applier(interp: "Interp", term: Value, count: int) -> Entry:
     return function.unit.function("apply")
 
 
-def _lambda_of(interp: "Interp", term: Value) -> Lambda:
+def lambda_of(interp: "Interp", term: Value) -> Lambda:
     text = to_text(term)
     known = interp.lambdas.get(text)
     if known is None or known[0].namespace.deleted:

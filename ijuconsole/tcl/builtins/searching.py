@@ -8,7 +8,7 @@ from operator import eq, not_
 from typing import Any
 
 from ...core.errors import IjuError
-from ...values import Value, as_list, to_text
+from ...values import Value, as_list, to_text, to_texts
 from ..runtime.arithmetic import position
 from ..text.casing import lower
 from ..text.convert import as_index, pick_option
@@ -75,6 +75,8 @@ def lsearch(first: Value, second: Value, *rest: Value) -> Value:
     else:
         places = _linear_search(elements, start, pattern, options)
     if "-all" in flags:
+        if "-subindices" not in flags:
+            return list(map(elements.__getitem__, places) if "-inline" in flags else places)
         return [_answer(elements, place, options) for place in places]
     return _answer(elements, next(places, -1), options)
 
@@ -100,7 +102,10 @@ def _linear_search(
     parts: Iterable[Value] = islice(elements, start, None)
     if options.path:
         parts = (select(part, options.path) for part in parts)
-    verdicts = map(test, map(key, parts))
+    if key is to_text and not options.path and "-all" in options.flags:
+        verdicts = map(test, to_texts(elements[start:]))
+    else:
+        verdicts = map(test, map(key, parts))
     return compress(count(start), map(not_, verdicts) if "-not" in options.flags else verdicts)
 
 

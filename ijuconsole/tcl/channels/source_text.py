@@ -4,6 +4,7 @@ from ...core.errors import IjuError
 from ...core.plumbing.limits import check_digits
 from ..text import charsets
 from .posix import native_path, quoted, reporting
+from .saved_format import check_whole
 
 _END_OF_FILE = "\x1a"
 _BLOCK_BYTES = 1 << 20
@@ -19,7 +20,9 @@ def read_script(path: str, encoding: str | None = None) -> str:
         while block := file.read(_BLOCK_BYTES):
             data += block
             check_digits(len(data), "the script")
-    return decode_script(bytes(data), encoding, action)
+    script = decode_script(bytes(data), encoding, action)
+    check_whole(script, action)
+    return script
 
 
 def decode_script(

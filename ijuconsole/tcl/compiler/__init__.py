@@ -3,6 +3,6 @@
 `units` drives the passes and keeps the results, and `functions` wraps the code as a function.
 `scripts` compiles words and calls, and `verbs` the calls of verbs. The common commands are inlined
 by `control`, `guarded`, `expressions` (with `formulas`), `mathfuncs`, `lookups`, `texts`,
-`assignments` (with `idioms`) and `links`. `places` decides where variables live, and `code` builds
-the `ast` nodes. A user's text is only ever a constant in them.
+`patterns`, `assignments` (with `idioms`) and `links`. `places` decides where variables live, and
+`code` builds the `ast` nodes. A user's text is only ever a constant in them.
 """

@@ -226,6 +226,8 @@ class Code:
         fields = {**vars(place), "ctx": context}
         if type(place) is ast.Tuple:
             fields["elts"] = [self.target(each) for each in place.elts]
+        elif type(place) is ast.Starred:
+            fields["value"] = self.target(place.value)
         return type(place)(**fields)
 
     def assign(self, place: Node, value: Any) -> None:

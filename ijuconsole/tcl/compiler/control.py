@@ -244,6 +244,8 @@ def _over_lists(command: str, c: "Compiler", words: Words, want: bool) -> Val | 
     code, lists = c.code, c.words(words[1:-1:2])
     if len(names) == 1:
         rows = code.call(as_list, lists[0])
+        if lists[0].is_simple:
+            rows = code.choice(code.has_type(list, lists[0]), lists[0], rows)
     elif len(groups) == 1 and (row := elements_of(lists[0], len(names))):  # a way to assign
         rows = code.tuple_of([code.tuple_of(row)])
     else:

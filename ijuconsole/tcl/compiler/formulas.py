@@ -9,7 +9,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from ..runtime.arithmetic import BINARY, SMALL_BITS, TESTS, UNARY, settle
+from ..runtime.arithmetic import BINARY, SMALL_BITS, TESTS, UNARY, float_power, settle
 from ..syntax.tree import Expression, Literal, Operation, literal_text
 from ..text.convert import parse_number
 from .code import Node, Val
@@ -59,11 +59,13 @@ class Arithmetic:
         )
 
     def _operand(self, place: int) -> Val:
-        tree = self._trees[place]
-        # Against a word, a number is ordered by its spelling.
-        is_spelled = self._formula[0] in ("<", "<=", ">", ">=") and place in self._formula[1:]
-        value = self._c.word(tree) if is_spelled else operand_value(self._c, tree)
-        return self._code.simple(value, held=False)
+        return self._code.simple(operand_value(self._c, self._trees[place]), held=False)
+
+    def _spelled(self, formula: Formula) -> Node:
+        """A side of a comparison. Against a word, a number is ordered by its spelling."""
+        if type(formula) is int and type(tree := self._trees[formula]) is Literal:
+            return self._code.node(tree.value)
+        return self._general(formula)
 
     def _operands_of(self, tree: Operation) -> list[Formula]:
         formulas: list[Formula] = []
@@ -94,7 +96,7 @@ class Arithmetic:
 
     def comparison(self) -> Node:
         code, (symbol, left, right) = self._code, self._formula
-        result = code.call(TESTS[symbol], self._general(left), self._general(right))
+        result = code.call(TESTS[symbol], self._spelled(left), self._spelled(right))
         if (
             symbol not in ("==", "!=")
             and self._subtracts_exactly(left)
@@ -145,7 +147,9 @@ class Arithmetic:
         operands = [self._native(each, division) for each in formula[1:]]
         if len(operands) == 1:
             return code.unary(symbol, operands[0])
-        if symbol == "**" and division == "/":  # a square, which as a power could raise
+        if symbol == "**" and division == "/":  # Python's own power could raise
+            if self._values[formula[2]].constant != 2:
+                return code.call(float_power, *operands)
             computed, note = code.noted(operands[0])
             return code.binary(computed, "*", note)
         if symbol == "/" and division == "/":
@@ -200,9 +204,7 @@ class Arithmetic:
             return True
         symbol, *operands = formula
         if symbol == "**":
-            return self._values[operands[1]].constant == 2 and self._suits_floats(
-                operands[0], unknown
-            )
+            return self._suits_floats(operands[0], unknown)
         return symbol in "+-*/" and all(
             self._suits_floats(each, unknown) or self._is_modest_integer(each, unknown)
             for each in operands

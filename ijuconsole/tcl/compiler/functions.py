@@ -119,6 +119,8 @@ def _define_framed(c: Compiler, proc: Proc, body: Block) -> None:
             code.name("note") if name in proc.names[:place] else _value_of(c, name)
             for place, name in enumerate(proc.names)
         ]
+        if proc.variadic and proc.least == proc.fixed:
+            targets[-1], values = code.starred(targets[-1]), arguments
         code.assign(code.tuple_of(targets), values)
         code.assign(code.name("variables"), code.dict_of(list(holders), [*holders.values()]))
         for name in proc.borrowed:

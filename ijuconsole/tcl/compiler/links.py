@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 
 from ..builtins.procedures import applier
 from ..runtime.trail import UPLEVEL_BODY
-from ..runtime.variables import Link, link
+from ..runtime.variables import Link, Var, link
 from ..syntax.tree import literal_text
-from .code import Node, Val
+from .code import Code, Node, Val
 from .control import are_local
 from .inliners import Words, inlines, literal_texts
 from .lookups import key_word
@@ -85,8 +85,17 @@ def upvar(c: "Compiler", words: Words, want: bool) -> Val | None:
     values = code.gather(makers)
     frame = _frame_at(c, level, values[0])
     for name, other in zip(names, values[has_level:], strict=True):
-        _bind(c, name, code.method(frame, "target", other), may_be_self=level not in ("1", "#0"))
+        _bind(c, name, _target_in(c.code, frame, other), may_be_self=level not in ("1", "#0"))
     return code.value("")
+
+
+def _target_in(code: Code, frame: Node, name: Val) -> Node:
+    """`frame.target(name)`, with no call if that is a proc's own scalar."""
+    table = code.attribute(frame, "locals")
+    computed, note = code.noted(code.method(table, "get", name))
+    return code.choice(
+        [table, *code.has_type(Var, computed)], note, code.method(frame, "target", name)
+    )
 
 
 @inlines("uplevel")

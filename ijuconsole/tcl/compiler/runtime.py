@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from ..interp import Interp
 
 # Looking up the text of an integer is quicker than making it, and its hash is known too.
-DIGITS = list(map(str, range(1024)))
+DIGITS = list(map(str, range(4096)))
 
 
 def key_text(value: Value) -> str:

@@ -34,6 +34,7 @@ from . import expressions
 from . import guarded as guarded
 from . import links as links
 from . import mathfuncs as mathfuncs
+from . import patterns as patterns
 from . import texts as texts
 from .code import Block, Code, Node, Val
 from .control import Loop
@@ -331,7 +332,8 @@ class Compiler:
         self.nesting += 2
         value = self.word(word) if self.has_room(0) else expressions.interpreted(self, word)
         self.nesting -= 2
-        return self.text(value)
+        is_computed = type(word) is Brackets and value.kind in (None, int)
+        return self.text(self.code.simple(value) if is_computed else value)
 
     def text(self, value: Val, convert: Callable[[Value], str] = key_text) -> Val:
         code = self.code

@@ -9,6 +9,7 @@ from ..builtins.control import template_parts
 from ..builtins.lists import join_texts
 from ..runtime.errors import Break, Continue, Signal
 from ..syntax.tree import Literal, Malformed, Variable, Word, literal_text
+from ..text.convert import as_float
 from .code import Block, Val
 from .control import MOST_BLOCKS, are_local, enclosed
 from .expressions import interpreted
@@ -21,20 +22,26 @@ _FEW_STRINGS = 4  # so few may be joined before their size is checked
 
 
 @inlines("format")
-def format_(c: "Compiler", words: Words, want: bool) -> Val | None:
-    from ..builtins.formatting import in_python
+def format_fields(c: "Compiler", words: Words, want: bool) -> Val | None:
+    from ..builtins.formatting import for_python, format_
 
     template = literal_text(words[0])
-    quick = None if template is None else in_python(template)
+    quick = None if template is None else for_python(template)
     if quick is None or len(quick[1]) != len(words) - 1 or quick[1].count(to_text) > _FEW_STRINGS:
         return None
     code = c.code
+    fields = list(zip(quick[1], c.simple_words(words[1:]), strict=True))
     values = [
-        c.text(value) if reader is to_text else code.call(reader, value)
-        for reader, value in zip(quick[1], c.simple_words(words[1:]), strict=True)
+        c.text(value) if read is to_text else code.call(read, value) for read, value in fields
     ]
     result = code.binary(quick[0], "%", code.tuple_of(values))
-    return c.size_checked(result) if to_text in quick[1] else Val(result, str)
+    if to_text in quick[1]:
+        result = c.size_checked(result).node
+    # Any other number may be an exact one, which is rounded in another way.
+    doubles = code.has_type(float, *[value for read, value in fields if read is as_float])
+    return Val(
+        code.choice(doubles, result, code.call(format_, template, *[v for _, v in fields])), str
+    )
 
 
 @inlines("scan")

@@ -143,9 +143,9 @@ class Unit:
             if not command.has_entry:  # a proc, which is compiled only if it is called often
                 return function
             function = command.entry(route.shown, count)
-        self.code.globals[slot] = function
         self._bound[slot] = wanted._replace(tails=route.tails), count
         self._watch(route)
+        self.code.globals[slot] = function  # last, in case of Ctrl-C
         return function
 
     def _invoke(self, route: Route, *words: Value) -> Value:
@@ -163,8 +163,8 @@ class Unit:
             self.interp.commands.watch(NAMESPACES, self)
         for slot, (route, count) in list(self._bound.items()):
             if tail in route.tails:
-                del self._bound[slot]
                 self._unbind(slot, route, count)
+                del self._bound[slot]
         if any(self.splices(name) != answer for name, answer in list(self._splicing.items())):
             self.invalidate()
         for route in self._relied.values() if self.valid else ():

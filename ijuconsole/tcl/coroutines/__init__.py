@@ -8,7 +8,7 @@ from greenlet import getcurrent
 
 from ...core.errors import excerpt
 from ...values import Value, to_text
-from ..builtins.procedures import _lambda_of as lambda_of
+from ..builtins.procedures import lambda_of
 from ..builtins.table import builtin
 from ..runtime.commands import BuiltinCommand
 from ..runtime.errors import TclError, too_deep

@@ -195,9 +195,12 @@ def float_power(x: float, y: float) -> float:
         return math.copysign(math.inf, x) if y % 2 == 1 else math.inf
 
 
-def power(a: Value, b: Value) -> Number:
-    if type(a) is int and type(b) is int and 0 <= a.bit_length() * b < SMALL_BITS and a:
-        return a**b
+def power(a: Value, b: Any) -> Number:
+    x = a if type(a) is int else number_in(a)
+    if type(x) is int and type(b) is int and 0 <= x.bit_length() * b < SMALL_BITS and x:
+        return x**b
+    if type(x) is float and x > 0 and type(b) in _MACHINE_TYPES and -1000 < b < 1000:
+        return float_power(x, b)
     x, y = _pair(a, b, "**")
     if not x and y < 0:
         raise domain_error("exponentiation of zero by negative power")

@@ -141,8 +141,15 @@ class CommandTable:
             self._found.pop(key, None)
             self.entries.pop(key, None)
         self._keys.pop(tail, None)
-        for watcher in list(self._watchers.pop(tail, ())):
-            watcher.notice(tail)
+        watchers = list(self._watchers.get(tail, ()))
+        try:
+            self._watchers.pop(tail, None)
+            while watchers:
+                watchers[-1].notice(tail)
+                watchers.pop()
+        finally:  # not even Ctrl-C may leave code that relies on the old meaning
+            for watcher in watchers:
+                watcher.notice(tail)
 
     def all_changed(self) -> None:
         self._forget()

@@ -1,5 +1,6 @@
 """The list commands beside tclsh: results, messages and error codes."""
 
+import pytest
 from tclsh_peer import assert_same
 
 
@@ -132,3 +133,11 @@ def test_lsearch():
         """,
         error_codes=True,
     )
+
+
+@pytest.mark.parametrize(
+    "script",
+    ["lindex [concat $r a] 0", "lindex [concat { {a b} c} [list $r]] end", "eval set y $r"],
+)
+def test_a_kept_real_passes_through_joined_lists(run, script):
+    assert run(f"set r [calc sqrt(2)]; set v [{script}]; calc {{$v^2}}") == "2"

@@ -33,3 +33,11 @@ lmap e {{} 1+ {1 2} (1 1) () zz zz(1 1?2 1:2 1,2 max(1,) max(,1) $ 1=2 1@2 *2 {"
 expr {1 + 2 + 3 + 4 + 5 + 6 + 7 + 8 + 9 + 10 + * 11 + 12 + 13 + 14 + 15 + 16 + 17}
 expr
 expr [join [lrepeat 30000 1] +]
+lmap x {2 2.5 -0.0 1e200 abc} {if {[catch {expr {$x**3 - 2*$x**2 + 0.5}} r]} {list} {set r}}
+lmap x {3 3.0 9007199254740993 0x10 zz} {list [expr {$x < 9007199254740992.0}] [expr {$x >= 0x10}] [expr {$x > 1e-12}] [expr {$x == 3.0}]}
+set i 7; set j 2; list [expr {$i / $j + 0.5}] [expr {$i * 1.0 / $j}] [expr {$i * $j - 0.25}] [expr {1.5 / ($j - 2)}]
+lmap x {0.49999999999999994 0.5 2.5 -2.5 4503599627370497.0 -0.0 7} {list [expr {round($x)}] [expr {floor($x)}] [expr {int($x)}] [expr {abs($x)}] [expr {double($x)}]}
+lmap x {0 1 4.0 -1 800} {lmap f {{sqrt($x)} {log($x)} {exp($x)} {atan($x)}} {catch {expr $f} r; set r}}
+lmap t {{1 + 2 * 3} {7 / -2} {2 ** 70 % 9} {1 < 2 == 1} {!0 + ~5} {1 / 0} {1 && 0} 12 {(3)}} {catch {expr $t} r; set r}
+set l [list 1 2.0 "3" [list 4] 0x5 [expr {2**70}]]; lmap x [list 1 2 2.0 3 4 5 0x5 [expr {2**70}]] {list [expr {$x in $l}] [lsearch $l $x]}
+set l [lrepeat 20 7]; lappend l [string trim " 8"] 9; lmap x {7 8 9 10 07} {lsearch -exact $l $x}

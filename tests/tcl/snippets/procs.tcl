@@ -104,3 +104,9 @@ proc zq1 {} {}; proc zq2 {} {}; list [lsort [info procs zq*]] [info commands zq1
 set a 1; set b(1) 2; global g1; list [lsort [info locals]] [lsort [info vars]] [info globals tcl_ver*]
 list [info tclversion] $::tcl_version [info exists ::env(PATH)] $::tcl_platform(platform) [lsort [info functions s*]]
 proc f {a b} {}; interp alias {} short {} f 1; short
+proc ::ping n {if {$n} {pong [incr n -1]} {info level}}; proc ::pong n {ping $n}; expr {[ping 5] - [info level]}
+proc ::ping n {if {$n} {pong [incr n -1]}; uplevel 1 {info exists n}}; proc ::pong n {set ::seen [ping $n]}; ping 2; set ::seen
+proc ::ping n {upvar 1 v v; incr v; if {$n} {pong [incr n -1]}}; proc ::pong n {set v 10; ping $n; set v}; set v 0; list [ping 2] $v
+proc ::ping n {if {$n} {pong [incr n -1]} {list a}}; proc ::pong n {ping $n}; ping 3; proc ::pong n {list b}; ping 3
+set f {x {list $x}}; set r [lmap i {1 2 3} {apply $f $i}]; lappend r [catch {apply $f}] [{*}[list apply $f] 4] [{*}{} list 5]
+set n 0; set t {a[incr n]$n[continue]b[return r][if {$n > 1} break]c}; list [subst $t] [subst $t] [subst {x[break]y}] [subst -nocommands {[$n]}]
