@@ -15,6 +15,7 @@ from ijuconsole.core.reals import digits as real_digits
 from ijuconsole.core.reals.constants import CONSTANTS
 from ijuconsole.core.reals.decimals import rational_digits
 from ijuconsole.core.reals.functions import FUNCTIONS
+from ijuconsole.core.reals.glance import in_integers
 from ijuconsole.host import Host
 from ijuconsole.sites import Site
 from ijuconsole.values import Value
@@ -208,7 +209,8 @@ def _ending(
         return tree, Ending()
 
     def of_ball(ball: Any) -> str | None:
-        found = real_digits.ball_digits(ball, count)
+        seen = in_integers(ball)
+        found = seen and real_digits.glanced_digits(seen, count)
         return found and found.text(count)
 
     return tree, Ending(lambda x: rational_digits(mpq(x), count).text(count), of_ball, bits)

@@ -148,9 +148,12 @@ def has_only_operands(template: Template) -> bool:
 def spliced_reader(template: Template) -> Callable[..., Value]:
     """From the values of a word's gaps to one that the readers of numbers take as the word."""
     from ijuconsole.core.notation.expressions import Environment, settled
-    from ijuconsole.core.notation.quick import Ending, quick_function
+    from ijuconsole.core.notation.quick import AS_COMPUTED, quick_function
+    from ijuconsole.core.notation.splicing import Place, places_in
     from ijuconsole.core.notation.tokens import GAP_MARK
 
+    if set(places_in(template)) == {Place.TEXT}:
+        return lambda *values: str(Spliced(template, values))
     text, gaps = GAP_MARK.join(template), len(template) - 1
     # All in parentheses, it may be the period of a continued fraction.
     is_group = text.startswith("(") and text.endswith(")") and ")" not in text[:-1]
@@ -167,4 +170,4 @@ def spliced_reader(template: Template) -> Callable[..., Value]:
             environment[place] = number
         return settled(program.run(environment))
 
-    return quick_function(program.tree, range(gaps), general, Ending(mpq)) or general
+    return quick_function(program.tree, range(gaps), general, AS_COMPUTED) or general

@@ -20,13 +20,13 @@ class Interval(NamedTuple):
     def negated(self) -> "Interval":
         return Interval(-self.hi, -self.lo, self.hi_open, self.lo_open)
 
-    def is_above(self, number: mpq) -> bool:
+    def is_above(self, number: mpq | int) -> bool:
         return bool(self.lo > number or (self.lo_open and self.lo == number))
 
-    def is_below(self, number: mpq) -> bool:
+    def is_below(self, number: mpq | int) -> bool:
         return bool(self.hi < number or (self.hi_open and self.hi == number))
 
-    def holds(self, number: mpq) -> bool:
+    def holds(self, number: mpq | int) -> bool:
         return not (self.is_above(number) or self.is_below(number))
 
     def accuracy(self) -> int:

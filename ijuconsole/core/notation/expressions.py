@@ -206,7 +206,7 @@ class _Compiler:
 
         def call(environment: Environment) -> Number:
             scope = environment.scope
-            value = scope and scope.call(name, [operand(environment) for operand in operands])
+            value = scope.call(name, [each(environment) for each in operands]) if scope else None
             if value is None:
                 raise _unknown_function(name, environment)
             return value

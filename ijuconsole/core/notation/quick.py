@@ -47,6 +47,9 @@ class Ending(NamedTuple):
     bits: int = 0  # the precision that it needs
 
 
+AS_COMPUTED = Ending(lambda x: x)  # an int, an mpz or an mpq, whichever the steps left
+
+
 def plain(x: Any) -> Any:
     """A rational as a Tcl value: an int if it is a short integer, an mpz if a long one."""
     if type(x) is mpq:
@@ -135,6 +138,8 @@ class _Variants:
         x = term.name
         if term.is_ball:
             result = f"of_ball({x}) or unsure()"
+        elif self._ending is AS_COMPUTED:
+            result = x
         elif self._ending.of_rational:
             result = f"of_rational({x})"
         else:

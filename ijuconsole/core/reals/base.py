@@ -7,7 +7,7 @@ that: a long one becomes a single term, so that one more step of a loop never co
 
 from collections.abc import Callable
 from operator import attrgetter
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias, cast
 
 from gmpy2 import mpq
 
@@ -140,6 +140,10 @@ def as_number(value: Any) -> Number:
     return value if type(value) is mpq or isinstance(value, Real) else mpq(value)
 
 
+def _fraction(x: mpq | int) -> mpq:
+    return x if isinstance(x, mpq) else mpq(x)
+
+
 def ball_of(number: Number, precision: int) -> "arb":
     return number.ball(precision) if isinstance(number, Real) else rational_ball(number)
 
@@ -221,7 +225,8 @@ class Product(Real):
         return dict(zip(self.operands, self.key[2::2], strict=True))
 
     def _evaluate(self, precision: int) -> "arb":
-        above = below = None
+        above: arb | None = None
+        below: arb | None = None
         for factor, exponent in zip(self.operands, self.key[2::2], strict=True):
             value = factor.ball(precision)
             if not -1 <= exponent <= 1:
@@ -230,8 +235,10 @@ class Product(Real):
                 above = value if above is None else above * value
             else:
                 below = value if below is None else below * value
-        result: arb = above if below is None else (1 if above is None else above) / below
-        return result
+        if below is None:
+            assert above is not None
+            return above
+        return (1 if above is None else above) / below
 
     def spelled(self, text_of: Speller) -> str:
         def raised(factor: Real, exponent: int) -> str:
@@ -246,7 +253,7 @@ class Product(Real):
 def add(x: Number | int, y: Number | int) -> Number:
     if not isinstance(x, Real):
         if not isinstance(y, Real):
-            return rationals.add(as_number(x), as_number(y))
+            return rationals.add(_fraction(x), _fraction(y))
         x, y = y, x
     y = as_number(y)
     if (simple := x._plus(y)) is not None:
@@ -263,7 +270,7 @@ def add(x: Number | int, y: Number | int) -> Number:
 def multiply(x: Number | int, y: Number | int) -> Number:
     if not isinstance(x, Real):
         if not isinstance(y, Real):
-            return rationals.multiply(as_number(x), as_number(y))
+            return rationals.multiply(_fraction(x), _fraction(y))
         x, y = y, x
     y = as_number(y)
     if not isinstance(y, Real) and (not y or y == ONE):
@@ -311,7 +318,7 @@ def sum_of(constant: mpq, terms: dict[Real, mpq]) -> Number:
         return Sum(constant, *pairs)
     if not pairs:
         return constant
-    real, coefficient = pairs
+    real, coefficient = cast("tuple[Real, mpq]", pairs)
     if not constant and coefficient == ONE:
         return real
     if (simple := real._times(coefficient)) is not None:
@@ -351,7 +358,8 @@ def collected(x: Real) -> Number:
     """x with the like terms of all its nested sums brought together, in time linear in them."""
     if not isinstance(x, Sum) or not any(isinstance(real, Sum) for real in x.operands):
         return x
-    constant, terms = ZERO, {x: ONE}
+    constant = ZERO
+    terms: dict[Real, mpq] = {x: ONE}
     for node in reversed(walk(x, lambda node: isinstance(node, Sum))):
         if multiple := terms.pop(node, ZERO):
             constant = rationals.add(constant, rationals.multiply(multiple, node.constant))

@@ -1,7 +1,6 @@
 """Decimal digits of real numbers, each of them certain."""
 
 import math
-from typing import TYPE_CHECKING
 
 from gmpy2 import mpq, mpz
 
@@ -16,13 +15,10 @@ from .base import ZERO, Number, Real, Sum, multiply, raised, sum_of
 from .decide import enclosures, floors, nearest_integer, rough_ball, undecided
 from .decimals import Decimal as Decimal
 from .decimals import digit_count, rational_digits
-from .evaluation import evaluate
+from .glance import Glance, glance
 from .partial import Partial
 from .surd import Surd
 from .writing import Deferred
-
-if TYPE_CHECKING:
-    from flint import arb
 
 FEW_DIGITS = 500
 _WRITTEN_PLACES = 1_000_000
@@ -54,7 +50,7 @@ def leading_digits(x: Number, count: int) -> Decimal | Interval:
     count = int(count)
     if not isinstance(x, Real):
         return rational_digits(mpq(x), count)
-    if count <= FEW_DIGITS and (found := _from_one_ball(x, count)):
+    if count <= FEW_DIGITS and (found := _at_a_glance(x, count)):
         return found
     exponent = decimal_exponent(x)
     if isinstance(exponent, Interval):
@@ -91,31 +87,33 @@ def with_point(units: mpz, places: int, base: int, negative: bool) -> str:
     return "-" * negative + (f"{digits[:-places]}.{digits[-places:]}" if places else digits)
 
 
-def _from_one_ball(x: Real, count: int) -> Decimal | None:
-    if x.partial or isinstance(x, Surd):
-        return None
-    ball = evaluate(x, bits := bits_for(count))
-    with Precision(bits):
-        return ball_digits(ball, count)
+def _at_a_glance(x: Real, count: int) -> Decimal | None:
+    """From one short enclosure in Python's integers."""
+    seen = glance(x, bits_for(count))
+    return seen and glanced_digits(seen, count)
 
 
 def bits_for(count: int) -> int:
     """A precision at which one ball nearly always decides so many digits."""
-    return int(count / DIGITS_PER_BIT) + 64
+    return int(count / DIGITS_PER_BIT) + 32
 
 
-def ball_digits(ball: "arb", count: int) -> Decimal | None:
-    """The usual case, with no fractions made: a number of modest size, clear of a boundary."""
-    near = float(ball)
-    if not 1e-300 < abs(near) < 1e300 or not ball.is_finite():
+def glanced_digits(seen: Glance, count: int) -> Decimal | None:
+    """The usual case, with no fractions made: a number that is clear of a digit boundary."""
+    top, bottom, slack = seen
+    if (low := abs(top) - slack) <= 0:
         return None
-    exponent = math.floor(math.log10(abs(near)))
+    exponent = math.floor(math.log10(low) - math.log10(bottom))
     places = count - 1 - exponent
-    shifted = abs(ball) * 10**places if places >= 0 else abs(ball) / 10**-places
-    whole = shifted.floor().unique_fmpz()
-    if not whole or not shifted > whole or len(digits := str(whole)) != count:
+    scale = 10 ** abs(places)
+    if places >= 0:
+        low, slack = low * scale, slack * scale
+    else:
+        bottom *= scale
+    whole, rest = divmod(low, bottom)
+    if not rest or rest + 2 * slack >= bottom or len(digits := str(whole)) != count:
         return None
-    return Decimal(near < 0, digits, exponent, False)
+    return Decimal(top < 0, digits, exponent, False)
 
 
 def decimal_exponent(x: Real) -> int | Interval:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from weakref import ref
 
 from ..plumbing import parallel, work
-from ..plumbing.limits import DIGITS_PER_BIT, check_digits
+from ..plumbing.limits import DIGITS_PER_BIT, as_size, check_digits
 from .balls import Precision, library
 from .base import Real
 from .graph import walk
@@ -34,6 +34,8 @@ def evaluate(number: Real, precision: int) -> "arb":
         precision = 1 << (precision - 1).bit_length()  # few distinct precisions, so few passes
     if number.precision == precision:
         return number.enclosure
+    if precision > _LONG_BITS:
+        check_digits(as_size(precision) * DIGITS_PER_BIT - 100, "the working value")
     context = library().ctx
     saved = context.prec
     try:

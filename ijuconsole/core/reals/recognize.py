@@ -51,15 +51,15 @@ def _look_into(x: Real, surds: bool) -> None:
     elif exponent > _MOST_SURD_BITS // (16 if x.slow else 1):
         return None
     interval = enclose(x, bits)
-    guess: Number | None = simplest(interval)
+    guess = simplest(interval)
     if interval.is_point or _is_uncanny(guess, interval) and _equal(x, guess):
         return settle(x, guess)
     if surds:
         bits = min(4 * bits + 8 * max(0, exponent), _MOST_SURD_BITS // (10 if x.slow else 1))
         whole = interval.lo // 1
-        guess = _quadratic_near(enclose(x, bits).lo - whole, bits)
-        if guess is not None and _equal(x, guess + whole):
-            return settle(x, guess + whole)
+        root = _quadratic_near(enclose(x, bits).lo - whole, bits)
+        if root is not None and _equal(x, root + whole):
+            return settle(x, root + whole)
         x.is_no_disguise = True
     return None
 

@@ -9,7 +9,7 @@ from ..errors import Undecided
 from ..euclid import simplest
 from ..interval import Interval
 from ..plumbing import work
-from ..plumbing.limits import DIGITS_PER_BIT, check_digits
+from ..plumbing.limits import DIGITS_PER_BIT, as_size, check_digits
 from . import balls
 from .base import ZERO, Number, Real, Sum, collected, sum_of
 from .evaluation import evaluate
@@ -37,7 +37,7 @@ def enclosures(x: Number, bits: int = FIRST_BITS) -> Iterator[Interval]:
     if not isinstance(x, Real):
         yield Interval(mpq(x), mpq(x))
         return
-    check_digits(bits * DIGITS_PER_BIT - 100, "the working value")
+    check_digits(as_size(bits) * DIGITS_PER_BIT - 100, "the working value")
     first = x.bounds(bits)
     if first is None:
         yield from _ball_enclosures(x, bits)

@@ -144,7 +144,7 @@ def _multiplied_out(factors: list[tuple[Number, int]]) -> Number:
     # `deferring` takes the 2s and the 5s out of a power's base. They go back with no gcd.
     primes = [(x, exponent) for x, exponent in factors if x in (2, 5)]
     others = [exact_power(x, exponent) for x, exponent in factors if x not in (2, 5)]
-    product = in_pairs(multiply, others or [ONE])
+    product: Number = in_pairs(multiply, others) if others else ONE
     for prime, exponent in sorted(primes, reverse=True):
         if (
             isinstance(product, Real)

@@ -28,17 +28,29 @@ def _surd(a: str, b: str, d: int) -> Surd:
 @cache
 def _sines() -> dict[mpq, Number]:
     """All the sines of a rational multiple of pi, from 0 to 1/2, that are rationals or surds."""
-    values = {"0": ZERO, "1/10": _surd("-1/4", "1/4", 5), "1/6": _HALF, "1/4": _surd("0", "1/2", 2)}
-    values |= {"3/10": _surd("1/4", "1/4", 5), "1/3": _surd("0", "1/2", 3), "1/2": ONE}
-    return {mpq(turn): value for turn, value in values.items()}
+    return {
+        ZERO: ZERO,
+        mpq(1, 10): _surd("-1/4", "1/4", 5),
+        mpq(1, 6): _HALF,
+        mpq(1, 4): _surd("0", "1/2", 2),
+        mpq(3, 10): _surd("1/4", "1/4", 5),
+        mpq(1, 3): _surd("0", "1/2", 3),
+        _HALF: ONE,
+    }
 
 
 @cache
 def _tangents() -> dict[mpq, Number]:
-    values = {"0": ZERO, "1/12": _surd("2", "-1", 3), "1/8": _surd("-1", "1", 2), "1/4": ONE}
-    values |= {"1/6": _surd("0", "1/3", 3), "1/3": _surd("0", "1", 3)}
-    values |= {"3/8": _surd("1", "1", 2), "5/12": _surd("2", "1", 3)}
-    return {mpq(turn): value for turn, value in values.items()}
+    return {
+        ZERO: ZERO,
+        mpq(1, 12): _surd("2", "-1", 3),
+        mpq(1, 8): _surd("-1", "1", 2),
+        mpq(1, 6): _surd("0", "1/3", 3),
+        mpq(1, 4): ONE,
+        mpq(1, 3): _surd("0", "1", 3),
+        mpq(3, 8): _surd("1", "1", 2),
+        mpq(5, 12): _surd("2", "1", 3),
+    }
 
 
 def _multiple_of_pi(x: Number) -> mpq | None:

@@ -135,10 +135,10 @@ def _exact_zeta(x: Number) -> Number | None:
     if _NEARLY_ONE < to_float(x) < 1e299:
         return 1 + Applied(_ZETA_TAIL, x)
     if beside := _beside_integer(x):
-        n, h = beside
-        if n == 1:
+        near, h = beside
+        if near == 1:
             return divide(ONE, h) + Applied(_ZETA_WITHOUT_POLE, h)
-        return apply(ZETA, n) + Applied(_ZETA_EXCESS, n, h)
+        return apply(ZETA, near) + Applied(_ZETA_EXCESS, near, h)
     return None
 
 
