@@ -10,18 +10,21 @@ _BATCH = 10_000
 
 
 class CompactList:
-    __slots__ = ("_text",)
+    """It stays in pieces until its text is asked for, so a worker never copies it whole."""
 
-    def __init__(self, text: str) -> None:
-        self._text = text
+    __slots__ = ("_pieces",)
+
+    def __init__(self, pieces: list[str]) -> None:
+        self._pieces = pieces
 
     def __str__(self) -> str:
-        return self._text
+        self._pieces = [" ".join(self._pieces)]
+        return self._pieces[0]
 
     def as_data(self) -> list[Any]:
         from gmpy2 import mpq
 
-        return [mpq(word) if "/" in word else int(word) for word in self._text.split()]
+        return [mpq(word) if "/" in word else int(word) for word in str(self).split()]
 
 
 def listed(numbers: Iterator[Any]) -> Value:
@@ -29,13 +32,12 @@ def listed(numbers: Iterator[Any]) -> Value:
     batch = list(islice(numbers, _BATCH))
     if len(batch) < _BATCH:
         return batch
-    text = ""
+    pieces = []
     while batch:
         texts = [
             str(each) if type(each) is int else f"{each.numerator!s}/{each.denominator!s}"
             for each in batch
         ]
-        # CPython extends the string in place, where a join would hold all the text twice.
-        text += " " * bool(text) + " ".join(texts)
+        pieces.append(" ".join(texts))
         batch = list(islice(numbers, _BATCH))
-    return CompactList(text)
+    return CompactList(pieces)
