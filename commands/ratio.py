@@ -19,7 +19,7 @@ from ijuconsole.render.numerals import ppm
 from ijuconsole.values import Value, to_text
 from ijuconsole.verbs import Kind
 
-from .arguments import Positive, Real, read_integer
+from .arguments import Positive, PositiveInt, Real, read_integer
 from .choices import MOST_BITS, check_count, read_choices, read_listed, read_range, words_of
 from .field_formulas import tree_in
 from .words import Operand
@@ -65,7 +65,7 @@ def ratio(
     gears: Gears | None = None,
     pairs: Positive | None = None,
     where: Operand | None = None,
-    n: Positive = 5,
+    n: PositiveInt = 5,
 ) -> Value:
     """Find the products of factors whose quotient is closest to X.
 

@@ -26,6 +26,7 @@ from .words import Flag, one_of
 Language = Annotated[str, one_of("c")]
 CName = Annotated[str, Kind(lambda word: check_c_name(to_text(word)), "NAME")]
 
+_ZERO = mpz(0)
 _USAGE = (
     "X -max N -bits B ?-best? ?-plus Y? ?-round|-trunc? ?-shift? ?-min M? ?-name NAME? ?-emit c?"
 )
@@ -39,7 +40,7 @@ def scale(
     bits: Positive,
     best: Flag = False,
     plus: Real | None = None,
-    min: Integer = 0,
+    min: Integer = _ZERO,
     round: Flag = False,
     trunc: Flag = False,
     shift: Flag = False,
@@ -116,7 +117,7 @@ def _advice(task: Scaling, design: Design, shift: bool) -> str | None:
 
 
 def solve(
-    x: Number, first: mpz, last: mpz, bits: mpz, rounding: bool, shift: bool
+    x: Number, first: int, last: int, bits: int, rounding: bool, shift: bool
 ) -> tuple[Scaling, Design]:
     task = Scaling(x, int(first), int(last), int(bits), rounding)
     return task, task.by_shift() if shift else task.by_division()
@@ -125,9 +126,9 @@ def solve(
 def solve_best(
     x: Number,
     y: Number | None,
-    first: mpz,
-    last: mpz,
-    bits: mpz,
+    first: int,
+    last: int,
+    bits: int,
     rounding: bool,
     cutting: bool,
     shift: bool,

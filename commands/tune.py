@@ -19,7 +19,7 @@ from ijuconsole.values import Value, to_text
 from ijuconsole.verbs import Kind
 
 from . import choices
-from .arguments import Positive, read_rational
+from .arguments import PositiveInt, read_rational
 from .field_formulas import tree_with_names
 from .operands import result
 from .words import Operand
@@ -28,10 +28,10 @@ _USAGE = "FIELDS FORMULA TARGET ?FORMULA TARGET ...? ?-where EXPR? ?-n COUNT?"
 _NAME = re.compile(r"[A-Za-z_][A-Za-z_0-9]*")
 _MOST_FIELDS = 24
 
-_Fields = dict[str, Sequence[mpq]]
+_Fields = dict[str, Sequence[int | mpq]]
 
 
-def _read_run(word: Value) -> Sequence[mpq]:
+def _read_run(word: Value) -> Sequence[int | mpq]:
     run = choices.read_range(word) or (read_rational(word),)
     if max(-run[0], run[-1], run[0].denominator) >= 2**choices.MOST_BITS:
         raise IjuError(f'"{excerpt(to_text(word))}" does not fit in {choices.MOST_BITS} bits')
@@ -64,7 +64,7 @@ def tune(
     fields: Annotated[_Fields, Kind(_read_fields, "FIELDS")],
     *goals: Operand,
     where: Operand | None = None,
-    n: Positive = 5,
+    n: PositiveInt = 5,
 ) -> Value:
     """Set register fields so that formulas come closest to their targets.
 

@@ -38,7 +38,7 @@ def scale(
     bits: mpz,
     best: bool = False,
     plus: Number | None = None,
-    min: mpz = 0,
+    min: int = 0,
     round: bool = False,
     trunc: bool = False,
     shift: bool = False,

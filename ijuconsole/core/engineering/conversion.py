@@ -67,7 +67,7 @@ class Conversion(Width):
 
     def _combined(self, whole: int, factors: int, addends: int) -> Number:
         """whole - factors*X - addends*Y, in which a number taken no times has no part."""
-        total = mpq(whole)
+        total: Number = mpq(whole)
         for times, number in ((factors, self.factor), (addends, self.addend)):
             total = total - number * times if times else total
         return total

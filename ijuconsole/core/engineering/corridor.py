@@ -15,7 +15,7 @@ from ..reals.base import Number
 from ..reals.refining import why_undecided
 from .staircase import ABOVE, BELOW, Line, Staircase
 
-Point = tuple[int, mpq]
+Point = tuple[int, int | mpq]
 
 
 class Piece(NamedTuple):
@@ -112,7 +112,7 @@ class Corridor(NamedTuple):
         is_empty = low[0] > high[0] or (low[0] == high[0] and (low[1] or not high[1]))
         return None if is_empty else Interval(low[0], high[0], low[1], not high[1])
 
-    def _limits(self, intercept: int | None) -> Iterator[tuple[int, mpq, bool]]:
+    def _limits(self, intercept: int | None) -> Iterator[tuple[int, int | mpq, bool]]:
         if intercept is None:
             yield from ((x - u, y - v, True) for u, v in self.floors for x, y in self.ceilings)
         else:

@@ -215,7 +215,7 @@ def fractions_near(
     left, exact, right = neighbors.locate(nearest_within(x, window), kmax, hmax)
 
     def onward(behind: mpq | None, first: mpq | None) -> Iterator[mpq]:
-        if first is None:
+        if first is None or behind is None:
             return iter(())
         walk = _sifted_walk(behind, first, kmax, hmax, multiples)
         return takewhile(lambda value: window[0] <= value <= window[1], walk)

@@ -5,7 +5,7 @@ setting. Terms may share fields. They are listed as if they did not, and then so
 """
 
 import math
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
@@ -121,7 +121,7 @@ def _added(parts: list[tuple[_Product, int]]) -> _Product:
     """What all the parts have in common, denominators included, times the sum of the rest."""
     every = {term for (_, powers), _ in parts for term in powers}
     common = {term: min(powers.get(term, 0) for (_, powers), _ in parts) for term in every}
-    total: Counter[tuple[int, ...]] = Counter()
+    total: dict[tuple[int, ...], mpq] = defaultdict(mpq)
     for (coefficient, powers), sign in parts:
         monomials: list[tuple[tuple[int, ...], mpq]] = [((), sign * coefficient)]
         for term, least in common.items():
@@ -131,7 +131,7 @@ def _added(parts: list[tuple[_Product, int]]) -> _Product:
                     raise Obstacle([place for each in every for place in _places(each)])
         for fields, each in monomials:
             total[fields] += each
-    pairs = sorted((fields, mpq(each)) for fields, each in total.items() if each)
+    pairs = sorted((fields, each) for fields, each in total.items() if each)
     if not pairs:
         return mpq(0), {}
     unit = mpq(

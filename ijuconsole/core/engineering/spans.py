@@ -45,7 +45,7 @@ class Bounders:
     def of(self, tree: Node) -> Bounder:
         if tree.kind == "variable":
             place = self._places[tree.value]
-            return lambda box: (box[place][0], box[place][-1])
+            return lambda box: (mpq(box[place][0]), mpq(box[place][-1]))
         if tree.kind == "value":
             span = _around(tree.value)
             return lambda box: span
@@ -127,7 +127,7 @@ def _around(number: Number) -> Span:
 
 
 def _of_sum(addends: list[tuple[Bounder, int]], box: Factors) -> Span | None:
-    low = high = 0
+    low = high = mpq(0)
     for bounder, sign in addends:
         if (span := bounder(box)) is None:
             return None
@@ -179,7 +179,7 @@ def _combined(symbol: str, left: Span, right: Span) -> Span | None:
     if symbol not in _ARITHMETIC:
         span = _of_function(Node("chain", (symbol,)), [left, right])
         return span or ((mpq(0), right[1]) if symbol == "%" and right[0] > 0 else None)
-    corners = [_ARITHMETIC[symbol](mpq(a), b) for a in left for b in right]
+    corners = [_ARITHMETIC[symbol](a, b) for a in left for b in right]
     return min(corners), max(corners)
 
 
@@ -198,7 +198,7 @@ def _of_function(tree: Node, parts: list[Span]) -> Span | None:
         return None
     try:
         values = [
-            _around(evaluate(tree._replace(operands=tuple(Node("value", mpq(v)) for v in corner))))
+            _around(evaluate(tree._replace(operands=tuple(Node("value", v) for v in corner))))
             for corner in dict.fromkeys(corners)
         ]
     except IjuError:

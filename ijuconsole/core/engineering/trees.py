@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from gmpy2 import mpfr, mpq
+from gmpy2 import context, mpfr, mpq
 
 from ..errors import IjuError, TooLarge, Undecided
 from ..notation.expressions import evaluate
@@ -58,10 +58,10 @@ def addends(tree: Node) -> list[tuple[Node, int]]:
     return [(tree, 1)]
 
 
-def value_at(tree: Node, values: Mapping[str, int]) -> Number | None:
+def value_at(tree: Node, values: Mapping[str, int | mpq]) -> Number | None:
     """None where the tree has no value, as by a division by zero."""
     try:
-        return evaluate(tree, values)
+        return evaluate(tree, {name: mpq(value) for name, value in values.items()})
     except (NotAnExpression, Undecided, TooLarge):
         raise
     except IjuError:
@@ -79,4 +79,5 @@ def stand_in(x: Number) -> mpq:
     for bounds in decide.enclosures(x, 2 * _STAND_IN_BITS):
         if abs(bounds.lo) >= (bounds.hi - bounds.lo) * 4**_STAND_IN_BITS:
             break
-    return mpq(mpfr(bounds.lo, _STAND_IN_BITS))
+    with context(precision=_STAND_IN_BITS):
+        return mpq(mpfr(bounds.lo))

@@ -22,7 +22,7 @@ class Tuning(NamedTuple):
 
 
 def best_tunings(
-    fields: Mapping[str, Sequence[mpq]],
+    fields: Mapping[str, Sequence[int | mpq]],
     goals: Sequence[tuple[Node, Number]],
     condition: Node | None,
     wanted: int,
@@ -35,7 +35,7 @@ def best_tunings(
     whole = {
         name: choices
         if isinstance(choices, range)
-        else tuple(int(c / units[name]) for c in choices)
+        else tuple(int(mpq(c) / units[name]) for c in choices)
         for name, choices in fields.items()
     }
     targets = [(_in_units(tree, units), trees.stand_in(target)) for tree, target in goals]
@@ -54,7 +54,7 @@ def best_tunings(
     return tunings
 
 
-def _unit(choices: Sequence[mpq]) -> mpq:
+def _unit(choices: Sequence[int | mpq]) -> mpq:
     """A fraction of which all the choices are multiples."""
     listed = () if isinstance(choices, range) else choices
     return mpq(1, math.lcm(*(each.denominator for each in listed)))
