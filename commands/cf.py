@@ -123,8 +123,16 @@ def value(s: AnySequence) -> Value:
     % cf value {1 1/2 sqrt(2)}
     -1+2*sqrt(2)
     """
-    x = general.value(s) if isinstance(s, Terms) else s.value()
+    x = _value_of(s) if isinstance(s, Terms) else s.value()
     return x if isinstance(x, mpq) else str(x) if isinstance(x, Surd) else result(x)
+
+
+def _value_of(terms: Terms) -> Number:
+    if terms.is_finite:
+        return general.value(terms)
+    from ijuconsole.core.analysis.numbers import fraction_limit
+
+    return fraction_limit(terms.written(), Terms([], period=[mpq(1)]).written())
 
 
 @verb("cf normalize")
@@ -137,7 +145,7 @@ def normalize(s: AnySequence) -> Value:
     4 6
     """
     if isinstance(s, Terms):
-        x = general.value(s)
+        x = _value_of(s)
         return expand(x) if isinstance(x, Real) else terms_of(x)
     if s.rule or s.open_ended:
         return expand(s if s.is_regular else s.value())

@@ -21,7 +21,7 @@ from .operands import expression_text
 T = TypeVar("T")
 
 _SHORT_LIST = 500
-_PLAIN_INTEGERS = re.compile("(?:-?[1-9][0-9]*+ |0 )*+(?:-?[1-9][0-9]*+|0)")
+_PLAIN_TERMS = re.compile("(?:-?[1-9][0-9]*+(?:/[1-9][0-9]*+)? |0 )++")
 _ONLY_INT = frozenset({int})
 _PLAIN_TYPES = frozenset({int, mpz, str})
 
@@ -90,13 +90,16 @@ def _spelled_if_kept(value: Value) -> Value:
     return expression_text(value) if type(value) is Kept else value
 
 
-def _short_list(word: Value) -> TermSequence | None:
-    """The commonest word, a few plain integers, is read at once."""
+def _short_list(word: Value) -> AnyTerms | None:
+    """The commonest word, a few plain integers or fractions, is read at once."""
     if type(word) is list:
         if len(word) < _SHORT_LIST and _ONLY_INT.issuperset(map(type, word)):
             return TermSequence(word)
-    elif type(word) is str and len(word) < _SHORT_LIST and _PLAIN_INTEGERS.fullmatch(word):
-        return TermSequence(list(map(int, word.split())))
+    elif type(word) is str and len(word) < _SHORT_LIST and _PLAIN_TERMS.fullmatch(f"{word} "):
+        if "/" not in word:
+            return TermSequence(list(map(int, word.split())))
+        if not (terms := Terms(list(map(mpq, word.split())))).looks_whole:
+            return terms
     return None
 
 

@@ -63,7 +63,8 @@ def _check_convergents(a: int, b: int, kmax: int) -> None:
 
 def _records(x: mpq, kmax: int) -> list[Pair]:
     """Every convergent, and before it the intermediate fractions that beat the one before."""
-    a, b = x.numerator, x.denominator
+    a: int = x.numerator
+    b: int = x.denominator
     if a < 0:
         return [(-h, k) for h, k in _records(-x, kmax)]
     is_short = a.bit_length() + b.bit_length() < _SHORT_BITS

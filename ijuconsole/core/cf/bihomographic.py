@@ -68,7 +68,7 @@ def value_of(form: Form, x: Number, y: Number | None) -> Number:
         form, x, y = swapped(form), y, x
     if not isinstance(y, Real):
         form = _at_rational(form, y)
-    elif _any_partial(x, y) and (image := _image(form, x, y)):
+    elif isinstance(x, Real) and _any_partial(x, y) and (image := _image(form, x, y)):
         return image.lo if image.is_point else Partial(image)
     tops, bottoms = form[:4], form[4:]
     # Taking out the ratio of the leading coefficients shows a constant for what it is, and leaves
@@ -94,6 +94,12 @@ def _bilinear(coefficients: Form, x: Number, y: Number) -> Number:
     return add(add(multiply(multiply(a, x), y), multiply(b, x)), add(multiply(c, y), d))
 
 
+def _at_point(coefficients: Form, x: mpq, y: mpq) -> mpq:
+    value = _bilinear(coefficients, x, y)
+    assert not isinstance(value, Real)
+    return value
+
+
 def _image(form: Form, x: Real, y: Real) -> Interval | None:
     """All the results for operands anywhere in their intervals; None if a pole may be among them.
 
@@ -105,11 +111,11 @@ def _image(form: Form, x: Real, y: Real) -> Interval | None:
         for u, u_open in _samples(x, bits)
         for v, v_open in _samples(y, bits)
     ]
-    bottoms: list[mpq] = [_bilinear(form[4:], u, v) for u, v, _ in points]
+    bottoms = [_at_point(form[4:], u, v) for u, v, _ in points]
     if min(bottoms) <= 0 <= max(bottoms):
         return None
     results = [
-        (_bilinear(form[:4], u, v) / bottom, is_open)
+        (_at_point(form[:4], u, v) / bottom, is_open)
         for (u, v, is_open), bottom in zip(points, bottoms, strict=True)
     ]
     lo, hi = min(results)[0], max(results)[0]

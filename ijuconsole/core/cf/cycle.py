@@ -136,7 +136,7 @@ class PrincipalCycle:
             return x, -y
         check_digits(2 * distance / math.log(10))
         halvings = max(0, int(distance / (4 * self._margin))).bit_length()
-        here, element, reached = (self.root, 1), (mpz(1), mpz(0)), 0.0
+        here, element, reached = (self.root, 1), (1, 0), 0.0
         for left in range(halvings, -1, -1):
             square, factor = self._product(here, here)
             divisor = factor * square[1]

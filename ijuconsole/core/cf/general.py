@@ -5,25 +5,26 @@ every convergent keeps its value. The work is then that of `convergents`, on int
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import chain
 from operator import mul
 from typing import NamedTuple
 
 from gmpy2 import mpq, mpz
 
+from ..analysis.formulas import Formula, constant, value_at
 from ..errors import DivisionByZero, IjuError
 from ..matrices import term_product
 from ..pairing import in_pairs
 from ..plumbing import work
 from ..plumbing.limits import as_size, check_digits
 from ..rationals import reduced
-from ..reals.arithmetic import add, divide, multiply, reciprocal, root
+from ..reals.arithmetic import add, reciprocal
 from ..reals.base import Number, Real
 from ..reals.decide import sign
 from ..reals.recognize import exact_form
 from . import convergents
-from .sequences import TermSequence
+from .sequences import TermSequence, Written
 
 _SECONDS_PER_RULE_TERM = 2e-5
 
@@ -33,7 +34,7 @@ class Terms(NamedTuple):
 
     head: list[Number]
     period: Sequence[Number] = ()
-    rule: Sequence[Callable[[int], Number]] = ()  # a group of terms for k = 1, 2, ...
+    rule: Sequence[Formula] = ()  # a group of terms for k = 1, 2, ...
 
     @property
     def is_finite(self) -> bool:
@@ -42,8 +43,13 @@ class Terms(NamedTuple):
     @property
     def looks_whole(self) -> bool:
         """Whether the terms are integers, as far as a few turns of a rule show."""
-        terms = chain(self.head, self.period, (at(k) for k in (1, 2, 3) for at in self.rule))
+        terms = chain(
+            self.head, self.period, (value_at(f, k) for k in (1, 2, 3) for f in self.rule)
+        )
         return all(not isinstance(term, Real) and term.denominator == 1 for term in terms)
+
+    def written(self) -> Written:
+        return Written(list(map(constant, self.head)), [*map(constant, self.period), *self.rule])
 
     def take(self, count: int, name: str = "the fraction") -> list[mpq]:
         """Exactly `count` terms, which must be rational."""
@@ -54,7 +60,9 @@ class Terms(NamedTuple):
         work.expect(as_size(count) * _SECONDS_PER_RULE_TERM)
         for index in range(count - len(terms)):
             turn, place = divmod(index, len(self.period or self.rule))
-            terms.append(self.period[place] if self.period else self.rule[place](turn + 1))
+            terms.append(
+                self.period[place] if self.period else value_at(self.rule[place], turn + 1)
+            )
         return list(map(_rational, terms))
 
 
@@ -121,17 +129,15 @@ def continuant(terms: Terms) -> mpq:
 
 
 def value(terms: Terms) -> Number:
-    """The value of a finite fraction, or of a periodic one whose period is positive."""
-    if terms.rule:
-        raise IjuError("the terms of an endless rule must be integers here; see cf limit")
-    if terms.is_finite and not any(isinstance(term, Real) for term in terms.head):
+    """The value of a finite fraction."""
+    if not any(isinstance(term, Real) for term in terms.head):
         p, _, q, _ = term_product(*_cleared(terms, None, len(terms.head)))
         if not q:
             raise DivisionByZero("the continued fraction divides by zero")
         return reduced(p, q)
     work.expect(len(terms.head) * 5e-4)
     # From the end, so that each term stands in the result once. None is infinity.
-    tail = _fixed_point(terms.period) if terms.period else None
+    tail: Number | None = None
     for term in reversed(terms.head):
         if tail is None:
             tail = term
@@ -142,15 +148,3 @@ def value(terms: Terms) -> Number:
     if tail is None:
         raise DivisionByZero("the continued fraction divides by zero")
     return exact_form(tail)
-
-
-def _fixed_point(period: Sequence[Number]) -> Number:
-    """The positive t with t = (p*t + p1)/(q*t + q1), to which positive terms converge."""
-    if any(sign(term) <= 0 for term in period):
-        raise IjuError("repeating terms that are not integers must be positive here; see cf limit")
-    p, p1, q, q1 = mpq(1), mpq(0), mpq(0), mpq(1)
-    for term in period:
-        p, p1, q, q1 = add(multiply(term, p), p1), p, add(multiply(term, q), q1), q
-    gap = add(p, -q1)
-    discriminant = add(multiply(gap, gap), multiply(multiply(p1, q), mpq(4)))
-    return divide(add(gap, root(discriminant, 2)), multiply(q, mpq(2)))

@@ -38,6 +38,7 @@ def between(start: Number, stop: Number, kmax: mpz, hmax: mpz | None = None) -> 
     if first == last:
         return
     second = locate(first, kmax, hmax).right
+    assert second is not None
     yield second
     onward = walk(first, second, kmax, hmax)
     term = second
@@ -97,6 +98,7 @@ def _estimate_count(window: Interval, kmax: mpz, hmax: mpz | None) -> float:
         return hmax * kmax - hmax * hmax / (2 * slope)
 
     left, _, right = locate(simplest(window), kmax, hmax)
-    below = 0 if left is None else max(0, area(left) - area(window.lo))
-    above = 0 if right is None else max(0, area(window.hi) - area(right))
+    none = mpq(0)
+    below = none if left is None else max(none, area(left) - area(window.lo))
+    above = none if right is None else max(none, area(window.hi) - area(right))
     return as_size(_VISIBLE * (below + above)) + 3
