@@ -35,7 +35,6 @@ from .runtime.errors import (
 )
 from .runtime.evaluator import NEVER as NEVER
 from .runtime.evaluator import run_call, run_text, value_of
-from .runtime.extensions import Catalog, Compiler
 from .runtime.frames import Frame
 from .runtime.namespaces import Namespace
 from .runtime.procs import Lambda, Proc
@@ -46,6 +45,7 @@ from .syntax.tree import Call, literal_text
 
 if TYPE_CHECKING:
     from ..host import Console, TopLevel
+    from .runtime.extensions import Catalog, Compiler
 
 
 Before = Callable[[str], None]
@@ -55,7 +55,7 @@ After = Callable[[str, Value, bool], None]
 class Interp:
     # How often a script or a proc with no loop is run before it is compiled; or NEVER.
     warm_up = 16
-    catalog: Catalog = catalog
+    catalog: "Catalog" = catalog
 
     def __init__(self, classic: bool = False) -> None:
         sys.setrecursionlimit(max(sys.getrecursionlimit(), stack.PYTHON_FRAMES))
@@ -83,7 +83,7 @@ class Interp:
         define_standard_variables(self.global_frame)
 
     @property
-    def compiler(self) -> Compiler:
+    def compiler(self) -> "Compiler":
         from .compiler import units
 
         return units

@@ -1,6 +1,7 @@
 """Writers of seeded random Tcl programs."""
 
 HELPERS = "proc same x {set x}; proc push {name x} {upvar $name l; lappend l $x}"
+_ABSORBED = ["break", "continue", "return r", "error e", "list x"]
 
 
 class ProgramWriter:
@@ -131,7 +132,7 @@ class EndingWriter:
     def script(self, depth):
         if depth == 0:
             return f"{self.mark()}; {self.ending()}"
-        inner = self.script(depth - 1)
+        inner, n = self.script(depth - 1), f"n{depth}"
         handlers = " ".join(self.handler(depth - 1) for _ in range(self.rng.randint(0, 2)))
         command = self.rng.choice(
             [
@@ -140,7 +141,9 @@ class EndingWriter:
                 f"try {{{inner}}} {handlers} finally {{{self.script(depth - 1)}}}",
                 f"lappend ::log [catch {{{inner}}} v]",
                 f"foreach i {{1 2}} {{{inner}}}",
+                f"for {{set {n} 0}} {{${n} < 2}} {{incr {n}; {self.mark()}}} {{{inner}}}",
                 f"apply {{{{}} {{{inner}}}}}",
+                f"lappend ::log [subst {{<[{self.mark()}; {self.rng.choice(_ABSORBED)}]>}}]",
                 f"eval {{{inner}}}",
                 f"set d {{k 1}}; dict with d {{incr k; {inner}}}; lappend ::log $d",
             ]

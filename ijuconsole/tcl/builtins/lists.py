@@ -78,6 +78,8 @@ def lrange(items: Value, first: Value, last: Value) -> Value:
 @builtin("linsert", "list index ?element ...?")
 def linsert(items: Value, index: Value, *new: Value) -> Value:
     """Make a list with elements inserted before an index."""
+    if type(index) is int and index == 0:
+        return [*new, *as_list(items)]
     return _insert(as_list(items).copy(), index, *new)
 
 

@@ -1,12 +1,17 @@
 """The declaration of a built-in command."""
 
 from collections.abc import Callable
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from ...values import Value
-from ..runtime.extensions import Builtin as Builtin
 
 F = TypeVar("F", bound=Callable[..., Value])
+
+
+class Builtin(NamedTuple):
+    name: str  # "llength", or "string length" for a subcommand of an ensemble
+    usage: str  # the arguments, as tclsh's "wrong # args" spells them
+    function: Callable[..., Value]
 
 
 BUILTINS: dict[str, Builtin] = {}

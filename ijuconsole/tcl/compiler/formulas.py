@@ -10,9 +10,10 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from ..runtime.arithmetic import BINARY, SMALL_BITS, TESTS, UNARY, float_power, settle
-from ..syntax.tree import Expression, Literal, Operation, literal_text
+from ..syntax.tree import Expression, Literal, Operation, Variable, literal_text
 from ..text.convert import parse_number
 from .code import Node, Val
+from .runtime import as_native, make_native
 
 if TYPE_CHECKING:
     from .scripts import Compiler
@@ -131,14 +132,29 @@ class Arithmetic:
         is_int = code.has_type(int, value)
         if bounded:
             is_int.append(code.compare(-_EXACT_FLOATS, "<", value, "<", _EXACT_FLOATS))
-        return code.either(*code.has_type(float, value), code.all_of(is_int))
+        return code.either(code.all_of(code.has_type(float, value)), code.all_of(is_int))
 
     def _general(self, formula: Formula) -> Node:
         if type(formula) is int:
-            return self._values[formula].node
+            return self._converting(formula)
         symbol, *operands = formula
         function = UNARY[symbol] if len(operands) == 1 else BINARY[symbol]
         return self._code.call(function, *map(self._general, operands))
+
+    def _converting(self, place: int) -> Node:
+        """An operand. In a loop, a variable that holds a number as text gets the number itself."""
+        code, value, node = self._code, self._values[place], self._values[place].node
+        if value.kind or not self._c.blocks or type(self._trees[place]) is not Variable:
+            return node
+        if value.is_local:
+            converted: Node = ast.NamedExpr(
+                code.target(node), code.call(as_native, node), **code.at
+            )
+        elif type(node) is ast.Attribute:
+            converted = code.call(make_native, node.value)
+        else:
+            return node
+        return code.choice(code.has_type(str, value), converted, node)
 
     def _native(self, formula: Formula, division: str) -> Node:
         if type(formula) is int:

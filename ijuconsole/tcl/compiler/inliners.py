@@ -1,6 +1,7 @@
 """What the compiler knows of particular built-in commands."""
 
 from collections.abc import Callable, Sequence
+from importlib import import_module
 from itertools import takewhile
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -34,6 +35,19 @@ RESULT_KINDS: dict[str, type] = {
 }
 _WORDS_BEFORE_VARIABLES = {"scan": 2, "regexp": 2, "regsub": 3}
 _FLAGS = ("-all", "-inline", "-nocase", "-indices", "-line", "-expanded")
+# The modules of the rarer inliners are imported on first use.
+_ON_DEMAND = {
+    **dict.fromkeys(("catch", "try", "dict with", "dict update"), "guarded"),
+    **dict.fromkeys(("global", "variable", "upvar", "uplevel", "apply"), "links"),
+    **dict.fromkeys(("format", "scan", "string is", "subst"), "texts"),
+    **dict.fromkeys(("regsub", "binary format", "binary scan"), "patterns"),
+}
+
+
+def inliner_of(key: str) -> Inliner | None:
+    if module := "mathfuncs" if key.startswith(MATHFUNC) else _ON_DEMAND.get(key):
+        import_module(f".{module}", __package__)
+    return INLINERS.get(key)
 
 
 def inlines(name: str, takes_expansions: bool = False) -> Callable[[Function], Function]:

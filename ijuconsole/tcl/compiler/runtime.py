@@ -1,6 +1,6 @@
 """Helpers that only compiled code calls."""
 
-from functools import partial
+from functools import lru_cache, partial
 from typing import TYPE_CHECKING
 
 from ...core.plumbing.limits import check_digits
@@ -9,11 +9,14 @@ from ..builtins.lists import index_path, lindex
 from ..runtime.arithmetic import SMALL_BITS
 from ..runtime.commands import Entry
 from ..runtime.updates import SHORT_PIECE, Items, set_item
+from ..runtime.variables import Var
 from ..runtime.views import list_view
+from ..syntax.tree import Literal
 
 if TYPE_CHECKING:
     from ..interp import Interp
 
+_LONGEST_NUMBER = 40
 # Looking up the text of an integer is quicker than making it, and its hash is known too.
 DIGITS = list(map(str, range(4096)))
 
@@ -69,3 +72,19 @@ def prefixed(interp: "Interp", prefix: Value, count: int) -> Entry:
         if entry:
             return partial(entry, *words[1:]) if len(words) > 1 else entry
     return lambda *arguments: interp.run_words([*words, *arguments])
+
+
+@lru_cache(maxsize=4096)
+def _same_number(text: str) -> Value:
+    value = Literal(text).value
+    return text if type(value) is list else value
+
+
+def as_native(text: str) -> Value:
+    """The number that has this very text, if there is a short one; else the text."""
+    return _same_number(text) if len(text) < _LONGEST_NUMBER else text
+
+
+def make_native(var: Var) -> Value:
+    var.value = as_native(var.value)
+    return var.value

@@ -31,15 +31,10 @@ from ..syntax.tree import (
 )
 from . import assignments as assignments
 from . import expressions
-from . import guarded as guarded
-from . import links as links
-from . import mathfuncs as mathfuncs
-from . import patterns as patterns
-from . import texts as texts
 from .code import Block, Code, Node, Val
 from .control import Loop
 from .idioms import lets_go
-from .inliners import INLINERS, RESULT_KINDS, is_harmless
+from .inliners import RESULT_KINDS, inliner_of, is_harmless
 from .places import Places, Plan
 from .runtime import DIGITS, expanded, key_text, prefixed
 from .verbs import bound_call, has_joined, spliced_word
@@ -259,7 +254,7 @@ class Compiler:
         spread: bool,
         want: bool,
     ) -> Val | None:
-        inliner = INLINERS.get(command.key)
+        inliner = inliner_of(command.key)
         if inliner and (inliner.takes_expansions or not spread):
             try:
                 result = inliner.function(self, words, want)

@@ -18,6 +18,7 @@ from .inliners import Words, inlines, literal_texts
 if TYPE_CHECKING:
     from .scripts import Compiler
 
+_FIRST_SURROGATE = 0xD800
 _FEW_STRINGS = 4  # so few may be joined before their size is checked
 
 
@@ -26,6 +27,10 @@ def format_fields(c: "Compiler", words: Words, want: bool) -> Val | None:
     from ..builtins.formatting import for_python, format_
 
     template = literal_text(words[0])
+    if template == "%c" and len(words) == 2:
+        code, point = c.code, c.simple_word(words[1])
+        plain = [*code.has_type(int, point), code.compare(0, "<=", point, "<", _FIRST_SURROGATE)]
+        return Val(code.choice(plain, code.call(chr, point), code.call(format_, "%c", point)), str)
     quick = None if template is None else for_python(template)
     if quick is None or len(quick[1]) != len(words) - 1 or quick[1].count(to_text) > _FEW_STRINGS:
         return None
@@ -94,4 +99,6 @@ def substituted(c: "Compiler", parts: Sequence[Word]) -> Val:
             stop: Block = [ast.Raise(**code.at)]
             code.attempt(attempt, (Break, stop), (Continue, []), (Signal, absorption))
     code.attempt(body, (Break, []))
-    return Val(code.call(join_texts, pieces), str)
+    if sum(type(part) is not Literal for part in parts) > _FEW_STRINGS:
+        return Val(code.call(join_texts, pieces), str)
+    return c.size_checked(code.method("", "join", pieces))

@@ -16,7 +16,7 @@ from ..runtime.namespaces import Namespace, split_name
 from ..runtime.procs import Proc, tail_call
 from ..runtime.variables import FAULTS, Var, access_error
 from ..syntax.tree import Call, Word
-from . import expressions, texts
+from . import expressions
 from .code import Code, Node, Val
 from .functions import proc_function, script_function
 from .places import Plan
@@ -284,7 +284,9 @@ def compile_expression(interp: "Interp", frame: Frame, text: str) -> ScriptUnit:
 
 
 def compile_template(interp: "Interp", frame: Frame, parts: Sequence[Word]) -> ScriptUnit:
-    return ScriptUnit(interp, frame, lambda c: texts.substituted(c, parts))
+    from .texts import substituted
+
+    return ScriptUnit(interp, frame, lambda c: substituted(c, parts))
 
 
 def compile_proc(proc: Proc, kind: type[ProcUnit] = ProcUnit) -> ProcUnit:

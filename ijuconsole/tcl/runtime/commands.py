@@ -10,11 +10,11 @@ from ...sites import Binder
 from ...values import Value, to_text
 from ..text.convert import wrong_args
 from .errors import TclError
-from .extensions import Observer
 from .namespaces import Namespace
 
 if TYPE_CHECKING:
     from ..interp import Interp
+    from .extensions import Observer
 
 Entry = Callable[..., Value]
 ANY_NUMBER = sys.maxsize
@@ -29,7 +29,7 @@ class Command:
     usage = ""
     runs_proc = False  # and nothing else: so a tail call to it needs no loop of its own
     has_entry = True  # `entry` has no compiling to do
-    observer: Observer | None = None
+    observer: "Observer | None" = None
 
     def __init__(self, interp: "Interp") -> None:
         self.interp = interp

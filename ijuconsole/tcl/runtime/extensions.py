@@ -1,7 +1,7 @@
-"""What the run time needs from the layers above it, which it never imports."""
+"""What the run time needs from the layers above it, which it never imports. Types only."""
 
 from collections.abc import Callable, Collection, Sequence
-from typing import TYPE_CHECKING, NamedTuple, Protocol
+from typing import TYPE_CHECKING, Protocol
 
 from ...core.errors import IjuError
 from ...values import Value
@@ -15,10 +15,12 @@ if TYPE_CHECKING:
     from .procs import Proc
 
 
-class Builtin(NamedTuple):
-    name: str  # "llength", or "string length" for a subcommand of an ensemble
-    usage: str  # the arguments, as tclsh's "wrong # args" spells them
-    function: Callable[..., Value]
+class Builtin(Protocol):
+    @property
+    def usage(self) -> str: ...
+
+    @property
+    def function(self) -> Callable[..., Value]: ...
 
 
 class Catalog(Protocol):

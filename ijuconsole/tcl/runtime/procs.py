@@ -23,7 +23,6 @@ from .errors import (
     too_deep,
 )
 from .evaluator import run_calls
-from .extensions import CompiledProc
 from .frames import Epilogue, Frame, TailCall
 from .namespaces import Namespace
 from .trail import Boundary
@@ -31,6 +30,7 @@ from .variables import Var
 
 if TYPE_CHECKING:
     from ..interp import Interp
+    from .extensions import CompiledProc
 
 _LONGEST_CHAIN = 20
 _has_loop = re.compile(r"\b(?:for|foreach|while|lmap)\s").search
@@ -105,7 +105,7 @@ class Proc(Command):
             return True
         return len(compiling) < _LONGEST_CHAIN and self.compiled().sealed
 
-    def compiled(self) -> CompiledProc:
+    def compiled(self) -> "CompiledProc":
         unit = self.unit
         if unit is None or unit.namespace is not self.namespace:
             self.interp.compiling.append(self)
@@ -118,7 +118,7 @@ class Proc(Command):
                     self.interp.commands.changed(self.tail)
         return unit
 
-    def _compile(self) -> CompiledProc:
+    def _compile(self) -> "CompiledProc":
         return self.interp.compiler.compile_proc(self)
 
     def values(self, arguments: Sequence[Value]) -> list[Value]:

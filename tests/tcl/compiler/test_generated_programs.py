@@ -26,7 +26,7 @@ FRAGMENTS = [
 NUMBERS = ["0", "1", "2", "3", "7", "-1", "-5", "63", "0x1F", "0b101", "2147483648", "1.5", "-0.3"]
 NUMBERS += ["9223372036854775807", "-9223372036854775809", "3" * 50, "1e300", "0.0", ".7", "3e-7"]
 OPERATORS = [*"+-*/%&|^<>+-*", "<=", ">=", "==", "!=", "&&", "||", "eq", "ne", "in"]
-FUNCTIONS = ["abs", "int", "entier", "round", "isqrt", "wide", "bool"]
+FUNCTIONS = ["abs", "int", "entier", "round", "isqrt", "wide", "bool", "floor", "double"]
 
 
 def word_snippet(rng):

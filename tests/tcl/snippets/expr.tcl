@@ -41,3 +41,5 @@ lmap x {0 1 4.0 -1 800} {lmap f {{sqrt($x)} {log($x)} {exp($x)} {atan($x)}} {cat
 lmap t {{1 + 2 * 3} {7 / -2} {2 ** 70 % 9} {1 < 2 == 1} {!0 + ~5} {1 / 0} {1 && 0} 12 {(3)}} {catch {expr $t} r; set r}
 set l [list 1 2.0 "3" [list 4] 0x5 [expr {2**70}]]; lmap x [list 1 2 2.0 3 4 5 0x5 [expr {2**70}]] {list [expr {$x in $l}] [lsearch $l $x]}
 set l [lrepeat 20 7]; lappend l [string trim " 8"] 9; lmap x {7 8 9 10 07} {lsearch -exact $l $x}
+foreach x [split "5,0x5,5.0,5.00,1e1, 5,-0,5 6" ,] {catch {expr {$x + 1}}; lappend r $x [expr {$x < 6}]}; set r
+set n [string trim " 12"]; set s [string trim " 1.5"]; foreach i {1 2} {lappend r [expr "$n * $s"] [expr {$n * $s}] [string length $n]; append n 0}; set r
