@@ -17,7 +17,7 @@ from .. import modular, primes
 from ..errors import IjuError
 from ..integers import log10
 from ..plumbing import work
-from ..plumbing.limits import DIGITS_PER_BIT, as_size, check_digits
+from ..plumbing.limits import DIGITS_PER_BIT, as_size, check_digits, is_small
 from ..plumbing.settings import settings
 from .cycle import LONG_BITS, Element, PrincipalCycle, times
 from .periods import with_root
@@ -44,6 +44,8 @@ def solutions(d: int, n: int, count: int) -> list[Element]:
         found = [] if not n or _is_no_residue(n, d) else _general(d, n, count)
     if not found:
         raise IjuError("there is no solution in positive integers")
+    if not is_small(2 * found[-1][0].bit_length()):
+        check_digits(sum(map(log10, found[-1])))
     return found
 
 

@@ -89,3 +89,11 @@ def test_a_small_solution_needs_no_unit():
     assert solved(d, x * x - d, 1) == [(x, 1)]
     with pytest.raises(IjuError, match="out of reach"):
         pell.solutions(d, x * x - d, 2)
+
+
+@pytest.mark.parametrize("n", [40, 900, 1100])
+def test_a_long_d_whose_period_is_short_by_design(n):
+    d = (2**n + 3) ** 2 - 8  # Shanks's family, with a period of 2n + 1
+    x, y = unit_by_whole_period(d)
+    assert solved(d, -1, 1) == [(x, y)]
+    assert solved(d, 8, 1) == [(2**n + 3, 1)]
