@@ -21,7 +21,9 @@ def _is_long(number: Any) -> bool:
 
 
 def _rational_text(number: Any) -> str:
-    parts = number.as_integer_ratio() if number.denominator != 1 else (number.numerator,)
+    parts = (
+        (number.numerator, number.denominator) if number.denominator != 1 else (number.numerator,)
+    )
     return "/".join(
         hex(part) if part.bit_length() > _DECIMAL_BITS // 10 else str(part) for part in parts
     )

@@ -236,7 +236,7 @@ def _short(x: Any, bits: int) -> Any:
     if type(x) is str:
         x = quick_rational(x)
     if type(x) is mpq:
-        top, bottom = x.as_integer_ratio()
+        top, bottom = x.numerator, x.denominator
         if top.bit_length() + bottom.bit_length() < bits:
             return x if bottom != 1 else int(top) if top.bit_length() < 64 else top
     elif type(x) in (mpz, int) and x.bit_length() < bits:

@@ -82,7 +82,9 @@ def root(x: Number, index: int) -> Number:
     if index == 2:
         return square_root(x)
     work.expect(rationals.height(x) * DIGITS_PER_BIT * work.GCD)
-    (top, top_exact), (bottom, bottom_exact) = (iroot(n, index) for n in x.as_integer_ratio())
+    (top, top_exact), (bottom, bottom_exact) = (
+        iroot(n, index) for n in (x.numerator, x.denominator)
+    )
     return rationals.coprime(top, bottom) if top_exact and bottom_exact else Root(x, index)
 
 

@@ -35,7 +35,7 @@ class Precision:
 
 
 def rational_ball(number: mpq) -> "arb":
-    top, bottom = number.as_integer_ratio()
+    top, bottom = number.numerator, number.denominator
     ball: arb = library().arb(int(top))
     return ball if bottom == 1 else ball / int(bottom)
 

@@ -200,7 +200,9 @@ class Sum(Real):
 
 
 def _multiple(text: str, coefficient: mpq, text_of: Speller) -> str:
-    top, bottom = (text_of(mpq(part)) for part in abs(coefficient).as_integer_ratio())
+    top, bottom = (
+        text_of(mpq(part)) for part in (abs(coefficient.numerator), coefficient.denominator)
+    )
     if top != "1":
         text = f"{top}{text[1:]}" if text.startswith("1/") else f"{top}*{text}"
     return "-" * bool(coefficient < 0) + text + (f"/{bottom}" if bottom != "1" else "")

@@ -62,7 +62,9 @@ def power(x: Number, exponent: Number) -> Number:
         x, exponent = arithmetic.root(x, int(exponent.denominator)), mpq(exponent.numerator)
     if isinstance(x, Real) or not x or exponent.denominator != 1:
         return arithmetic.power(x, exponent)
-    digits = as_size(abs(exponent.numerator)) * sum(map(integers.log10, x.as_integer_ratio()))
+    digits = as_size(abs(exponent.numerator)) * sum(
+        map(integers.log10, (x.numerator, x.denominator))
+    )
     if abs(x) == 1 or not _is_long(digits / DIGITS_PER_BIT):
         return arithmetic.power(x, exponent)
     count = int(exponent.numerator)
@@ -73,7 +75,7 @@ def power(x: Number, exponent: Number) -> Number:
 def _huge_power(x: mpq, exponent: int) -> Number:
     """With its 2s and 5s apart, so that they cancel against the power of ten of its digits."""
     result: Number = ONE
-    top, bottom = x.as_integer_ratio()
+    top, bottom = x.numerator, x.denominator
     for prime in (2, 5) if height(x) < _LONG_FRACTION_BITS else ():
         (top, up), (bottom, down) = remove(top, prime), remove(bottom, prime)
         if up != down:

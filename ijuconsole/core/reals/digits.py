@@ -4,6 +4,7 @@ import math
 
 from gmpy2 import mpq, mpz
 
+from ..errors import Undecided
 from ..integers import integer_power
 from ..interval import Interval
 from ..plumbing.limits import DIGITS_PER_BIT, check_digits
@@ -12,7 +13,7 @@ from ..rationals import from_decimal, magnitude
 from . import decimals
 from .balls import Precision, library, upper_exponent
 from .base import ZERO, Number, Real, Sum, multiply, raised, sum_of
-from .decide import enclosures, floors, nearest_integer, rough_ball, undecided
+from .decide import enclose, enclosures, floors, nearest_integer, rough_ball, undecided
 from .decimals import Decimal as Decimal
 from .decimals import digit_count, rational_digits
 from .glance import Glance, glance
@@ -35,7 +36,10 @@ def format_real(x: Number, digits: int, *, all_or_error: bool = False) -> str:
     if isinstance(found, Decimal):
         return found.text(digits)
     assert isinstance(x, Real)
-    if not x.partial:
+    is_narrow = (
+        found.holds(0) or found.accuracy() + magnitude(found.hi) > digits / DIGITS_PER_BIT - 8
+    )
+    if is_narrow and not x.partial:
         return decimals.around_boundary(found, digits)
     if all_or_error:
         raise undecided(f"{digits:,} digits", x, found)
@@ -77,8 +81,17 @@ def leading_digits(x: Number, count: int) -> Decimal | Interval:
 
 def rounded(x: Number, places: int, base: int = 10) -> str:
     """x to so many places: the nearest, a half away from zero, and no minus zero."""
-    units = nearest_integer(multiply(x, integer_power(mpz(base), mpz(places))))
+    units = nearest_units(x, multiply(x, integer_power(mpz(base), mpz(places))), places)
     return with_point(abs(units), int(places), base, units < 0)
+
+
+def nearest_units(x: Number, in_units: Number, places: int) -> mpz:
+    """The integer nearest to x in units of its last place. A half goes away from zero."""
+    try:
+        return nearest_integer(in_units)
+    except Undecided:
+        question = f"how it rounds to {places:,} place{'s' * (places != 1)}"
+        raise undecided(question, x, enclose(x, 4 * max(0, places) + 64), "the number") from None
 
 
 def with_point(units: mpz, places: int, base: int, negative: bool) -> str:

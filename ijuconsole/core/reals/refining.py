@@ -23,6 +23,7 @@ _PATIENCE_IF_SLOW = 1 << 12
 _LOSS_PER_LEVEL = 32  # what a step of a chaotic loop may cost
 _SUSPICIOUS_BITS = 400  # a number this near a simple fraction is worth a proof
 _MOST_CANCELLED_BITS = 1 << 25
+_MOST_SCALE_BITS = 1 << 21
 _QUICK_PROOF_BITS = 1 << 13
 _MOST_PROOF_WORK = 1 << 27  # bits times nodes
 
@@ -84,10 +85,9 @@ def _patience(x: Real) -> int:
     else:
         # So that sin(exp(1e5)) has the precision that its argument needs.
         usual = _PATIENCE
-        finite = (
-            node.enclosure for node in walk(x) if node.precision and node.enclosure.is_finite()
-        )
-        scale = min(max((abs(balls.upper_exponent(ball)) for ball in finite), default=0), 1 << 20)
+        known = [node.enclosure for node in walk(x) if node.precision]
+        scales = (abs(balls.upper_exponent(ball)) for ball in known if ball.is_finite())
+        scale = max((each for each in scales if each < _MOST_SCALE_BITS), default=0)
     if x.slow:
         return _PATIENCE_IF_SLOW + min(x.size + scale, 3 * _PATIENCE_IF_SLOW)
     return usual + 4 * x.size + 2 * scale
@@ -142,7 +142,7 @@ def _ball_enclosures(x: Real, bits: int) -> Iterator[Interval]:
                 if x.known is not None:
                     yield from enclosures(x.known, bits)
                     return
-                if wanted > accuracy:
+                if wanted and wanted > accuracy:
                     cap = max(cap, precision + wanted - accuracy + FIRST_BITS)
         if precision >= cap:
             return

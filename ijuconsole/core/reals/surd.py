@@ -135,7 +135,7 @@ def square_root(number: mpq) -> Number:
     """The square root of a rational that is not negative."""
     if not number:
         return number
-    top, bottom = number.as_integer_ratio()
+    top, bottom = number.numerator, number.denominator
     outside_top, d = _split_square(top)
     if bottom == 1:
         factor = ONE if outside_top == 1 else mpq(outside_top)

@@ -74,7 +74,8 @@ def exact_power(x: Number, exponent: int) -> Number:
         return x.power(exponent)
     if isinstance(x, Real):
         return raised(x, exponent)
-    top, bottom = (x if exponent >= 0 else rationals.reciprocal(x)).as_integer_ratio()
+    base = x if exponent >= 0 else rationals.reciprocal(x)
+    top, bottom = base.numerator, base.denominator
     count = mpz(abs(exponent))
     if bottom > 1 and abs(top) > 1:
         check_digits(as_size(count) * (integers.log10(top) + integers.log10(bottom)))
@@ -153,7 +154,7 @@ def _multiplied_out(factors: list[tuple[Number, int]]) -> Number:
         ):
             product = multiply(product, exact_power(prime, exponent))
             continue
-        parts = list(product.as_integer_ratio())
+        parts = [product.numerator, product.denominator]
         if prime == 2:
             parts[exponent < 0] <<= abs(exponent)
         else:

@@ -77,7 +77,7 @@ def _units(x: Number, places: int) -> mpz:
     if not isinstance(x, Real):
         return mpz(round(multiply(x, from_decimal(mpz(1), mpz(places)))))
     scaled = digits.scaled(x, places)
-    units = decide.nearest_integer(scaled)
+    units = digits.nearest_units(x, scaled, places)
     half_back = units - mpq(1 if units > 0 else -1, 2)
     is_tie = units % 2 and decide.compare(scaled, half_back, lambda order: order == 0)
     return units - (1 if units > 0 else -1) if is_tie else units

@@ -92,12 +92,6 @@ _SHARED: dict[str, tuple[Reader, tuple[str, ...]]] = {
 }
 
 
-def in_python(template: str) -> tuple[str, list[Reader]] | None:
-    """As `for_python`, but only if no value can call for `exact_formatting`."""
-    quick = for_python(template)
-    return quick if quick and as_float not in quick[1] else None
-
-
 @lru_cache(maxsize=512)
 def for_python(template: str) -> tuple[str, list[Reader]] | None:
     """The template for Python's % operator and a reader for each field, if that will do."""

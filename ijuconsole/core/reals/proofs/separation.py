@@ -103,7 +103,7 @@ class _Survey:
             shared = math.prod(
                 math.lcm(*(index for n, index in integers if n % base == 0))
                 for base in _coprime_basis(
-                    [part for r, _ in plain for part in r.as_integer_ratio()]
+                    [part for r, _ in plain for part in (r.numerator, r.denominator)]
                 )
             )
             degree = min(degree, shared)
