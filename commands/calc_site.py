@@ -132,37 +132,38 @@ class _Call:
             return general
         if calculation.calls_out:
             return self._by_meanings(options, general)
-        return self._quick(calculation.tree, options, general, {})
+        return self._quick(calculation.tree, options, general)
 
     def _by_meanings(self, options: dict[str, Any], general: Command) -> Command:
         """With the user's functions written out, for as long as their names mean the same."""
-        scope, tree = self._scope, self._calculation.tree
+        host, scope, tree, epoch = self._host, self._scope, self._calculation.tree, -1
         called: list[str] = []
         meanings: list[Value] | None = None
         function = general
 
         def call(*values: Value) -> Value:
-            nonlocal meanings, function
-            if meanings != list(map(scope.meaning, called)):
+            nonlocal epoch, meanings, function
+            if epoch != (epoch := host.command_epoch) and meanings != list(
+                map(scope.meaning, called)
+            ):
                 called[:] = _called_names(tree, scope)
                 meanings, whole = list(map(scope.meaning, called)), expanded(tree, scope)
-                verbs = {name: verb for name in called if (verb := scope.pure_verb(name))}
-                function = self._quick(whole, options, general, verbs)
+                function = self._quick(whole, options, general)
             return function(*values)
 
         return call
 
-    def _quick(
-        self, tree: Node, options: dict[str, Any], general: Command, verbs: dict[str, Command]
-    ) -> Command:
+    def _quick(self, tree: Node, options: dict[str, Any], general: Command) -> Command:
         found = _ending(tree, **options)
         if found is None:
             return general
         names, target = free_names(tree), self._calculation.target
         keys = [*range(len(self._calculation.sources)), *names]
         if not names and not target:
-            return quick_function(found[0], keys, general, found[1], verbs) or general
-        quick = quick_function(found[0], keys, lambda *_: _MISSED, found[1], verbs)
+            return (
+                quick_function(found[0], keys, general, found[1], self._scope.pure_verb) or general
+            )
+        quick = quick_function(found[0], keys, lambda *_: _MISSED, found[1], self._scope.pure_verb)
         if quick is None:
             return general
         value_of, assign = self._scope.value, self._host.set_var

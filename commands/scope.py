@@ -1,9 +1,7 @@
 """The user's variables and functions, as `calc` sees them."""
 
 import re
-from collections.abc import Callable
 from functools import lru_cache
-from typing import Any
 
 from ijuconsole import jobs, registry
 from ijuconsole.core.errors import IjuError, excerpt
@@ -21,7 +19,7 @@ from .operands import held_number, result
 
 # A function is a proc in this namespace, so `save` keeps it and it hides no command.
 _HOME = "::calc"
-_pure_function: Callable[[str, int], Any] = lru_cache(maxsize=256)(registry.pure_function)
+_pure_function = lru_cache(maxsize=256)(registry.pure_function)
 
 
 def number_in(value: Value) -> Number:
@@ -65,7 +63,7 @@ class Scope:
                 raise
         elif (kind := host.command_kind(name)) == "proc":
             value = host.call([name, *words])
-        elif kind == "verb" and (function := self.pure_verb(name)):
+        elif kind == "verb" and (function := self.pure_verb(name, len(words))):
             value = function(*words)
         elif kind == "verb":
             raise IjuError(f"{name} cannot be called as a function: write [{name} ...]")
@@ -75,11 +73,9 @@ class Scope:
             raise IjuError(f"{name} gives a list, not a number: use it as a command, {name} A ...")
         return _described(f"the result of {excerpt(name)}", value)
 
-    def pure_verb(self, name: str) -> Command | None:
+    def pure_verb(self, name: str, count: int) -> Command | None:
         """The verb that a call of this name means, if it has no side effects."""
-        if self.meaning(name) != "verb" or _pure_function(name, 0) is None:
-            return None
-        return lambda *words: _pure_function(name, len(words))(*words)
+        return _pure_function(name, count) if self.meaning(name) == "verb" else None
 
     def meaning(self, name: str) -> Value:
         """Something that changes whenever a call of this name comes to mean something else."""

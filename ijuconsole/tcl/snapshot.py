@@ -28,7 +28,7 @@ _is_fragile = re.compile(f"[{_FRAGILE}]").search
 _NEEDS_ESCAPE = re.compile(f'[{_FRAGILE}\n"$\\[\\]\\\\{{}}]')
 _STANDARD_NAMESPACES = {"::", "::tcl", *(f"::tcl::{name}" for name in (*ENSEMBLES, *NAMESPACES))}
 _STANDARD_NAMESPACES |= {"::tcl::prefix", "::tcl::tm"}
-_STANDARD_VARIABLES = {*STANDARD_VARIABLES, "::oo::version", "::oo::patchlevel"}
+_STANDARD_VARIABLES = {*STANDARD_VARIABLES, "__", "___", "::oo::version", "::oo::patchlevel"}
 
 
 def snapshot(interp: "Interp") -> str:

@@ -4,7 +4,7 @@ The code gives the answer or nothing: at a long operand, a zero divisor or a bal
 decide, it hands the call to the general evaluator.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from gmpy2 import mpq, mpz
@@ -14,7 +14,7 @@ from ..plumbing.settings import settings
 from ..reals.balls import Precision
 from ..reals.base import Real
 from ..reals.evaluation import evaluate
-from .steps import HELPERS, MOST_BITS, SHORT_BITS, Steps, Term, Unsuited, unsure
+from .steps import HELPERS, MOST_BITS, SHORT_BITS, Steps, Term, Unsuited, Verbs, unsure
 from .syntax import Node
 
 if TYPE_CHECKING:
@@ -64,14 +64,14 @@ def quick_function(
     keys: Sequence[Any],
     general: Callable[..., Any],
     ending: Ending | None = None,
-    verbs: Mapping[str, Callable[..., Any]] | None = None,
+    verbs: Verbs = lambda name, count: None,
 ) -> Callable[..., Any] | None:
     """A function of the gaps and names in `keys`, which gives the answer or calls `general`.
 
     It takes rationals, their text, Reals, and values that hold a Real as their `number`. None if
     the expression is unsuited, as when its value may be a ball and `ending` has no use for one.
     """
-    return _Variants(tree, keys, general, ending or Ending(), verbs or {}).function
+    return _Variants(tree, keys, general, ending or Ending(), verbs).function
 
 
 def _real_in(value: Any) -> Real | None:
@@ -94,7 +94,7 @@ class _Variants:
         keys: Sequence[Any],
         general: Callable[..., Any],
         ending: Ending,
-        verbs: Mapping[str, Callable[..., Any]],
+        verbs: Verbs,
     ) -> None:
         self._tree, self._keys, self._general = tree, keys, general
         self._ending, self._verbs = ending, verbs

@@ -61,6 +61,10 @@ _FROM_BALLS = {
 _OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 
 
+# From a name and a count of arguments to a function without side effects, if there is one.
+Verbs = Callable[[str, int], Callable[..., Any] | None]
+
+
 class Unsuited(Exception):
     """The expression has a part that this code does not do."""
 
@@ -73,14 +77,14 @@ class Term(NamedTuple):
 
 
 class Steps:
-    """`objects` receives what the statements name; `verbs` are functions without side effects."""
+    """`objects` receives what the statements name."""
 
     def __init__(
         self,
         gaps: Mapping[Any, Term],
         objects: dict[str, Any],
         bits: int,
-        verbs: Mapping[str, Callable[..., Any]],
+        verbs: Verbs,
     ) -> None:
         self._gaps, self.objects, self._bits, self._verbs = gaps, objects, bits, verbs
         self.steps: list[str] = []
@@ -195,9 +199,10 @@ class Steps:
 
     def _call(self, name: str, terms: list[Term]) -> Term:
         function, gaps = FUNCTIONS.get(name), ", ".join(f"{{{at}}}" for at in range(len(terms)))
-        if name in self._verbs and not any(term.is_ball for term in terms):
-            verb = self._object(self._verbs[name])
-            return self._step(f"short({verb}({gaps}), {SHORT_BITS})", *terms, degree=1)
+        verb = None if function else self._verbs(name, len(terms))
+        if verb and not any(term.is_ball for term in terms):
+            code = f"short({self._object(verb)}({gaps}), {SHORT_BITS})"
+            return self._step(code, *terms, degree=1)
         if function is None or not function.arity[0] <= len(terms) <= function.arity[1]:
             raise Unsuited
         if not any(term.is_ball for term in terms):

@@ -1,13 +1,15 @@
 """The value of a function, from its entry in the table."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 
 from ..errors import IjuError, TooLarge
 from ..interval import Interval
 from ..rationals import magnitude
+from .balls import upper_exponent
 from .base import ZERO, Number, Real
-from .decide import enclose, undecided
+from .decide import enclose, rough_ball, undecided
 from .evaluation import evaluate
 from .nodes import FALLING, Applied, Function
 from .partial import Partial, trimmed
@@ -15,12 +17,14 @@ from .recognize import exact_form
 from .refining import FIRST_BITS
 
 _SPARE_BITS = 128
+_TINY_BITS = 100_000
 _MOST_IMAGE_BITS = 1 << 16
 
 
 def apply(function: Function, *arguments: Number) -> Number:
     if function.trend and isinstance(x := arguments[0], Real) and x.partial:
-        return image(partial(apply, function), x, function.trend == FALLING)
+        with suppress(TooLarge):  # ends too huge to write out are left to a ball
+            return image(partial(apply, function), x, function.trend == FALLING)
     arguments = tuple(map(unmasked, arguments))
     if function.domain:
         function.domain(*arguments)
@@ -43,6 +47,17 @@ def unmasked(x: Number) -> Number:
 
 def is_partial(x: Number) -> bool:
     return isinstance(x, Real) and x.partial
+
+
+def is_tiny(h: Number, bits: int = _TINY_BITS) -> bool:
+    """Whether h is so near zero, but not zero, that only a costly ball round 1 + h shows it.
+
+    A function's value there is written as a simple number plus its small excess.
+    """
+    if not isinstance(h, Real):
+        return bool(h) and magnitude(h) < -bits
+    ball = None if h.large or h.partial else rough_ball(h)
+    return ball is not None and upper_exponent(ball) < -bits
 
 
 def _range_of(x: Real) -> Interval:

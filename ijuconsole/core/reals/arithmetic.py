@@ -8,12 +8,12 @@ from .. import rationals
 from ..errors import DivisionByZero, IjuError
 from ..plumbing import work
 from ..plumbing.limits import DIGITS_PER_BIT, check_digits
-from .applying import absolute, apply, image, unmasked
-from .base import ONE, ZERO, Number, Real, Sum, as_number, inverse, raised
+from .applying import absolute, apply, image, is_tiny, unmasked
+from .base import ONE, ZERO, Number, Product, Real, Sum, as_number, inverse, product_of, raised
 from .base import add as add
 from .base import multiply as multiply
 from .decide import check_not_integer, sign, to_float
-from .nodes import RISING, E, Function, Root, argument_of
+from .nodes import RISING, Applied, E, Function, Root, argument_of
 from .recognize import exact_form
 from .surd import Surd, square_root
 from .writing import Deferred, exact_power, written_out
@@ -77,6 +77,11 @@ def root(x: Number, index: int) -> Number:
         raise IjuError("an even root of a negative number is not real")
     if x_sign <= 0:
         return -root(-x, index) if x_sign else ZERO
+    if isinstance(x, Product) and all(
+        isinstance(factor, Deferred) and exponent % index == 0 and sign(factor) > 0
+        for factor, exponent in x.factors.items()
+    ):
+        return product_of({factor: exponent // index for factor, exponent in x.factors.items()})
     if isinstance(x, Real):
         return Root(x, index)
     if index == 2:
@@ -120,6 +125,8 @@ def check_exponential(x: Number) -> None:
 
 
 def _exact_exp(x: Number) -> Number | None:
+    if is_tiny(x):
+        return 1 + Applied(_EXP_EXCESS, x)
     if not isinstance(x, Real):
         return ONE if x == 0 else E if x == 1 else None
     if isinstance(x, Sum) and not x.constant and len(x.operands) == 1:
@@ -139,7 +146,23 @@ def check_positive(name: str, x: Number) -> None:
 
 
 def _exact_log(x: Number) -> Number | None:
+    if _is_beside_one(x):
+        return Applied(_LOG_BESIDE_ONE, x - 1)
     return ZERO if x == ONE else ONE if x is E else argument_of(EXP, x)
+
+
+def _is_beside_one(x: Number) -> bool:
+    if isinstance(x, Real):
+        return isinstance(x, Sum) and x.constant == ONE and is_tiny(x - 1)
+    return x.denominator.bit_length() > 64 and is_tiny(x - 1)
+
+
+_EXP_EXCESS = Function(
+    "exp - 1", lambda h: h.expm1(), calcium="exp({0})-1", spelling="(exp({0})-1)"
+)
+_LOG_BESIDE_ONE = Function(
+    "log 1 +", lambda h: h.log1p(), calcium="log(1+{0})", spelling="log(1+{0})"
+)
 
 
 EXP = Function(

@@ -109,6 +109,7 @@ def _ball_enclosures(x: Real, bits: int) -> Iterator[Interval]:
     tiny = max(0, -exponent)
     search = _ProofSearch(x)
     reached = patience = cap = 0
+    gave_sign = False
     for attempt in count():
         if varying.known is not None:
             yield from enclosures(varying.known + offset, bits)
@@ -119,7 +120,9 @@ def _ball_enclosures(x: Real, bits: int) -> Iterator[Interval]:
         ball = evaluate(varying, precision)
         interval = None
         if ball.is_finite():
-            finest = max(bits, precision + (tiny if attempt or tiny < _PATIENCE else 0))
+            # A very tiny number is written out only if its sign was not enough.
+            finest = max(bits, precision + (tiny if gave_sign or tiny < _PATIENCE else 0))
+            gave_sign = ball > 0 or ball < 0
             interval = balls.interval_of(ball, finest + FIRST_BITS)
             if offset:
                 interval = interval._replace(lo=interval.lo + offset, hi=interval.hi + offset)
@@ -129,7 +132,7 @@ def _ball_enclosures(x: Real, bits: int) -> Iterator[Interval]:
         if not attempt:
             patience = _patience(x)
             cap = 2 * first_precision + patience + _allowed_loss(x)
-            cap += 0 if x.slow else 2 * min(abs(exponent), 1 << 24)
+            cap += 0 if x.slow or abs(exponent) > _MOST_CANCELLED_BITS else 2 * abs(exponent)
         if interval is not None:
             accuracy = interval.accuracy()
             if x.partial and attempt and accuracy <= reached + 1:

@@ -8,8 +8,8 @@ from gmpy2 import mpq, mpz
 
 from ...errors import DivisionByZero, IjuError, Undecided
 from ...plumbing.limits import DIGITS_PER_BIT, check_digits
-from ..applying import apply
-from ..arithmetic import divide
+from ..applying import apply, is_tiny
+from ..arithmetic import divide, whole_power
 from ..balls import upper_exponent
 from ..base import ONE, ZERO, Number, Real, Sum, multiply
 from ..decide import compare, floor, sign
@@ -67,6 +67,8 @@ def _check_angle(x: Number) -> None:
 
 def _exact_sine(x: Number, lead: mpq) -> Number | None:
     """sin(x + lead*pi)."""
+    if lead and is_tiny(x):
+        return 1 - 2 * whole_power(apply(SIN, x / 2), mpz(2))
     if (turn := _multiple_of_pi(x)) is None:
         return argument_of(ACOS if lead else ASIN, x)
     half_turns, turn = divmod(turn + lead, 1)

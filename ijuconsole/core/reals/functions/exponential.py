@@ -2,6 +2,7 @@
 
 import math
 from functools import partial
+from typing import TYPE_CHECKING
 
 from gmpy2 import mpq
 
@@ -10,10 +11,14 @@ from ...integers import log10
 from ...rationals import height
 from ..applying import absolute, apply, image
 from ..arithmetic import EXP, LOG, check_exponential, check_positive, divide, power, root
+from ..balls import library
 from ..base import ONE, ZERO, Number, Real
 from ..decide import compare, sign, to_float
 from ..nodes import RISING, Applied, Function, argument_of
 from .discrete import whole
+
+if TYPE_CHECKING:
+    from flint import arb
 
 _FLAT = 1000  # past this, tanh and coth are too near 1 for a ball to show which side they are on
 
@@ -87,6 +92,15 @@ def _near_one(x: Number, side: int) -> Number | None:
     return (1 - divide(2 * side, apply(EXP, x * (2 * direction)) + side)) * direction
 
 
+def _flat(x: "arb") -> "arb | None":
+    """tanh or coth where it is 1 or -1 to the working precision, which Arb is slow to find."""
+    flint = library()
+    if not abs(x) > flint.ctx.prec:
+        return None
+    ball: arb = flint.arb(1 if x > 0 else -1, (1, -flint.ctx.prec))
+    return ball
+
+
 def _exact_tanh(x: Number) -> Number | None:
     value = _undoing("atanh", x)
     return _near_one(x, 1) if value is None else value
@@ -147,11 +161,15 @@ ENTRIES = [
     ),
     COSH,
     Function(
-        "tanh", lambda x: x.tanh(), exact=_exact_tanh, trend=RISING, calcium="1-2/(exp(2*{0})+1)"
+        "tanh",
+        lambda x: x.tanh() if (flat := _flat(x)) is None else flat,
+        exact=_exact_tanh,
+        trend=RISING,
+        calcium="1-2/(exp(2*{0})+1)",
     ),
     Function(
         "coth",
-        lambda x: x.coth(),
+        lambda x: x.coth() if (flat := _flat(x)) is None else flat,
         domain=_check_coth,
         exact=lambda x: _near_one(x, -1),
         calcium="1+2/(exp(2*{0})-1)",

@@ -11,25 +11,25 @@ from typing import TYPE_CHECKING, Any
 from gmpy2 import mpq, mpz
 
 from ... import integers
-from ...errors import DivisionByZero
+from ...errors import DivisionByZero, Undecided
 from ...pairing import in_pairs
 from ...plumbing import work
 from ...plumbing.limits import as_size, check_digits
-from ...rationals import height, magnitude, reduced
+from ...rationals import height, reduced
 from .. import deferring
-from ..applying import apply
+from ..applying import apply, is_tiny
 from ..arithmetic import check_exponent, divide, root, whole_power
 from ..balls import Precision, library, upper_exponent
 from ..base import ONE, ZERO, Number, Real, multiply
-from ..decide import check_not_integer, compare, rough_ball, to_float
+from ..decide import check_not_integer, compare, enclose, sign, to_float, undecided
 from ..nodes import PI, Applied, Function
 
 if TYPE_CHECKING:
     from flint import arb
 
-_TINY_BITS = 1000
 _SMALL_INTEGER = 1000  # up to here, values at integers and halves are written out
 _NEARLY_ONE = 200  # past this, zeta is 1 and a tiny tail
+_TINY_BITS = 1000
 _HALF = mpq(1, 2)
 
 
@@ -39,17 +39,13 @@ def _beside_integer(x: Number) -> tuple[mpq, Number] | None:
     if isinstance(x, Real) and x.partial or abs(near) > _SMALL_INTEGER or near != round(near):
         return None
     n = mpq(round(near))
-    h = x - n
-    if not isinstance(h, Real):
-        return (n, h) if h and magnitude(h) < -_TINY_BITS else None
-    ball = rough_ball(h)
-    return (n, h) if ball is not None and upper_exponent(ball) < -_TINY_BITS else None
+    return (n, h) if is_tiny(h := x - n, _TINY_BITS) else None
 
 
 def _excess(name: str, series: Callable[[Any], Any]) -> Function:
     """f(n + h) - f(n) for a tiny h, as a function of n and h."""
 
-    def enclose(n: "arb", h: "arb") -> "arb":
+    def excess(n: "arb", h: "arb") -> "arb":
         flint, smallness = library(), -upper_exponent(h)
         precision = flint.ctx.prec
         if precision < smallness:  # the mean value theorem
@@ -60,15 +56,21 @@ def _excess(name: str, series: Callable[[Any], Any]) -> Function:
             return ends[0] - ends[1]
 
     spelling = f"({name}({{0}}+{{1}})-{name}({{0}}))"
-    return Function(f"{name} excess", enclose, slow=True, spelling=spelling)
+    return Function(f"{name} excess", excess, slow=True, spelling=spelling)
 
 
 def _check_gamma(x: Number) -> None:
     near = to_float(x)
     check_exponent(abs(near) * 1000)
     if isinstance(x, Real):
-        if near < _HALF and compare(x, ZERO) <= 0 and not _beside_integer(x):
-            check_not_integer(x)
+        if near < _HALF and not _beside_integer(x):
+            try:
+                if sign(x) <= 0:
+                    check_not_integer(x)
+            except Undecided:
+                raise undecided(
+                    "whether gamma has a pole here", x, enclose(x, 64), "the argument"
+                ) from None
     elif x.denominator == 1 and x <= 0:
         raise DivisionByZero("gamma has a pole at zero and at each negative integer")
 
@@ -132,7 +134,7 @@ def _exact_zeta(x: Number) -> Number | None:
         if n % 2 == 0 and n <= _SMALL_INTEGER:
             factor = abs(_bernoulli(n)) * 2 ** (n - 1) / integers.factorial(n)
             return multiply(whole_power(PI, n), factor)
-    if _NEARLY_ONE < to_float(x) < 1e299:
+    if to_float(x) > _NEARLY_ONE:
         return 1 + Applied(_ZETA_TAIL, x)
     if beside := _beside_integer(x):
         near, h = beside
