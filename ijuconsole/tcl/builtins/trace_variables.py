@@ -39,7 +39,7 @@ class VariableTraces:
         self._interp = interp
         self._traces: dict[Var, dict[str | None, list[Trace]]] = {}  # by key; the newest first
         self._running: set[Spot] = set()  # whose traces are off meanwhile
-        self._names: set[str] = set()  # the own names of all variables that have had a trace
+        self._names: set[str] = set()  # by which a traced variable may be known
 
     # The command
 
@@ -75,18 +75,23 @@ class VariableTraces:
         elif tail in interp.root.aliases:
             tables = (namespace.variables.items() for namespace in interp.root.walk())
             tail = next((name for table in tables for name, each in table if each is var), tail)
-        if tail not in self._names:
-            self._names.add(tail)
-            self.notice_names()
+        # Links that are older than the trace may be in frames that we cannot see.
+        self.watch_names({tail, *interp.root.aliases})
 
     # The `Tracer` protocol
 
     def may_watch(self, name: str) -> bool:
-        tail = split_name(name)[1]
-        return tail in self._names or tail in self._interp.root.aliases
+        return split_name(name)[1] in self._names
 
-    def notice_names(self) -> None:
-        self._interp.commands.changed(TRACES)
+    def watch_names(self, tails: set[str]) -> None:
+        if not tails <= self._names:
+            self._names |= tails
+            self._interp.commands.changed(TRACES)
+
+    def reaches(self, var: Var) -> bool:
+        if type(var) is not Var and type(var := resolved(var)) is Element:
+            var = resolved(var.content[0])
+        return var in self._traces
 
     def watches(self, var: Var) -> bool:
         return any(self._traces.get(var, {}).values())

@@ -74,10 +74,10 @@ def variable(c: "Compiler", words: Words, want: bool) -> Val | None:
 @inlines("upvar")
 def upvar(c: "Compiler", words: Words, want: bool) -> Val | None:
     has_level = len(words) % 2
-    c.unit.interp.root.add_aliases(literal_texts(words[has_level + 1 :: 2]) or ())
-    names = _local_names(c, words[has_level + 1 :: 2])
-    if names is None:
+    names, root = _local_names(c, words[has_level + 1 :: 2]), c.unit.interp.root
+    if names is None or root.tracer:  # which must hear of each link
         return None
+    root.aliases.update(names)
     code = c.code
     level = literal_text(words[0]) if has_level else "1"
     makers = [partial(c.word, word) for word in words[:has_level]]

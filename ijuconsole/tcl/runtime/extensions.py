@@ -82,10 +82,13 @@ class Tracer(Protocol):
     def may_watch(self, name: str) -> bool:
         """Whether a variable of this name may be traced, in any frame."""
 
-    def notice_names(self) -> None:
-        """Learn that the root's `aliases` have grown."""
+    def watch_names(self, tails: set[str]) -> None: ...
 
-    def watches(self, var: Var) -> bool: ...
+    def reaches(self, var: Var) -> bool:
+        """Whether using a variable, or what it stands for, may set off a trace."""
+
+    def watches(self, var: Var) -> bool:
+        """Whether this very variable has a trace."""
 
     def report(self, frame: Frame, name: str, key: str | None, operation: str) -> None:
         """Run the traces for a "read" or an "array" that is to come, or a "write" that is done."""

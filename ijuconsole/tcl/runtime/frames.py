@@ -102,10 +102,14 @@ class Frame:
         """The short way to most variables: one that is set, is right here, and has no traces."""
         namespace, variables = self.namespace, self.locals
         var = (namespace.variables if variables is None else variables).get(name)
-        return var if namespace.root.tracer is None and hasattr(var, "value") else None
+        if var is None or ((tracer := namespace.root.tracer) and tracer.reaches(var)):
+            return None
+        return var if hasattr(var, "value") else None
 
     def read(self, name: str, key: str | None) -> Value:
         if tracer := self.namespace.root.tracer:
+            if key is None and (scalar := self.scalar(name)):
+                return scalar.value
             tracer.report(self, name, key, "read")
         try:
             var = self.variable(name)
@@ -141,7 +145,9 @@ class Frame:
                 self.set(name, value)
 
     def local_values(self, names: Sequence[str]) -> list[Value] | None:
-        """The values, if all are those of a proc's own scalars. Traces are not told."""
+        """The values, if all are those of a proc's own scalars and nothing is traced."""
+        if self.namespace.root.tracer:
+            return None
         try:
             return None if (table := self.locals) is None else [table[name].value for name in names]
         except FAULTS:
@@ -215,7 +221,10 @@ class Frame:
 
     def link(self, name: str, target: Var) -> Var:
         """Make `name` stand for `target` here, whatever that is called."""
-        self.namespace.root.add_aliases([split_name(name)[1]])
+        root, tail = self.namespace.root, split_name(name)[1]
+        root.aliases.add(tail)
+        if root.tracer and root.tracer.reaches(target):
+            root.tracer.watch_names({tail})
         return self.link_namesake(name, target)
 
     def link_namesake(self, name: str, target: Var) -> Var:

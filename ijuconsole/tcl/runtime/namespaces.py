@@ -1,7 +1,7 @@
 """Namespaces, and how a qualified name leads through them."""
 
 import re
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, Any
 
 from ...core.errors import excerpt
@@ -60,12 +60,6 @@ class Namespace:
         self.path = path
         for namespace in path:
             namespace.on_a_path = True
-
-    def add_aliases(self, names: Collection[str]) -> None:
-        if not self.aliases.issuperset(names):
-            self.aliases.update(names)
-            if self.tracer:
-                self.tracer.notice_names()
 
     def qualify(self, tail: str) -> str:
         return f"{self.name}::{tail}" if self.parent else f"::{tail}"
