@@ -133,7 +133,7 @@ def _units(d: int, n: int, count: int) -> list[Element]:
 
 
 def _general(d: int, n: int, count: int) -> list[Element]:
-    """Every class has a member of the least size, which is also the conjugate of another's."""
+    """For an N other than 0, 1 and -1."""
     if not (ideals := list(_ideals(d, n))):
         return []
     cycle = _cycle(d)
@@ -155,6 +155,7 @@ def _general(d: int, n: int, count: int) -> list[Element]:
     step = unit if norm > 0 else times(unit, unit, d)
     starts = []
     for (x, y), sign, _ in classes:
+        # The member and its conjugate, each with the sign that makes it a positive number.
         larger = abs(x), abs(y)
         smaller = sign * abs(x), -sign * abs(y)
         for start in (larger, smaller):

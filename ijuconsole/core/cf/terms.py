@@ -42,7 +42,7 @@ def terms_of(x: Number, count: int | None = None) -> list[int]:
     if count is None and x.partial:
         return _certain_terms(x, x.size + DEFAULT_COUNT, least=1)
     if count is None:
-        count = DEFAULT_COUNT
+        return terms_of(x, DEFAULT_COUNT)
     if isinstance(x, Surd) and x.size < _SHORT_SURD_BITS:
         check_digits(as_size(count), "the terms")
         return leading_terms(x, int(count))
@@ -77,7 +77,7 @@ def _few_terms(x: Real, count: int) -> list[int] | None:
         return None
     if isinstance(x, Surd):
         return leading_terms(x, int(count)) if x.size < _SHORT_SURD_BITS else None
-    if (near := glance(x, 4 * int(count))) is None:
+    if x == CONSTANTS["e"] or (near := glance(x, 4 * int(count))) is None:
         return None
     top, bottom, slack = near
     a, b, c, d = top - slack, bottom, top + slack, bottom
