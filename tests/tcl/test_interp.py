@@ -1,5 +1,6 @@
 """What the console relies on: places of errors, limits, Ctrl-C, verbs and `snapshot`."""
 
+import random
 import subprocess
 import sys
 
@@ -270,3 +271,19 @@ def test_a_plain_script_does_not_import_gmpy2():
         f"Interp().eval({script!r}); print('gmpy2' in sys.modules)"
     )
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "False\n"
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_any_nest_of_guarded_scripts_compiles(interp, seed):
+    shapes = [
+        *(
+            "try {%s} finally {}",
+            "try {} finally {%s}",
+            "try {error x} on error {} {%s} finally {}",
+        ),
+        *("catch {%s}", "subst {[%s]}", "dict with d {%s}", "foreach i 1 {%s; [list list]}"),
+    ]
+    script, rng = "lappend ::reached [info exists a(k)]; incr n", random.Random(seed)
+    for _ in range(14):
+        script = rng.choice(shapes) % script
+    assert to_text(interp.eval(f"apply {{d {{{script}}}}} {{}}; set reached")) == "0"

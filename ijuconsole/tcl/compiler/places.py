@@ -10,13 +10,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from ... import sites
 from ..runtime.ownership import SOLE, SOLE_LOCAL, getrefcount
 from ..runtime.updates import copy_dict, copy_list
 from ..runtime.variables import FAULTS
 from .code import VARIABLE, Code, Node, Site, Val
 
 if TYPE_CHECKING:
+    from ... import sites
     from .units import Unit
 
 

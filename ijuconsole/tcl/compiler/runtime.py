@@ -1,24 +1,19 @@
 """Helpers that only compiled code calls."""
 
-from functools import lru_cache, partial
-from typing import TYPE_CHECKING
+from functools import lru_cache
 
 from ...core.plumbing.limits import check_digits
 from ...values import Value, as_list, to_text
 from ..builtins.lists import index_path, lindex
 from ..runtime.arithmetic import SMALL_BITS
-from ..runtime.commands import Entry
 from ..runtime.updates import SHORT_PIECE, Items, set_item
 from ..runtime.variables import Var
 from ..runtime.views import list_view
 from ..syntax.tree import Literal
 
-if TYPE_CHECKING:
-    from ..interp import Interp
-
 _LONGEST_NUMBER = 40
 # Looking up the text of an integer is quicker than making it, and its hash is known too.
-DIGITS = list(map(str, range(4096)))
+DIGITS = list(map(str, range(2048)))
 
 
 def key_text(value: Value) -> str:
@@ -62,16 +57,6 @@ def padded(value: Value, length: int) -> Items:
     """The first elements of a list, with empty ones for any that it lacks."""
     items = as_list(value)
     return items if len(items) == length else [*items[:length], *[""] * (length - len(items))]
-
-
-def prefixed(interp: "Interp", prefix: Value, count: int) -> Entry:
-    """The function for `{*}$prefix` with so many more words."""
-    words = as_list(prefix)
-    if words and type(name := words[0]) is str:
-        entry = interp.commands.entries.get((interp.frame.namespace, name, len(words) - 1 + count))
-        if entry:
-            return partial(entry, *words[1:]) if len(words) > 1 else entry
-    return lambda *arguments: interp.run_words([*words, *arguments])
 
 
 @lru_cache(maxsize=4096)

@@ -26,7 +26,6 @@ from ..syntax.tree import (
     Literal,
     Malformed,
     Variable,
-    Word,
     literal_text,
 )
 from . import assignments as assignments
@@ -36,7 +35,8 @@ from .control import Loop
 from .idioms import lets_go
 from .inliners import RESULT_KINDS, inliner_of, is_harmless
 from .places import Places, Plan
-from .runtime import DIGITS, expanded, key_text, prefixed
+from .runtime import DIGITS, expanded, key_text
+from .unnamed import unnamed_call
 from .verbs import bound_call, has_joined, spliced_word
 
 if TYPE_CHECKING:
@@ -178,37 +178,11 @@ class Compiler:
                 return self.open_call(interpret_call, self.unit.interp, call)
             self.nesting += 2
             if call.name is None:
-                result = self._unnamed_call(call.words)
+                result = unnamed_call(self, call.words)
             else:
                 result = self.named_call(call.name, call.words[1:], want)
             self.nesting -= 2
             return result
-
-    def _unnamed_call(self, words: Sequence[Word]) -> Val:
-        self.need_frame()
-        code, interp = self.code, self.unit.interp
-        if has_joined(words[1:]):
-            return self._maybe_verb_call(words)
-        if any(type(word) is Expansion for word in words[1:]):
-            return self.open_call(interp.run_words, code.list_of(self.words(words)))
-        if type(prefix := words[0]) is Expansion:
-            head, *rest = self.simple_words([prefix.word, *words[1:]])
-            return self.open_call(code.call(prefixed, interp, head, len(rest)), *rest)
-        head, *rest = self.simple_words(words)
-        name = code.simple(self.text(head), held=False)
-        key = code.tuple_of([self.unit.home(), name, len(rest)])
-        known = code.method(interp.commands.entries, "get", key)
-        return self.open_call(
-            code.either(known, code.call(interp.invoker, self.unit.home(), name)), *rest
-        )
-
-    def _maybe_verb_call(self, words: Sequence[Word]) -> Val:
-        code, interp = self.code, self.unit.interp
-        first = next(place for place, word in enumerate(words) if place and type(word) is Joined)
-        leading = code.spill(Val(code.list_of(self.words(words[:first]))))
-        test = [leading.node, code.call(interp.splices, code.item(leading, 0))]
-        rest = self.words(words[first:], code.spill(Val(code.all_of(test)), held=False))
-        return self.open_call(interp.run_words, code.list_of([code.starred(leading), *rest]))
 
     def named_call(self, name: str, words: Sequence[Expression], want: bool) -> Val:
         route = self.unit.route(name, literal_text(words[0]) if words else None)

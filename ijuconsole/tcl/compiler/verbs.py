@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from ...core.errors import IjuError
-from ...sites import Binder, Site
 from ...values.spliced import Spliced, Template
 from ..syntax.parser import parse_substitution
 from ..syntax.tree import Expression, Joined, cut_at_gaps
@@ -12,10 +11,11 @@ from .code import Val
 from .inliners import Words
 
 if TYPE_CHECKING:
+    from ...sites import Binder, Site
     from .scripts import Compiler
 
 
-def bound_call(c: "Compiler", binder: Binder, words: Words) -> Val | None:
+def bound_call(c: "Compiler", binder: "Binder", words: Words) -> Val | None:
     """A direct call of the function that a verb offers for these words, if it offers one."""
     cuts = [cut_at_gaps(word) for word in words]
     try:
@@ -31,7 +31,7 @@ def bound_call(c: "Compiler", binder: Binder, words: Words) -> Val | None:
     return c.open_call(site.function, *values)
 
 
-def _site(c: "Compiler", binder: Binder, templates: tuple[Template, ...]) -> Site | None:
+def _site(c: "Compiler", binder: "Binder", templates: tuple[Template, ...]) -> "Site | None":
     sites, key = c.plan.sites, (c.code.site.calls[:1], binder, templates)
     if key not in sites:
         sites[key] = binder(templates)

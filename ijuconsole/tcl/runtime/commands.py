@@ -6,13 +6,13 @@ from types import MethodType
 from typing import TYPE_CHECKING
 
 from ...core.errors import IjuError
-from ...sites import Binder
 from ...values import Value, to_text
 from ..text.convert import wrong_args
 from .errors import TclError
 from .namespaces import Namespace
 
 if TYPE_CHECKING:
+    from ...sites import Binder
     from ..interp import Interp
     from .extensions import Observer
 

@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from tcl_programs import HELPERS, ProgramWriter
+from tcl_programs import HELPERS, EndingWriter, ProgramWriter
 from tcl_tiers import TIERS, in_tier
 from tclsh_peer import tclsh_outcomes
 
@@ -52,7 +52,8 @@ print(json.dumps([sys.version_info[:2], results, len(copies)]))
 def assert_value_semantics(command, prelude=""):
     """Run the cases in another Python. Return its version, and the copies made in growing."""
     writer = ProgramWriter(random.Random(1))
-    cases = {tier: [HELPERS, *(writer.program() for _ in range(15))] for tier in TIERS}
+    writers = [writer] * 15 + [EndingWriter(random.Random(1))] * 4
+    cases = {tier: [HELPERS, *(each.program() for each in writers)] for tier in TIERS}
     cases = {tier: [in_tier(tier, script) for script in cases[tier]] for tier in TIERS}
     # Only a proc that is compiled after those it calls keeps its variables in Python locals.
     for script in LENDING:
