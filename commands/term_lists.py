@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Annotated, NamedTuple, TypeVar
+from typing import Annotated, Any, NamedTuple, TypeVar
 
 from gmpy2 import mpq, mpz
 
@@ -22,6 +22,8 @@ T = TypeVar("T")
 
 _SHORT_LIST = 500
 _PLAIN_TERMS = re.compile("(?:-?[1-9][0-9]*+(?:/[1-9][0-9]*+)? |0 )++")
+_DIGITS_AND_SPACES = re.compile("[0-9]+(?: [0-9]+)+")
+_WORD = 1 << 64
 _ONLY_INT = frozenset({int})
 _PLAIN_TYPES = frozenset({int, mpz, str})
 
@@ -55,7 +57,16 @@ def _read_shown(word: Value) -> TermSequence | Number | Shown:
 def _splice_unless_kept(template: Template) -> Callable[..., Value]:
     assert _EXPANSION.splice is not None
     join = _EXPANSION.splice(template)
-    return lambda *values: Spliced(template, values) if Kept in map(type, values) else join(*values)
+    # Small integers among digits and spaces are only their text.
+    is_plain = _DIGITS_AND_SPACES.fullmatch("1".join(template))
+    fill = "{}".join(template).format
+
+    def word_of(*values: Any) -> Value:
+        if is_plain and _ONLY_INT.issuperset(map(type, values)) and max(map(abs, values)) < _WORD:
+            return fill(*values)
+        return Spliced(template, values) if Kept in map(type, values) else join(*values)
+
+    return word_of
 
 
 def _or_other_terms(read: Callable[[Value], T], word: Value) -> T | Terms:
@@ -138,7 +149,10 @@ def _read_terms_or_names(word: Value) -> AnyTerms | list[str]:
 AnySequence = Annotated[
     AnyTerms, terms_or_number(read_any_terms, "S")._replace(splice=_splice_unless_kept)
 ]
-NamedSequence = Annotated[AnyTerms | list[str], terms_or_number(_read_terms_or_names, "S")]
+NamedSequence = Annotated[
+    AnyTerms | list[str],
+    terms_or_number(_read_terms_or_names, "S")._replace(splice=_splice_unless_kept),
+]
 _EXPANSION = terms_or_number(_read_expansion, "X")._replace(from_int=mpq)
 Expansion = Annotated[TermSequence | Number, _EXPANSION]
 ShownExpansion = Annotated[
