@@ -32,6 +32,10 @@ def reciprocal(x: Number) -> Number:
     is_unknown = isinstance(x, Real) and not isinstance(x, Surd)
     if is_unknown and sign(x, "whether a divisor is zero", "the divisor") == 0:
         raise DivisionByZero
+    if isinstance(x, Sum) and len(x.operands) == 2 and not x.constant:
+        first, second = (multiply(*term) for term in x.terms.items())
+        if isinstance(first, Surd) and isinstance(second, Surd):  # so that a sum of such telescopes
+            return (first - second) / (first * first - second * second)
     return inverse(x)
 
 

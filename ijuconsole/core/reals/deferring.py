@@ -23,6 +23,7 @@ from .writing import Deferred, Factorial, fits, written_out
 
 _LONG_POWER_BITS = 1 << 23
 _LONG_FRACTION_BITS = 1 << 18
+_LONG_SURD_BITS = 1 << 15
 _TRIED_GROWTH = 4
 _NEAR_LEVELS = 16
 
@@ -33,7 +34,7 @@ def _is_long(bits: float) -> bool:
 
 def _is_long_fraction(x: Number) -> bool:
     if isinstance(x, Real):
-        return x.size > _LONG_FRACTION_BITS and isinstance(x, Surd)
+        return x.size > _LONG_SURD_BITS and isinstance(x, Surd)
     return 2 * x.denominator.bit_length() > _LONG_FRACTION_BITS
 
 

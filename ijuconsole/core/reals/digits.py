@@ -90,7 +90,7 @@ def nearest_units(x: Number, in_units: Number, places: int) -> mpz:
     try:
         return nearest_integer(in_units)
     except Undecided:
-        question = f"how it rounds to {places:,} place{'s' * (places != 1)}"
+        question = f"how it rounds to {int(places):,} place{'s' * (places != 1)}"
         raise undecided(question, x, enclose(x, 4 * max(0, places) + 64), "the number") from None
 
 

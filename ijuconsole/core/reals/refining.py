@@ -24,6 +24,7 @@ _LOSS_PER_LEVEL = 32  # what a step of a chaotic loop may cost
 _SUSPICIOUS_BITS = 400  # a number this near a simple fraction is worth a proof
 _MOST_CANCELLED_BITS = 1 << 25
 _MOST_SCALE_BITS = 1 << 21
+_TYPED_DEPTH = 16
 _QUICK_PROOF_BITS = 1 << 13
 _MOST_PROOF_WORK = 1 << 27  # bits times nodes
 
@@ -62,6 +63,8 @@ def probe(x: Real) -> tuple[int, int]:
             accuracy, exponent = balls.accuracy_of(ball), balls.upper_exponent(ball)
             if accuracy is None:
                 return exponent, exponent
+            if accuracy > precision and ball.contains(0):  # its width tells nothing of its size
+                return -precision, 0
             if accuracy > 0 or exponent + accuracy > 8 or (x.partial and precision > x.size):
                 return exponent, max(exponent, 0) + 16 if x.partial else precision - accuracy
             if precision > 1 << 12 and not x.large:  # huge terms cancel
@@ -86,7 +89,7 @@ def _patience(x: Real) -> int:
         # So that sin(exp(1e5)) has the precision that its argument needs.
         usual = _PATIENCE
         known = [node.enclosure for node in walk(x) if node.precision]
-        scales = (abs(balls.upper_exponent(ball)) for ball in known if ball.is_finite())
+        scales = (abs(balls.upper_exponent(ball)) for ball in known if ball.rel_accuracy_bits() > 0)
         scale = max((each for each in scales if each < _MOST_SCALE_BITS), default=0)
     if x.slow:
         return _PATIENCE_IF_SLOW + min(x.size + scale, 3 * _PATIENCE_IF_SLOW)
@@ -163,11 +166,13 @@ class _ProofSearch:
         """Sets `x.known` upon a proof. Returns the accuracy that would give one, if in reach."""
         x = self._x
         is_near = accuracy >= _SUSPICIOUS_BITS + min(2 * x.size, 2000)
-        if x.large and is_near and self._refuted is None and not is_last:
+        # A loop's number may well be near its limit without being it, so a proof is tried last.
+        is_iterated = x.large and x.depth > _TYPED_DEPTH
+        if is_iterated and is_near and self._refuted is None and not is_last:
             self._refuted = ZERO
             if not isinstance(plain := collected(x), Real):
                 settle(x, plain)
-        if x.large and not is_last or not (x.algebraic or is_near or is_last):
+        if is_iterated and not is_last or not (x.algebraic and not x.large or is_near or is_last):
             return 0
         if accuracy > 1 << 22 and not x.algebraic:
             return 0
@@ -180,7 +185,11 @@ class _ProofSearch:
             needed = separation_bits(x, candidate)
         if accuracy >= needed:
             settle(x, candidate)
-        elif is_uncanny and needed > _QUICK_PROOF_BITS and (x.large or candidate != self._refuted):
+        elif (
+            is_uncanny
+            and needed > _QUICK_PROOF_BITS
+            and (is_iterated or candidate != self._refuted)
+        ):
             self._refuted = candidate
             proves(x, candidate)
         if x.known is None and is_uncanny and is_last and needed * len(walk(x)) < _MOST_PROOF_WORK:

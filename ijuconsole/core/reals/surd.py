@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from flint import arb
 
 _FACTORED_BITS = 80
+_CANCELLING_BITS = 200
 _LONGEST_POWER_BITS = 1 << 20
 
 
@@ -46,6 +47,10 @@ class Surd(Real):
 
     def _evaluate(self, precision: int) -> "arb":
         ball: arb = library().arb(int(self.d)).sqrt()
+        if self.size > _CANCELLING_BITS and self.a and (self.a > 0) != (self.b > 0):
+            # The two parts may cancel to many places, and those of the conjugate do not.
+            p, s, q = self.over_one_denominator()
+            return int(p * p - s * s * self.d) / ((int(p) - int(s) * ball) * int(q))
         if self.b != ONE:
             ball *= rational_ball(self.b)
         return ball + rational_ball(self.a) if self.a else ball

@@ -5,21 +5,21 @@ changes. Its text is written from our graph, never from a user's words.
 """
 
 from collections import defaultdict
+from collections.abc import Callable
 from functools import cache
 from typing import Any
 
 from gmpy2 import mpq
 
-from ..balls import library
 from ..base import Number, Product, Real, Sum
 from ..graph import walk
 from ..nodes import PI, Applied, E, Root
 from ..spelling import rational_text
 from ..surd import Surd
 from ..writing import Deferred
+from .identities import Expansion
 
 _LONGEST_TEXT = 200_000
-_MOST_UNKNOWNS = 200
 _MOST_MULTIPLIED = 1000  # a higher power goes to Calcium only once common factors are out
 
 
@@ -39,23 +39,20 @@ def is_available() -> bool:
     return verdicts == [True, False]
 
 
-def vanishes(x: Real, opaque_depth: int = -1) -> bool:
-    """Whether x is proved zero. Large parts of at most `opaque_depth` are not looked into."""
+def vanishes(x: Real, is_open: Callable[[Real], bool]) -> bool:
+    """Whether x is proved zero, looking only into the parts that are open."""
     try:
-        return _Translation(opaque_depth).vanishes(x)
+        return is_available() and _Translation(is_open).vanishes(x)
     except (ArithmeticError, AssertionError, NotImplementedError, ValueError):
         return False  # how python-flint says that Calcium is unable to do a step
 
 
 class _Translation:
-    def __init__(self, opaque_depth: int) -> None:
+    def __init__(self, is_open: Callable[[Real], bool]) -> None:
         self._context = _new_context()
-        self._opaque_depth = opaque_depth
+        self._is_open = is_open
         self._texts: dict[Real, str | None] = {}
         self._values: dict[Real, Any] = {}
-
-    def _is_open(self, node: Real) -> bool:
-        return not node.large or node.depth > self._opaque_depth
 
     def vanishes(self, x: Real) -> bool:
         nodes = walk(x, self._is_open)
@@ -150,17 +147,12 @@ class _Translation:
 
     def _vanishes_as_polynomial(self, x: Real) -> bool:
         """x as a polynomial in the parts that Calcium lacks: each coefficient must be zero."""
-        nodes = walk(x, self._is_arithmetic)
-        parts = [operand for node in nodes for operand in node.operands] if x.operands else []
-        unknowns = list(dict.fromkeys(part for part in parts if not self._is_arithmetic(part)))
-        if not self._is_arithmetic(x) or len(unknowns) > _MOST_UNKNOWNS:
-            return False
-        numerator = _numerator(nodes, unknowns)
-        if numerator.is_zero():
-            return True
-        values = list(map(self._value, unknowns))
+        found = Expansion(x, self._is_open, rewriting=False)
+        if found.numerator is None or found.numerator.is_zero():
+            return found.numerator is not None
+        values = list(map(self._value, found.unknowns))
         coefficients: dict[tuple[int, ...], Any] = defaultdict(lambda: self._context(0))
-        for exponents, multiple in (numerator / numerator.term_content()).terms():
+        for exponents, multiple in (found.numerator / found.numerator.term_content()).terms():
             term = self._context(str(multiple))
             for value, exponent in zip(values, exponents, strict=True):
                 if value is not None and exponent:
@@ -168,37 +160,3 @@ class _Translation:
             pairs = zip(values, exponents, strict=True)
             coefficients[tuple(int(n) for value, n in pairs if value is None)] += term
         return all(each.is_zero() is True for each in coefficients.values())
-
-    def _is_arithmetic(self, node: Real) -> bool:
-        return isinstance(node, Sum | Product) and self._is_open(node)
-
-
-def _numerator(nodes: list[Real], unknowns: list[Real]) -> Any:
-    """The last of these sums and products over one denominator, which is not zero."""
-    flint = library()
-    ring = flint.fmpq_mpoly_ctx.get(("t", len(unknowns)))
-    one = ring.constant(1)
-
-    def constant(number: mpq) -> Any:
-        return ring.constant(flint.fmpq(int(number.numerator), int(number.denominator)))
-
-    quotients = {real: (each, one) for real, each in zip(unknowns, ring.gens(), strict=True)}
-    for node in nodes:
-        if isinstance(node, Sum):
-            top, bottom = constant(node.constant), one
-            for real, multiple in node.terms.items():
-                above, below = quotients[real]
-                common = bottom.gcd(below)
-                top = top * (below / common) + constant(multiple) * above * (bottom / common)
-                bottom *= below / common
-        else:
-            assert isinstance(node, Product)
-            top = bottom = one
-            for real, exponent in node.factors.items():
-                above, below = quotients[real][:: 1 if exponent > 0 else -1]
-                top, bottom = top * above ** abs(exponent), bottom * below ** abs(exponent)
-        quotients[node] = top, bottom
-    for real, unknown in zip(unknowns, ring.gens(), strict=True):
-        if real.polynomial:
-            top %= sum(int(each) * unknown**power for power, each in enumerate(real.polynomial))
-    return top

@@ -102,7 +102,7 @@ class _Survey:
             integers = [(r.numerator * r.denominator, index) for r, index in plain]
             shared = math.prod(
                 math.lcm(*(index for n, index in integers if n % base == 0))
-                for base in _coprime_basis(
+                for base in coprime_basis(
                     [part for r, _ in plain for part in (r.numerator, r.denominator)]
                 )
             )
@@ -110,7 +110,7 @@ class _Survey:
         return degree * nested
 
 
-def _coprime_basis(integers: list[mpz]) -> list[mpz]:
+def coprime_basis(integers: list[mpz]) -> list[mpz]:
     """Pairwise coprime integers of which each given one is a product."""
     basis: list[mpz] = []
     while integers:
