@@ -11,7 +11,7 @@ from ijuconsole.core.cf.general import AnyTerms, Terms
 from ijuconsole.core.cf.sequences import TermSequence
 from ijuconsole.core.errors import IjuError, TooLarge, excerpt
 from ijuconsole.core.reals.base import Number
-from ijuconsole.values import Value, to_text
+from ijuconsole.values import Value
 from ijuconsole.values.kept import Kept, as_printed
 from ijuconsole.values.spliced import Spliced, Template
 
@@ -138,10 +138,10 @@ def _read_terms_or_names(word: Value) -> AnyTerms | list[str]:
     """Where a term has a name, even e or pi, the texts of all the terms."""
     if short := _short_list(word):
         return short
-    if isinstance(word, str) or type(word) is list and str in set(map(type, word)):
+    if isinstance(word, str | Spliced) or type(word) is list and str in set(map(type, word)):
         from ijuconsole.core.notation.terms import named_terms
 
-        if terms := named_terms(to_text(word)):
+        if terms := named_terms(expression_text(word)):
             return terms
     return read_any_terms(word)
 
