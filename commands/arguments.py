@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from functools import lru_cache
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, TypeGuard
 
 from gmpy2 import mpq, mpz
 
@@ -37,7 +37,7 @@ def read_rational(word: Value) -> mpq:
     return reader.read_rational(native(word))
 
 
-def _is_read(word: Value) -> bool:
+def _is_read(word: Value) -> TypeGuard[Number]:
     """Whether a word is already the number that reading it would give."""
     if isinstance(word, RealNumber):
         return word.known is None and not word.rational

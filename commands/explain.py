@@ -17,7 +17,7 @@ from ijuconsole.values.rendering import Rendering
 from ijuconsole.values.spliced import Spliced
 from ijuconsole.verbs import Group, Kind, Verb
 
-from .arguments import Positive
+from .arguments import PositiveInt
 from .words import Flag, Operand, one_of
 
 if TYPE_CHECKING:
@@ -71,7 +71,7 @@ def explain(
     *words: Operand,
     format: Format | None = None,
     fragment: Flag = False,
-    rows: Positive = 60,
+    rows: PositiveInt = 60,
 ) -> Value:
     """Show the working behind a verb's answer.
 

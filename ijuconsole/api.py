@@ -99,7 +99,9 @@ def cf_stream(x: NumberLike) -> Iterator[int]:
 @_hosted
 def cf_value(sequence: Iterable[int]) -> Fraction:
     """The value of a finite continued fraction."""
-    return _fraction(TermSequence([_integer("a term", term) for term in sequence]).value())
+    value = TermSequence([_integer("a term", term) for term in sequence]).value()
+    assert isinstance(value, mpq)
+    return _fraction(value)
 
 
 @_hosted

@@ -40,6 +40,10 @@ class Host(Protocol):
     def command_kind(self, name: str) -> Literal["proc", "verb", "other"] | None:
         """What a command name means in the caller's namespace."""
 
+    @property
+    def command_epoch(self) -> int:
+        """A count that changes whenever a command name may have come to mean something else."""
+
     def read_script(self, path: str) -> str:
         """The text of a script file, in whichever encoding it was saved."""
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from typing import cast
 
 from gmpy2 import mpq, mpz
 
@@ -99,7 +100,7 @@ def _rows_up_to(x: Number, order: mpz, seen: list[Row]) -> Iterator[Row]:
     try:
         for row in rows:
             yield row
-            if mpz(row[-1]) > order:
+            if _convergent_in(row)[1] > order:
                 break
             fitting = [*fitting[-1:], row]
     except Undecided:
@@ -107,8 +108,13 @@ def _rows_up_to(x: Number, order: mpz, seen: list[Row]) -> Iterator[Row]:
     seen += fitting
 
 
+def _convergent_in(row: Row) -> tuple[int, int]:
+    p, q = row[-2:]
+    return cast("tuple[int, int]", (p, q))
+
+
 def _neighbours(x: Number, order: mpz, before: Row, last: Row) -> Paragraph:
-    p1, q1, p, q = map(mpz, (*before[-2:], *last[-2:]))
+    (p1, q1), (p, q) = _convergent_in(before), _convergent_in(last)
     times = (order - q1) // q
     m, other = written(times), ratio(times * p + p1, times * q + q1)
     formula = f"({m} * {written(p)} + {written(p1)})/({m} * {written(q)} + {written(q1)}) = {other}"

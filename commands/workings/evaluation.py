@@ -3,15 +3,13 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice, tee
 
-from gmpy2 import mpz
-
 from ijuconsole.core.cf.convergents import prefix_matrices, sequence_product
 from ijuconsole.core.cf.general import AnyTerms, Terms
 from ijuconsole.core.cf.periods import find_period
 from ijuconsole.core.cf.sequences import TermSequence
 from ijuconsole.core.cf.terms import iter_terms
 from ijuconsole.core.errors import IjuError
-from ijuconsole.core.matrices import Matrix, power, term_product
+from ijuconsole.core.matrices import power, term_product
 from ijuconsole.core.reals.base import Number
 from ijuconsole.core.reals.recognize import exact_form
 from ijuconsole.core.reals.surd import Surd
@@ -150,7 +148,7 @@ def _products(terms: Iterable[int]) -> Iterator[Row]:
         yield (k, term, *matrix)
 
 
-def _by_powers(sequence: TermSequence, index: mpz, repeats: mpz) -> Iterator[Block]:
+def _by_powers(sequence: TermSequence, index: int, repeats: int) -> Iterator[Block]:
     period = term_product(sequence.period)
     rest = sequence.period[: (index + 1 - len(sequence.head)) % len(sequence.rule)]
     yield Paragraph(
@@ -175,7 +173,7 @@ def _product_figure(terms: list[int]) -> Figure:
     return Figure(lines, " ".join(str(piece.formula) for piece in pieces))
 
 
-def _matrix_figure(matrix: Matrix) -> Figure:
+def _matrix_figure(matrix: tuple[int, int, int, int]) -> Figure:
     a, b, c, d = map(written, matrix)
     left, right = max(len(a), len(c)), max(len(b), len(d))
     lines = [f"[{first:>{left}} {second:>{right}}]" for first, second in ((a, b), (c, d))]

@@ -9,7 +9,7 @@ from ijuconsole.core import euclid
 from ijuconsole.core.cf.convergents import prefix_matrices
 from ijuconsole.core.cf.periods import complete_quotients, find_period
 from ijuconsole.core.matrices import IDENTITY
-from ijuconsole.core.reals.base import Number
+from ijuconsole.core.reals.base import Number, Real
 from ijuconsole.core.reals.recognize import exact_form
 from ijuconsole.core.reals.surd import Surd
 from ijuconsole.render.document import Block, Paragraph, Row, Table, written
@@ -127,7 +127,8 @@ def convergent_rows(terms: Iterable[int]) -> Iterator[Row]:
 
 def division_rows(x: mpq, terms: Iterable[int]) -> Iterator[Row]:
     """The rows of `convergent_rows`, with the division that gives each term."""
-    steps = chain([(None, x.numerator, None, x.denominator)], euclid.steps(*x.as_integer_ratio()))
+    a, b = x.numerator, x.denominator
+    steps = chain([(None, a, None, b)], euclid.steps(a, b))
     for (k, _, p, q), step in zip(convergent_rows(terms), steps, strict=False):
         yield (k, *step, p, q)
 
@@ -155,7 +156,7 @@ def _real(x: Number, terms: list[int]) -> Iterator[Block]:
             before = matrix
 
     yield Table("The expansion", ("k", "`x_k`", *CONVERGENT_HEADINGS[1:]), rows())
-    if x.partial:
+    if isinstance(x, Real) and x.partial:
         yield Paragraph(
             "The number is known only in part, and each step magnifies the doubt. A term is certain"
             " only while every value that `x_k` could have gives the same integer part."

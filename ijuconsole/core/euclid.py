@@ -32,16 +32,15 @@ def steps(a: mpz, b: mpz) -> Iterator[tuple[mpz, mpz, mpz, mpz]]:
         a, b = b, remainder
 
 
-def as_term(quotient: mpz) -> int:
+def as_term(quotient: int) -> int:
     """A term as an int while that is the lighter type."""
-    term: int = int(quotient) if quotient.bit_length() < 64 else quotient
-    return term
+    return int(quotient) if quotient.bit_length() < 64 else quotient
 
 
 class Expansion:
     """The expansion of a fraction, part way: the fraction is [terms..., a/b]."""
 
-    def __init__(self, a: mpz, b: mpz, cutover: int = CUTOVER_BITS) -> None:
+    def __init__(self, a: int, b: int, cutover: int = CUTOVER_BITS) -> None:
         self.a, self.b = mpz(a), mpz(b)
         self.terms: list[int] = []
         self.cutover = cutover
@@ -128,7 +127,7 @@ def _schoolbook(a: mpz, b: mpz, bits: int, terms: list[int]) -> Matrix:
     return abs((rest_y - v * a) // b), abs((rest_x - u * a) // b), abs(v), abs(u)
 
 
-def expand(a: mpz, b: mpz, count: int | None = None, cutover: int = CUTOVER_BITS) -> list[int]:
+def expand(a: int, b: int, count: int | None = None, cutover: int = CUTOVER_BITS) -> list[int]:
     """The terms of a/b for b > 0: all of them, or the first `count`."""
     if a.bit_length() < SHORT_BITS > b.bit_length() and cutover == CUTOVER_BITS:
         a, b, terms = int(a), int(b), []
@@ -251,10 +250,10 @@ def simplest(interval: Interval, cutover: int = CUTOVER_BITS) -> mpq:
         return lo
     if lo <= 0 and not interval.is_above(0):
         return -simplest(interval.negated(), cutover) if interval.is_below(0) else mpq(0)
-    a, b, c, d = lo.numerator, lo.denominator, hi.numerator, hi.denominator
-    if (b | c | d).bit_length() >= SHORT_BITS or cutover != CUTOVER_BITS:
+    ends = lo.numerator, lo.denominator, hi.numerator, hi.denominator
+    if (ends[1] | ends[2] | ends[3]).bit_length() >= SHORT_BITS or cutover != CUTOVER_BITS:
         return CommonPrefix(interval, cutover).simplest()
-    a, b, c, d = int(a), int(b), int(c), int(d)
+    a, b, c, d = map(int, ends)
     p, p1, q, q1 = 1, 0, 0, 1
     while True:
         term = a // b

@@ -6,6 +6,7 @@ version, on a 64-bit machine, and after a test; otherwise `euclid` does the work
 
 import ctypes
 import mmap
+import sys
 from collections.abc import Callable
 from functools import cache, partial
 
@@ -34,7 +35,7 @@ def expander() -> Callable[[mpz, mpz], list[int]] | None:
     if not flint.__FLINT_VERSION__.startswith("3.") or ctypes.sizeof(_ADDRESS) != _WORD_BYTES:
         return None
     try:
-        library = ctypes.PyDLL(flint.types.fmpq.__file__)
+        library = ctypes.PyDLL(sys.modules[flint.fmpq.__module__].__file__)
         for name, (result, *arguments) in _SIGNATURES.items():
             function = getattr(library, name)
             function.restype, function.argtypes = result, arguments

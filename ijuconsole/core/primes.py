@@ -74,7 +74,8 @@ def flat_factors(n: Whole) -> list[Whole]:
         if n >= _MOST_TABULATED:
             return [part for pair in sorted(_large_factors(n).items()) for part in pair]
         _tabulate(1 << n.bit_length() + 1)
-    least, found, last = _least_factors, [], 0
+    found: list[int] = []
+    least, last = _least_factors, 0
     if type(n) is not int:
         n = int(n)
     while n > 1:

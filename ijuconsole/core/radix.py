@@ -12,7 +12,7 @@ _PARALLEL_DIGITS = 600_000
 _FORMATS = {2: "b", 8: "o", 10: "d", 16: "x"}  # Python's letters, which GMP writes as prefixes
 
 
-def decimal_digits(number: mpz) -> str:
+def decimal_digits(number: int) -> str:
     """`number` in decimal."""
     number = mpz(number)
     size = int(number.bit_length() * DIGITS_PER_BIT)

@@ -23,7 +23,7 @@ def reduced(numerator: mpz, denominator: mpz) -> mpq:
     return mpq(numerator, denominator)
 
 
-def from_decimal(mantissa: mpz, exponent: mpz) -> mpq:
+def from_decimal(mantissa: mpz, exponent: int) -> mpq:
     """mantissa * 10^exponent."""
     if not mantissa:
         return mpq(0)
@@ -49,13 +49,13 @@ def decimal_lead(number: mpq) -> tuple[int, mpz]:
     return max(twos, fives), rest
 
 
-def from_binary(mantissa: mpz, exponent: mpz) -> mpq:
+def from_binary(mantissa: int, exponent: int) -> mpq:
     """mantissa * 2^exponent."""
     if not mantissa:
         return mpq(0)
     if not is_small(abs(exponent)):
         check_digits(as_size(abs(exponent)) * DIGITS_PER_BIT, "the number")
-    return mpq(mantissa << exponent) if exponent >= 0 else mpq(mantissa, mpz(1) << -exponent)
+    return mpq(mpz(mantissa) << exponent) if exponent >= 0 else mpq(mantissa, mpz(1) << -exponent)
 
 
 def quick_rational(word: str) -> mpq | None:

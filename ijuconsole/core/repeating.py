@@ -84,7 +84,7 @@ def _exponent_in(x: mpq, base: int) -> int:
 
 def _floors_at(interval: Interval, places: int, base: int) -> tuple[mpz, mpz]:
     work.expect(places * work.CONVERT)
-    (a, b), (c, d) = interval.lo.as_integer_ratio(), interval.hi.as_integer_ratio()
+    (a, b), (c, d) = ((end.numerator, end.denominator) for end in (interval.lo, interval.hi))
     scale = mpz(base) ** places
     return a * scale // b, (c * scale - interval.hi_open) // d
 

@@ -129,7 +129,7 @@ def _periodic(fraction: GeneralFraction) -> Number:
         # Thiele's oscillation: a convergent of the period that is the other eigenvector stays so.
         smaller, (x, x1, y, y1) = trace - larger, IDENTITY
         for term, numerator in zip(a, b, strict=True):
-            if (p * x + p1 * y, q * x + q1 * y) == (smaller * x, smaller * y):
+            if smaller * x == p * x + p1 * y and smaller * y == q * x + q1 * y:
                 raise Diverges(APART)
             x, x1, y, y1 = term * x + numerator * x1, x, term * y + numerator * y1, y
     tail = (larger - q1, mpq(q)) if q or larger != q1 else (mpq(p1), larger - p)

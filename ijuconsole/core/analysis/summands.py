@@ -80,7 +80,9 @@ class Summand(NamedTuple):
             if not gammas or n is None:
                 return None
             for (slope, offset), side in gammas:
-                start = polynomials.X * int(slope) + polynomials.constant(offset + min(slope, 0))
+                start = polynomials.X * int(slope) + polynomials.constant(
+                    offset + (slope if slope < 0 else 0)
+                )
                 rising = [UNIT, *(Function(start + i) for i in range(int(abs(slope))))]
                 total *= in_pairs(Function.__mul__, rising) ** (n * side * (1 if slope > 0 else -1))
         return total

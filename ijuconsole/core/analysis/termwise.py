@@ -62,7 +62,8 @@ def termwise(
 def in_runs(operation: Operation, terms: Iterator[Any], count: int) -> Number:
     """Of short rationals or `int`s, a few of which are best combined one by one."""
     combine: Callable[[Iterator[Any]], Any] = sum if operation is add else math.prod
-    return in_pairs(operation, [mpq(combine(islice(terms, _RUN))) for _ in range(0, count, _RUN)])
+    runs: list[Number] = [mpq(combine(islice(terms, _RUN))) for _ in range(0, count, _RUN)]
+    return in_pairs(operation, runs)
 
 
 def _total(numbers: list[Any]) -> Number:

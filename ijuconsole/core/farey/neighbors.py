@@ -37,13 +37,21 @@ class Place(NamedTuple):
     def is_outside(self) -> bool:
         return self.exact is None and (self.left is None or self.right is None)
 
+    @property
+    def only_side(self) -> mpq:
+        """The one neighbour of a place outside the series."""
+        side = self.right if self.left is None else self.left
+        assert side is not None
+        return side
+
 
 def locate_rational(
     x: mpq, kmax: int, hmax: int | None = None, cutover: int = euclid.CUTOVER_BITS
 ) -> Place:
     """The last convergent that fits is one neighbour, and an intermediate fraction the other."""
-    numerator, b = x.numerator, x.denominator
-    a = abs(numerator)
+    numerator = x.numerator
+    a: int = abs(numerator)
+    b: int = x.denominator
     is_short = a.bit_length() + b.bit_length() <= 4 * cutover
     if is_short:  # Python's own integers are faster at this size
         a, b, kmax, hmax = int(a), int(b), int(kmax), hmax and int(hmax)
@@ -66,7 +74,15 @@ def locate_rational(
 
 
 def _place(
-    p: int, q: int, p1: int, q1: int, kmax: int, hmax: int, above: bool, exact: mpq, negative: bool
+    p: int,
+    q: int,
+    p1: int,
+    q1: int,
+    kmax: int,
+    hmax: int,
+    above: bool,
+    exact: mpq | None,
+    negative: bool,
 ) -> Place:
     """From the last convergent of |x| that fits, and the one before it."""
     other = _furthest(p, q, p1, q1, kmax, hmax)
@@ -85,10 +101,10 @@ def _locate_surd(x: Surd, kmax: int, hmax: int | None) -> tuple[Place, mpq, int]
 
     With it come a fraction and the side of it on which x lies, which tell the nearer neighbour.
     """
-    whole, times, bottom = x.over_one_denominator()
+    whole, times, common = x.over_one_denominator()
     # x is (top + sqrt(d))/bottom, where bottom divides d - top^2.
-    scale = int(bottom if times > 0 else -bottom)
-    top, bottom, d = int(whole) * scale, int(bottom) * scale, int(x.d * (times * bottom) ** 2)
+    scale = int(common if times > 0 else -common)
+    top, bottom, d = int(whole) * scale, int(common) * scale, int(x.d * (times * common) ** 2)
     root = int(isqrt(d))
     negative = (top + root >= 0) != (bottom > 0)
     a, b = top, -bottom if negative else bottom
@@ -110,7 +126,7 @@ def _locate_surd(x: Surd, kmax: int, hmax: int | None) -> tuple[Place, mpq, int]
 
 
 def _leap(
-    a: mpz, b: mpz, kmax: int, hmax: int, cutover: int
+    a: int, b: int, kmax: int, hmax: int, cutover: int
 ) -> tuple[mpz, mpz, tuple[mpz, mpz, mpz, mpz], bool]:
     """Take all but the last few terms that fit, by the fast expansion."""
     bits = min(kmax.bit_length(), hmax.bit_length() - (a // b).bit_length(), b.bit_length())
@@ -150,7 +166,7 @@ def _is_nearer_left(x: mpq, left: mpq, right: mpq) -> int:
     if x.denominator.bit_length() + left.denominator.bit_length() < euclid.SHORT_BITS:
         side: int = cmp(left + right, x + x)
         return side
-    (a, b), (h, k), (m, n) = x.as_integer_ratio(), left.as_integer_ratio(), right.as_integer_ratio()
+    (a, b), (h, k), (m, n) = ((y.numerator, y.denominator) for y in (x, left, right))
     excess = (h * n + m * k) * b - 2 * a * (k * n)
     return int(cmp(excess, 0))
 
@@ -161,7 +177,7 @@ def nearest_in(place: Place, x: mpq, lean: int = 0) -> mpq:
     if exact is not None:
         return exact
     if left is None or right is None:
-        return right if left is None else left
+        return place.only_side
     side = _is_nearer_left(x, left, right) or -lean or (1 if left >= 0 else -1)
     return left if side > 0 else right
 
@@ -272,7 +288,7 @@ def surroundings(
         raise IjuError(_BEYOND)
     if hmax is not None:
         count = min(count, 2 * hmax * kmax + 1)
-    sample: mpq = left if right is None else right
+    sample = next(y for y in (right, left, exact) if y is not None)
     check_digits(2 * as_size(count) * (log10(sample.numerator) + log10(kmax) + log10(count) + 1))
     count = int(count)
 

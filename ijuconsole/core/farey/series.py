@@ -25,7 +25,7 @@ def mediant_of(a: mpq, b: mpq) -> mpq:
     return reduced(a.numerator + b.numerator, a.denominator + b.denominator)
 
 
-def between(start: Number, stop: Number, kmax: mpz, hmax: mpz | None = None) -> Iterator[mpq]:
+def between(start: Number, stop: Number, kmax: int, hmax: int | None = None) -> Iterator[mpq]:
     """The formable fractions from `start` to `stop`, both included, in order."""
     before, after = locate(start, kmax, hmax), locate(stop, kmax, hmax)
     first = before.right if before.exact is None else before.exact
@@ -64,7 +64,7 @@ def _check_direction(start: Number, stop: Number) -> None:
             raise IjuError("the window is empty: it starts above its end")
 
 
-def _check_size(window: Interval, kmax: mpz, hmax: mpz | None) -> None:
+def _check_size(window: Interval, kmax: int, hmax: int | None) -> None:
     count = _estimate_count(window, kmax, hmax)
     extreme = max(abs(window.lo), abs(window.hi))
     size = kmax.bit_length() + (kmax * extreme.numerator // extreme.denominator).bit_length()
@@ -75,7 +75,7 @@ def _check_size(window: Interval, kmax: mpz, hmax: mpz | None) -> None:
     work.expect(count * _SECONDS_PER_TERM + digits * _SECONDS_PER_DIGIT)
 
 
-def _widest(window: Interval, kmax: mpz, hmax: mpz) -> mpz:
+def _widest(window: Interval, kmax: int, hmax: int) -> mpz:
     """The largest denominator that the limit on numerators leaves in the window."""
     if window.holds(mpq(0)):
         return kmax
@@ -83,7 +83,7 @@ def _widest(window: Interval, kmax: mpz, hmax: mpz) -> mpz:
     return hmax * nearest.denominator // nearest.numerator
 
 
-def _estimate_count(window: Interval, kmax: mpz, hmax: mpz | None) -> float:
+def _estimate_count(window: Interval, kmax: int, hmax: int | None) -> float:
     """How many terms lie between two terms, to within a small factor.
 
     They are the visible lattice points of a sector. Only the gaps beside the window's simplest

@@ -3,7 +3,7 @@
 import numbers
 from typing import TYPE_CHECKING, Any
 
-from gmpy2 import mpq, mpz
+from gmpy2 import mpq
 
 if TYPE_CHECKING:
     from fractions import Fraction
@@ -20,7 +20,7 @@ class _LowestTerms:
 numbers.Rational.register(_LowestTerms)
 
 
-def coprime(numerator: mpz, denominator: mpz) -> mpq:
+def coprime(numerator: int, denominator: int) -> mpq:
     """The fraction of two integers that have no common factor. The denominator is not zero."""
     if denominator.bit_length() < CHEAP_BITS:
         return mpq(numerator, denominator)
@@ -29,7 +29,7 @@ def coprime(numerator: mpz, denominator: mpz) -> mpq:
     return mpq(python_fraction(numerator, denominator))  # mpq trusts a Fraction to be reduced
 
 
-def python_fraction(numerator: mpz, denominator: mpz) -> "Fraction":
+def python_fraction(numerator: int, denominator: int) -> "Fraction":
     """A Fraction that is given in lowest terms. Python's gcd would be quadratic."""
     from fractions import Fraction
 

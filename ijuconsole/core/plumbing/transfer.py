@@ -12,7 +12,7 @@ _SHORT_BITS = 1000
 
 
 def _reduce_fraction(value: Any) -> tuple[Any, ...]:
-    numerator, denominator = value.as_integer_ratio()
+    numerator, denominator = value.numerator, value.denominator
     if numerator.bit_length() + denominator.bit_length() < _SHORT_BITS:
         return type(value), (int(numerator), int(denominator))
     from .lowest_terms import coprime

@@ -190,7 +190,8 @@ def _negative_polylog(n: int, x: Number) -> Number:
     polynomial = library().fmpz_poly([0, 1])
     for _ in range(n):
         polynomial = polynomial.derivative() * library().fmpz_poly([0, 1, 1])
-    u, total = divide(x, 1 - x), ZERO
+    u = divide(x, 1 - x)
+    total: Number = ZERO
     for coefficient in reversed(polynomial.coeffs()):
         total = add(multiply(total, u), int(coefficient))
     return total

@@ -50,7 +50,7 @@ def _exponential_form(part: Real) -> tuple[str, dict[Number, mpq]] | None:
         return None
     [argument] = part.arguments
     constant, terms = argument.as_sum() if isinstance(argument, Real) else (argument, {})
-    return part.function.name, {ONE: constant, **terms}
+    return part.function.name, dict([(ONE, constant), *terms.items()])
 
 
 def _logged(part: Real) -> mpq | None:
@@ -96,7 +96,7 @@ class Expansion:
                 )
 
     def _choose_unknowns(self, parts: list[Real]) -> None:
-        logged = []
+        logged: list[mpz] = []
         for part in parts:
             if not self._rewriting:
                 self._equations[part] = part.polynomial
