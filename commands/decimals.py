@@ -4,9 +4,10 @@ from typing import Annotated
 
 from gmpy2 import mpq, mpz, t_div
 
-from ijuconsole.core import floats, integers
+from ijuconsole.core import integers
 from ijuconsole.core.plumbing.limits import check_digits, is_small
 from ijuconsole.core.plumbing.settings import settings
+from ijuconsole.core.reals import floats
 from ijuconsole.core.reals.base import multiply
 from ijuconsole.core.reals.decide import truncate
 from ijuconsole.core.reals.digits import format_real

@@ -9,8 +9,8 @@ from gmpy2 import ieee, mpfr, mpq
 
 from ijuconsole.core.errors import IjuError, Undecided
 from ijuconsole.core.farey.neighbors import locate
-from ijuconsole.core.floats import nearest_float, simplest_alike
 from ijuconsole.core.notation.reader import read_real
+from ijuconsole.core.reals.floats import nearest_float, simplest_alike
 from ijuconsole.core.repeating import cut_in_base, repeating_decimal
 
 DIGITS = "0123456789abcdefghijklmnopqrstuvwxyz"

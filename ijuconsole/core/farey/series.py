@@ -75,7 +75,7 @@ def _check_size(window: Interval, kmax: int, hmax: int | None) -> None:
     work.expect(count * _SECONDS_PER_TERM + digits * _SECONDS_PER_DIGIT)
 
 
-def _widest(window: Interval, kmax: int, hmax: int) -> mpz:
+def _widest(window: Interval, kmax: int, hmax: int) -> int:
     """The largest denominator that the limit on numerators leaves in the window."""
     if window.holds(mpq(0)):
         return kmax

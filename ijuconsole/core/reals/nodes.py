@@ -46,8 +46,8 @@ class Root(Real):
 class Constant(Real):
     """A constant, by its name in `calc` and the name of Arb's method."""
 
-    def __init__(self, name: str, method: str = "", slow: bool = False) -> None:
-        self.name, self._method, self.slow = name, method or name, slow
+    def __init__(self, name: str, method: str, slow: bool = False) -> None:
+        self.name, self._method, self.slow = name, method, slow
 
     def _evaluate(self, precision: int) -> "arb":
         result: arb = getattr(library().arb, self._method)()
@@ -57,7 +57,7 @@ class Constant(Real):
         return self.name
 
 
-PI, E = Constant("pi"), Constant("e", "const_e")
+PI, E = Constant("pi", "pi"), Constant("e", "const_e")
 
 _declared: dict[tuple[str, str], "Function"] = {}
 

@@ -118,7 +118,7 @@ def _binomial(n: Number, k: Number) -> Number:
 
 
 def _nearest_float(width: int, x: Number) -> Number:
-    from ...floats import nearest_float
+    from ..floats import nearest_float
 
     return nearest_float(x, width)
 

@@ -2,11 +2,11 @@
 
 from gmpy2 import mpq
 
-from .errors import IjuError
-from .euclid import simplest
-from .interval import Interval
-from .rationals import from_binary
-from .reals.base import Number, Real
+from ..errors import IjuError
+from ..euclid import simplest
+from ..interval import Interval
+from ..rationals import from_binary
+from .base import Number, Real
 
 # By width: the bits of the significand, and the exponents of its unit in the least and most float.
 _FORMATS = {32: (24, -149, 104), 64: (53, -1074, 971)}
@@ -57,7 +57,7 @@ def _nearest(x: mpq, width: int, lean: int = 0) -> tuple[int, int]:
 
 
 def _nearest_real(x: Real, width: int) -> tuple[int, int]:
-    from .reals.decide import enclosures, rough_ball, undecided
+    from .decide import enclosures, rough_ball, undecided
 
     _, least, most = _FORMATS[width]
     if (ball := rough_ball(x)) is not None:  # which spares writing out a huge or tiny number
