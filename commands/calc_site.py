@@ -7,10 +7,10 @@ from typing import Any
 from gmpy2 import mpq, mpz
 
 from ijuconsole.core.errors import IjuError
-from ijuconsole.core.notation.expressions import expanded, free_names, nodes_of
 from ijuconsole.core.notation.quick import Ending, quick_function
 from ijuconsole.core.notation.syntax import Node
 from ijuconsole.core.notation.tokens import GAP_MARK
+from ijuconsole.core.notation.trees import expanded, free_names, nodes_of
 from ijuconsole.core.reals import digits as real_digits
 from ijuconsole.core.reals.constants import CONSTANTS
 from ijuconsole.core.reals.decimals import rational_digits
@@ -147,7 +147,7 @@ class _Call:
                 map(scope.meaning, called)
             ):
                 called[:] = _called_names(tree, scope)
-                meanings, whole = list(map(scope.meaning, called)), expanded(tree, scope)
+                meanings, whole = list(map(scope.meaning, called)), expanded(tree, scope.definition)
                 function = self._quick(whole, options, general)
             return function(*values)
 

@@ -10,6 +10,7 @@ from ijuconsole.core.notation.expressions import Environment
 from ijuconsole.core.notation.literals import as_expression
 from ijuconsole.core.notation.syntax import Gap, Node, parse_tokens
 from ijuconsole.core.notation.tokens import GAP_MARK, NotAnExpression, tokenize
+from ijuconsole.core.notation.trees import calls_out, free_names
 from ijuconsole.core.reals.base import Number
 from ijuconsole.host import Host
 from ijuconsole.values import Value
@@ -50,8 +51,8 @@ class Calculation:
             self.tree: Node = parse_tokens(tokenize(text, (), gap_at))
         else:
             self.tree = parse_tokens(tokenize(as_expression(text)))
-        self.names = expressions.free_names(self.tree)
-        self.calls_out = expressions.calls_out(self.tree)
+        self.names = free_names(self.tree)
+        self.calls_out = calls_out(self.tree)
         # A proc may have side effects, so it must not run again in a worker: only each step may.
         self._program = expressions.program_of(self.tree, run=jobs.call if self.calls_out else None)
 

@@ -5,10 +5,10 @@ from itertools import pairwise
 
 from ijuconsole import jobs
 from ijuconsole.core.errors import IjuError, did_you_mean, excerpt
-from ijuconsole.core.notation.expressions import expanded, free_names
 from ijuconsole.core.notation.literals import SUFFIXES, as_expression
 from ijuconsole.core.notation.syntax import Node, parse_tokens
 from ijuconsole.core.notation.tokens import Token, tokenize
+from ijuconsole.core.notation.trees import expanded, free_names
 from ijuconsole.host import Host
 from ijuconsole.values import Value
 
@@ -32,7 +32,7 @@ def tree_with_names(host: Host, word: Value, fields: Collection[str]) -> Node:
                 f" {number.text}*{name.text} or {number.text}*{SUFFIXES[name.text]}"
             )
     scope = Scope(host)
-    tree = expanded(parse_tokens(tokens, fields), scope)
+    tree = expanded(parse_tokens(tokens, fields), scope.definition)
     meanings = {name: Node("variable", name) for name in fields}
     for free in free_names(tree, frozenset(fields)):
         if (value := scope.variable(free)) is None:

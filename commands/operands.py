@@ -114,7 +114,7 @@ def _spliced_number(word: Spliced) -> reader.Source:
 
 class _WordProgram:
     def __init__(self, text: str, gaps: int) -> None:
-        from ijuconsole.core.notation import expressions, syntax, tokens
+        from ijuconsole.core.notation import expressions, syntax, tokens, trees
 
         places = count()
 
@@ -124,7 +124,7 @@ class _WordProgram:
             return syntax.Gap(place), position + 1
 
         self.tree = syntax.parse_tokens(tokens.tokenize(text, (), gap_at))
-        if expressions.free_names(self.tree) or expressions.calls_out(self.tree):
+        if trees.free_names(self.tree) or trees.calls_out(self.tree):
             raise IjuError("a number has no names but the constants and functions")
         self.run = expressions.program_of(self.tree)
 

@@ -1,6 +1,6 @@
 """The value of a `calc` expression. A tree is turned once into closures, which are then run."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Mapping
 from functools import partial
 from typing import Any, Protocol
 
@@ -22,12 +22,12 @@ from . import hints
 from .literals import NUMBER, literal_value
 from .operators import BINARY, COMPARISONS, PREFIX, is_true
 from .syntax import FORM_NAMES, Node, NotAnExpression, form_usage, parse_tokens, tokenize
+from .trees import calls_out, expanded, free_names
 
 Values = Mapping[str, Number]
 Runner = Callable[..., Any]  # calls its first argument with the others
 
 _REMEMBERED_PROGRAMS = 512
-_DEEPEST_EXPANSION = 20
 
 
 class Scope(Protocol):
@@ -102,23 +102,13 @@ def program_of(
     return _programs[key][1]
 
 
-def nodes_of(tree: Node) -> Iterator[Node]:
-    pending = [tree]
-    while pending:
-        yield (node := pending.pop())
-        pending += node.operands
-
-
-def calls_out(tree: Node) -> bool:
-    """Whether an expression calls something of the user's, which may have side effects."""
-    return any(node.kind == "call" and node.value not in FUNCTIONS for node in nodes_of(tree))
-
-
 class Context:
     """What a form's handler evaluates its arguments in."""
 
     def __init__(self, environment: Environment, bound: frozenset[str], run: Runner | None) -> None:
         self._environment, self._bound, self._run = environment, bound, run
+
+    evaluate = staticmethod(evaluate)  # with no scope, and no name bound
 
     def number(self, tree: Node) -> Number:
         return self.function(tree)()
@@ -221,7 +211,7 @@ class _Compiler:
 
         def form(environment: Environment) -> Number:
             scope = environment.scope
-            whole = expanded(node, scope) if scope and run else node
+            whole = expanded(node, scope.definition) if scope and run else node
             handler = HANDLERS[node.value[0]]
             if run is None or calls_out(whole):
                 return handler(whole, Context(environment, bound, run))
@@ -326,43 +316,6 @@ def _unknown_function(name: str, environment: Environment) -> NotAnExpression:
     if scope and not hint:
         hint = f": to define it, write {excerpt(name)}(x) = ..."
     return NotAnExpression(f'unknown function "{excerpt(name)}"{hint}')
-
-
-def expanded(tree: Node, scope: Scope, depth: int = 0) -> Node:
-    """With the user's functions written out, so that a form can read them as formulas."""
-    operands = tuple(expanded(each, scope, depth) for each in tree.operands)
-    is_users = tree.kind == "call" and tree.value not in FUNCTIONS
-    if is_users and depth < _DEEPEST_EXPANSION and (found := scope.definition(tree.value)):
-        parameters, body = found
-        # A form in the body could capture a name, and a function that calls itself has no end.
-        if len(parameters) == len(operands) and not any(
-            node.kind == "form" or node.kind == "call" and node.value == tree.value
-            for node in nodes_of(body)
-        ):
-            inner = expanded(body, scope, depth + 1)
-            return _with_arguments(inner, dict(zip(parameters, operands, strict=True)))
-    return tree._replace(operands=operands)
-
-
-def _with_arguments(body: Node, arguments: dict[str, Node]) -> Node:
-    if body.kind == "name" and body.value not in CONSTANTS:
-        # Any other name in a function is a global variable.
-        return arguments.get(body.value) or Node("name", "::" + body.value.removeprefix("::"))
-    return body._replace(operands=tuple(_with_arguments(each, arguments) for each in body.operands))
-
-
-def free_names(tree: Node, bound: frozenset[str] = frozenset()) -> list[str]:
-    """The names that only a scope could give a value, in their order."""
-    found: dict[str, None] = {}
-    pending = [(tree, bound)]
-    while pending:
-        node, bound = pending.pop()
-        if node.kind == "form":
-            bound |= {node.value[1], "inf"}
-        elif node.kind == "name" and node.value not in bound and node.value not in CONSTANTS:
-            found[node.value] = None
-        pending += [(operand, bound) for operand in reversed(node.operands)]
-    return list(found)
 
 
 def is_number_text(text: str) -> bool:

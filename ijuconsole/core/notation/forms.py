@@ -6,7 +6,7 @@ Their mathematics is imported on first use, since it needs FLINT.
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from gmpy2 import mpq
 
@@ -18,15 +18,18 @@ from ..reals.base import Number, add, multiply
 from ..reals.constants import CONSTANTS
 from ..reals.functions import whole
 from .brackets import parse_written
-from .expressions import Context, calls_out, evaluate, nodes_of
 from .quick import plain, quick_function
 from .syntax import Node, NotAnExpression
+from .trees import calls_out, nodes_of
+
+if TYPE_CHECKING:
+    from .expressions import Context
 
 # Fewer terms than these take less time than it takes to look at their form.
 _LEAST_TERMS_BY_FORM = 100
 
 
-def _repeated(tree: Node, context: Context) -> Number:
+def _repeated(tree: Node, context: "Context") -> Number:
     (name, index), (low, high, body) = tree.value, tree.operands
     first = int(whole(context.number(low), f"each end of a {name}"))
     term = context.function(body, index)
@@ -50,7 +53,7 @@ def _repeated(tree: Node, context: Context) -> Number:
 
 
 def _quick(
-    body: Node, index: str, context: Context, term: Callable[[Number], Number]
+    body: Node, index: str, context: "Context", term: Callable[[Number], Number]
 ) -> Callable[[int], Any] | None:
     """The term as straight code, if it is rational."""
     leaves = {
@@ -69,7 +72,9 @@ def _quick(
     return function and partial(function, *map(plain, values.values()))
 
 
-def _endless(tree: Node, context: Context, first: int, term: Callable[[Number], Number]) -> Number:
+def _endless(
+    tree: Node, context: "Context", first: int, term: Callable[[Number], Number]
+) -> Number:
     from ..analysis.numbers import sum_from
 
     try:
@@ -80,7 +85,7 @@ def _endless(tree: Node, context: Context, first: int, term: Callable[[Number], 
     return sum_from(formula, first)
 
 
-def _solve(tree: Node, context: Context) -> Number:
+def _solve(tree: Node, context: "Context") -> Number:
     from ..analysis.numbers import zero_between
 
     name, (*ends, body) = tree.value[1], tree.operands
@@ -93,7 +98,7 @@ def _solve(tree: Node, context: Context) -> Number:
     return zero_between(formula, low, high)
 
 
-def _rootof(tree: Node, context: Context) -> Number:
+def _rootof(tree: Node, context: "Context") -> Number:
     from ..analysis.roots import root_of
     from ..poly.functions import function_of
 
@@ -107,18 +112,18 @@ def _rootof(tree: Node, context: Context) -> Number:
     )
 
 
-def _limit(tree: Node, _: Context) -> Number:
+def _limit(tree: Node, context: "Context") -> Number:
     from ..analysis.numbers import fraction_limit
 
     if any(each.kind != "bracket" for each in tree.operands):
         raise NotAnExpression(
             "cflimit takes two lists in brackets, as in cflimit([1;(2)], [(k^2)])"
         )
-    a, b = (parse_written(each.value, evaluate) for each in tree.operands)
+    a, b = (parse_written(each.value, context.evaluate) for each in tree.operands)
     return fraction_limit(a, b)
 
 
-HANDLERS: dict[str, Callable[[Node, Context], Number]] = {
+HANDLERS: dict[str, Callable[[Node, "Context"], Number]] = {
     "sum": _repeated,
     "prod": _repeated,
     "solve": _solve,
