@@ -1,6 +1,7 @@
 """A call of `calc` in a loop: its expression is read once, and runs as quick code where it can."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import islice
 from typing import Any
 
@@ -15,7 +16,6 @@ from ijuconsole.core.reals import digits as real_digits
 from ijuconsole.core.reals.constants import CONSTANTS
 from ijuconsole.core.reals.decimals import rational_digits
 from ijuconsole.core.reals.functions import FUNCTIONS
-from ijuconsole.core.reals.glance import in_integers
 from ijuconsole.host import Host
 from ijuconsole.sites import Site
 from ijuconsole.values import Value
@@ -208,10 +208,5 @@ def _ending(
         )
     if digits is None:
         return tree, Ending()
-
-    def of_ball(ball: Any) -> str | None:
-        seen = in_integers(ball)
-        found = seen and real_digits.glanced_digits(seen, count)
-        return found and found.text(count)
-
+    of_ball = partial(real_digits.ball_text, count=count)
     return tree, Ending(lambda x: rational_digits(mpq(x), count).text(count), of_ball, bits)

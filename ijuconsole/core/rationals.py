@@ -87,14 +87,14 @@ def height(number: mpq) -> int:
 
 
 def add(a: mpq, b: mpq) -> mpq:
-    if not _are_small(a, b):
+    if not are_small(a, b):
         (ha, ka), (hb, kb) = _bits(a), _bits(b)
         _prepare(max(ha + kb, hb + ka) + ka + kb, gcd_bits=min(ka, kb))
     return a + b
 
 
 def multiply(a: mpq, b: mpq) -> mpq:
-    if not _are_small(a, b):
+    if not are_small(a, b):
         (ha, ka), (hb, kb) = _bits(a), _bits(b)
         _prepare(ha + ka + hb + kb, gcd_bits=min(ha, kb) + min(hb, ka))
     return a * b
@@ -106,7 +106,7 @@ def reciprocal(number: mpq) -> mpq:
     return 1 / number
 
 
-def _are_small(a: mpq, b: mpq) -> bool:
+def are_small(a: mpq, b: mpq) -> bool:
     """By the bytes that they hold, which is known without copying out their parts."""
     size: int = a.__sizeof__() + b.__sizeof__()
     return size < _SMALL_BYTES and size * _MOST_DIGITS_PER_BYTE < settings.maxdigits

@@ -11,7 +11,7 @@ from gmpy2 import mpq, mpz
 
 from ..errors import IjuError
 from ..plumbing.settings import settings
-from ..reals.balls import Precision
+from ..reals.balls import library
 from ..reals.base import Real
 from ..reals.evaluation import evaluate
 from .steps import HELPERS, MOST_BITS, SHORT_BITS, Steps, Term, Unsuited, Verbs, unsure
@@ -30,9 +30,12 @@ _TEMPLATE = """
 def quick({gaps}):
     try:
         if settings.maxdigits > {least_maxdigits}:
-            {block}
+            {before}
+            try:
                 {steps}
                 return {result}
+            finally:
+                {after}
     except (ArithmeticError, TypeError, ValueError):
         pass
     return missed({gaps})
@@ -80,7 +83,9 @@ def _real_in(value: Any) -> Real | None:
 
 
 def _enclosed(value: Any, bits: int) -> "arb":
-    x = _real_in(value) or unsure()
+    x = getattr(value, "number", value)
+    if not isinstance(x, Real):
+        unsure()
     ball: arb = x.enclosure if bits <= x.precision <= 8 * bits else evaluate(x, bits)
     return ball if ball.is_finite() else unsure()
 
@@ -146,11 +151,13 @@ class _Variants:
             result = (
                 f"{x} if type({x}) is int and {x}.bit_length() < {_RESULT_BITS} else plain({x})"
             )
-        self._names[f"precision{bits}"] = Precision(bits)
+        if sets_precision := bits and steps.has_balls:
+            self._names["context"] = library().ctx
         source = _TEMPLATE.format(
             gaps=", ".join(f"gap{place}" for place in range(len(reals))),
             least_maxdigits=_LEAST_MAXDIGITS,
-            block=f"with precision{bits}:" if bits and steps.has_balls else "if True:",
+            before=f"saved, context.prec = context.prec, {bits}" if sets_precision else "pass",
+            after="context.prec = saved" if sets_precision else "pass",
             steps="; ".join([*reading, *steps.steps, "pass"]),
             result=result,
         )

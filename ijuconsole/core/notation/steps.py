@@ -26,6 +26,7 @@ SHORT_BITS = 2000  # of an int, a constant, and a power with a varying exponent
 MOST_BITS = 1 << 18  # of any value, so that each step is over at once
 _MOST_DEGREE = MOST_BITS // SHORT_BITS
 _MOST_STEPS = 200
+_MOST_TERMS = 100
 
 _INFIX = {symbol: f"{{0}} {symbol} {{1}}" for symbol in ("+", "-", "*", "%", "//", "&", "|")}
 # Each takes and gives an int, an mpz or an mpq. Those for integers raise TypeError for an mpq.
@@ -117,8 +118,10 @@ class Steps:
             return term
         if term.name in self.objects:
             return self._constant(self.objects[term.name], as_ball=True)
-        own = "{0}" if int_will_do else f"{self._object(library().arb)}({{0}})"
-        return self._step(f"{own} if type({{0}}) is int else ball({{0}})", term, is_ball=True)
+        arb = self._object(library().arb)
+        own = "{0}" if int_will_do else f"{arb}({{0}})"
+        quotient = f"{arb}(int({{0}}.numerator)) / int({{0}}.denominator)"
+        return self._step(f"{own} if type({{0}}) is int else {quotient}", term, is_ball=True)
 
     def _constant(self, x: Any, as_ball: bool = False) -> Term:
         if isinstance(x, Real):
@@ -139,6 +142,8 @@ class Steps:
             return self._constant(CONSTANTS[node.value])
         if node.kind == "number":
             return self._constant(_short_literal(node.value))
+        if node.kind == "form" and node.value[0] in ("sum", "prod"):
+            return self._repeated(*node.value, *node.operands)
         terms = [self.term(each) for each in node.operands]
         if node.kind == "chain":
             return self._chain(node.value, terms)
@@ -152,6 +157,18 @@ class Steps:
             raise Unsuited
         codes = {None: "factorial({0})", "!": "0 if {0} else 1", "~": "~{0}"}
         return self._step(codes[node.value], *terms)
+
+    def _repeated(self, name: str, index: str, low: Node, high: Node, body: Node) -> Term:
+        """A short sum or product of rationals. The steps of its term make a lambda."""
+        ends, own = (self.term(low), self.term(high)), Term(f"k{len(self._gaps)}")
+        inner = Steps({**self._gaps, own: own, index: own}, self.objects, self._bits, self._verbs)
+        term = inner.term(body)
+        if inner.has_balls or any(end.is_ball for end in ends):
+            raise Unsuited
+        self.degree = max(self.degree, inner.degree)
+        steps = "".join(f"{step.replace(' = ', ' := ', 1)}, " for step in inner.steps)
+        code = f"repeated({name}, lambda {own.name}: ({steps}{term.name},)[-1], {{0}}, {{1}})"
+        return self._step(code, *ends, degree=1)
 
     def _chain(self, symbols: tuple[str, ...], terms: list[Term]) -> Term:
         if symbols[0] in _OPPOSITES:
@@ -268,6 +285,15 @@ def _power(x: Any, exponent: Any) -> Any:
     return x**exponent if exponent >= 0 else mpq(1, x**-exponent)
 
 
+def _repeated(combine: Callable[..., Any], term: Callable[[int], Any], low: Any, high: Any) -> Any:
+    if type(low) is not int or type(high) is not int or high - low >= _MOST_TERMS:
+        return unsure()
+    terms = list(map(term, range(low, high + 1)))
+    if sum([each.__sizeof__() for each in terms]) > MOST_BITS // 4:
+        return unsure()
+    return _short(combine(terms), SHORT_BITS)
+
+
 def _shifted(x: Any, count: Any) -> Any:
     return x << count if count < SHORT_BITS else unsure()
 
@@ -276,11 +302,13 @@ HELPERS = {
     "mpq": mpq,
     "short": _short,
     "unsure": unsure,
-    "ball": lambda x: rational_ball(mpq(x)),
     "floor": _floor,
     "power": _power,
     "whole_power": whole_power,
     "shifted": _shifted,
+    "repeated": _repeated,
+    "sum": sum,
+    "prod": math.prod,
     "gcd": lambda x, y: math.gcd(x, y) if type(x) is type(y) is int else unsure(),
     "lcm": lambda x, y: math.lcm(x, y) if type(x) is type(y) is int else unsure(),
     "binomial": lambda n, k: math.comb(n, k) if n < SHORT_BITS else unsure(),

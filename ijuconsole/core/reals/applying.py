@@ -4,6 +4,8 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 
+from gmpy2 import mpq
+
 from ..errors import IjuError, TooLarge
 from ..interval import Interval
 from ..rationals import magnitude
@@ -25,7 +27,8 @@ def apply(function: Function, *arguments: Number) -> Number:
     if function.trend and isinstance(x := arguments[0], Real) and x.partial:
         with suppress(TooLarge):  # ends too huge to write out are left to a ball
             return image(partial(apply, function), x, function.trend == FALLING)
-    arguments = tuple(map(unmasked, arguments))
+    if len(arguments) != 1 or type(arguments[0]) is not mpq:
+        arguments = tuple(map(unmasked, arguments))
     if function.domain:
         function.domain(*arguments)
     value = function.exact(*arguments) if function.exact else None

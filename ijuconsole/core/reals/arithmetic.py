@@ -72,6 +72,8 @@ def root(x: Number, index: int) -> Number:
     """The real `index`th root."""
     if index == 1:
         return x
+    if index == 2 and type(x) is mpq and x >= 0:
+        return square_root(x)
     if isinstance(x, Real) and x.partial:
         return image(lambda end: root(end, index), x)
     if isinstance(x, Real) and x.rational and not x.large and x.unwritten < _WRITTEN_RADICAND_BITS:
@@ -88,8 +90,6 @@ def root(x: Number, index: int) -> Number:
         return product_of({factor: exponent // index for factor, exponent in x.factors.items()})
     if isinstance(x, Real):
         return Root(x, index)
-    if index == 2:
-        return square_root(x)
     work.expect(rationals.height(x) * DIGITS_PER_BIT * work.GCD)
     (top, top_exact), (bottom, bottom_exact) = (
         iroot(n, index) for n in (x.numerator, x.denominator)

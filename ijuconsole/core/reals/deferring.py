@@ -6,6 +6,7 @@ length at each step. Such a number becomes a node that is enclosed like any othe
 """
 
 import math
+import operator
 from collections.abc import Callable
 
 from gmpy2 import mpq, mpz, remove
@@ -14,7 +15,7 @@ from .. import integers
 from ..errors import TooLarge
 from ..plumbing.limits import DIGITS_PER_BIT, as_size
 from ..plumbing.settings import settings
-from ..rationals import height
+from ..rationals import are_small, height
 from . import arithmetic, base
 from .base import ONE, Number, Product, Real
 from .graph import walk
@@ -38,8 +39,12 @@ def _is_long_fraction(x: Number) -> bool:
     return 2 * x.denominator.bit_length() > _LONG_FRACTION_BITS
 
 
-def _deferring(operation: Callable[[Number, Number], Number]) -> Callable[[Number, Number], Number]:
+def _deferring(
+    operation: Callable[[Number, Number], Number], on_small: Callable[[mpq, mpq], mpq]
+) -> Callable[[Number, Number], Number]:
     def operate(x: Number, y: Number) -> Number:
+        if type(x) is mpq and type(y) is mpq and y and are_small(x, y):
+            return on_small(x, y)
         if _is_long_fraction(x) and _is_long_fraction(y):
             x, y = Deferred(x), Deferred(y)
         return operation(x, y)
@@ -47,9 +52,9 @@ def _deferring(operation: Callable[[Number, Number], Number]) -> Callable[[Numbe
     return operate
 
 
-add = _deferring(base.add)
-multiply = _deferring(base.multiply)
-divide = _deferring(arithmetic.divide)
+add = _deferring(base.add, operator.add)
+multiply = _deferring(base.multiply, operator.mul)
+divide = _deferring(arithmetic.divide, operator.truediv)
 
 
 def power(x: Number, exponent: Number) -> Number:

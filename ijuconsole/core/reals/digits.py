@@ -1,6 +1,8 @@
 """Decimal digits of real numbers, each of them certain."""
 
 import math
+from functools import lru_cache
+from typing import TYPE_CHECKING
 
 from gmpy2 import mpq, mpz
 
@@ -20,6 +22,9 @@ from .glance import Glance, glance
 from .partial import Partial
 from .surd import Surd
 from .writing import Deferred
+
+if TYPE_CHECKING:
+    from flint import arb
 
 FEW_DIGITS = 500
 _WRITTEN_PLACES = 1_000_000
@@ -103,7 +108,7 @@ def with_point(units: mpz, places: int, base: int, negative: bool) -> str:
 def _at_a_glance(x: Real, count: int) -> Decimal | None:
     """From one short enclosure in Python's integers."""
     seen = glance(x, bits_for(count))
-    return seen and glanced_digits(seen, count)
+    return seen and _glanced_digits(seen, count)
 
 
 def bits_for(count: int) -> int:
@@ -111,7 +116,28 @@ def bits_for(count: int) -> int:
     return int(count / DIGITS_PER_BIT) + 32
 
 
-def glanced_digits(seen: Glance, count: int) -> Decimal | None:
+def ball_text(ball: "arb", count: int) -> str | None:
+    """The text of a number of moderate size, if its ball is clear of a digit boundary."""
+    if not 1e-300 < (size := abs(near := float(ball))) < 1e300:
+        return None
+    exponent = math.floor(math.log10(size))  # a guess, which the count of digits confirms
+    scaled = ball * _ten_to(count - 1 - exponent, near < 0, count)
+    whole = scaled.floor().unique_fmpz()
+    if whole is None or not scaled > whole > 0 or len(digits := str(whole)) != count:
+        return None
+    if 0 <= exponent < count - 1 and near > 0:
+        return f"{digits[: exponent + 1]}.{digits[exponent + 1 :]}..."
+    return Decimal(near < 0, digits, exponent, False).text(count)
+
+
+@lru_cache(maxsize=256)
+def _ten_to(exponent: int, negated: bool, count: int) -> "arb":
+    with Precision(bits_for(count)):
+        power: arb = library().arb(10) ** exponent
+        return -power if negated else power
+
+
+def _glanced_digits(seen: Glance, count: int) -> Decimal | None:
     """The usual case, with no fractions made: a number that is clear of a digit boundary."""
     top, bottom, slack = seen
     if (low := abs(top) - slack) <= 0:

@@ -40,11 +40,11 @@ def glance(x: Number, bits: int) -> Glance | None:
         return None
     ball = evaluate(x, (bits + _SPARE_BITS | 63) + 1)
     if ball is not _latest[0]:
-        _latest = ball, in_integers(ball)
+        _latest = ball, _in_integers(ball)
     return _latest[1]
 
 
-def in_integers(ball: "arb") -> Glance | None:
+def _in_integers(ball: "arb") -> Glance | None:
     if (accuracy := ball.rel_accuracy_bits()) <= 0:  # so too if it is not finite
         return None
     top, exponent = map(int, ball.mid().man_exp())

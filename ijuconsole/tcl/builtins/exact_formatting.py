@@ -8,13 +8,14 @@ from ... import jobs
 from ...core.notation.reader import read_real
 from ...core.plumbing.limits import check_digits
 from ...core.radix import decimal_digits
-from ...core.rationals import from_decimal, multiply
+from ...core.rationals import are_small, from_decimal, multiply
 from ...core.reals import decide, digits
 from ...core.reals.base import Number, Real
 from ...core.reals.decimals import Decimal
 from ...values import Value, to_text
 from ...values.kept import Kept
 
+_FEW_PLACES = 100
 # A fraction, the digits of a real, or a surd as `cf value` writes it.
 _EXACT = re.compile(
     r"\s*[-+]?[0-9]+(/[0-9]+|\.?[0-9]*\.\.\.(e-?[0-9]+)?)\s*|[-+*/()0-9]*sqrt\([0-9]+\)[/)0-9]*"
@@ -34,8 +35,12 @@ def exact_text(
     else:
         return None
     precision = 6 if precision is None else int(precision)
-    check_digits(precision)
-    negative, text = jobs.call(_unsigned_text, x, precision, conversion.lower(), "#" in flags)
+    if conversion == "f" and type(x) is mpq and 0 < precision < _FEW_PLACES and are_small(x, x):
+        units = str(abs(round(x * 10**precision))).zfill(precision + 1)
+        negative, text = x < 0, f"{units[:-precision]}.{units[-precision:]}"
+    else:
+        check_digits(precision)
+        negative, text = jobs.call(_unsigned_text, x, precision, conversion.lower(), "#" in flags)
     sign = "-" if negative else "+" if "+" in flags else " " if " " in flags else ""
     text = text.upper() if conversion.isupper() else text
     if "-" in flags:
