@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 from ..core.plumbing import parallel
 from . import supervisor
-from .supervisor import COMMAND, STANDBY, board
+from .supervisor import COMMAND, HEIR, IS_STALE, STANDBY, board
 
 _OOM_SCORE = "/proc/self/oom_score_adj"
 _OOM_HANDICAP = 50  # thousandths of the memory
@@ -24,7 +24,7 @@ _dismissed: list[int] = []
 
 class Death(NamedTuple):
     cause: str
-    was_in_command: bool
+    undid_command: bool
 
 
 def renew(on_abandon: Callable[[], None]) -> Death | None:
@@ -37,11 +37,10 @@ def renew(on_abandon: Callable[[], None]) -> Death | None:
         return None
     if not board[supervisor.IS_CONSOLE]:
         _prepare()
-    dismiss()
     mask = signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals() - {signal.SIGTSTP})
     try:
         if copy := _split():
-            board[STANDBY] = copy
+            dismiss(successor=copy)  # only now, so that no moment is without a copy
             return None
         return _stand_by(supervisor.summons, on_abandon)
     except OSError:  # with no process to spare, go on unprotected
@@ -54,13 +53,13 @@ def _split() -> int:
     try:
         return parallel.split()
     except OSError:
-        close()  # at the limit of processes, the last copy still counted
+        close()  # the last copy counts toward the limits of processes and memory
         return parallel.split()
 
 
-def dismiss() -> None:
+def dismiss(successor: int = 0) -> None:
     """End the copy. It is reaped later, since freeing a large one takes as long as making it."""
-    copy, board[STANDBY] = board[STANDBY], 0
+    copy, board[STANDBY], board[IS_STALE] = board[STANDBY], successor, False
     _dismissed[:] = [each for each in _dismissed if not parallel.has_ended(each)]
     if copy and not parallel.has_ended(copy):
         os.kill(copy, signal.SIGKILL)
@@ -80,7 +79,7 @@ def command() -> Iterator[None]:
         board[COMMAND] = time.monotonic_ns()
         yield
     finally:
-        board[COMMAND] = 0
+        board[IS_STALE], board[COMMAND] = True, 0
 
 
 def _prepare() -> None:
@@ -96,7 +95,9 @@ def _stand_by(summons: int, on_abandon: Callable[[], None]) -> Death:
     _attract_oom_killer(-_OOM_HANDICAP)
     waiting = select.poll()
     waiting.register(summons, select.POLLIN)
-    waiting.poll()
+    [(_, events)] = waiting.poll()
+    if not events & select.POLLHUP and board[HEIR] != os.getpid():
+        os._exit(0)  # the interpreter died between two copies, and the other one goes on
     if not (ending := os.read(summons, 1)):
         try:
             on_abandon()
@@ -106,8 +107,8 @@ def _stand_by(summons: int, on_abandon: Callable[[], None]) -> Death:
     _attract_oom_killer(_OOM_HANDICAP)
     for number in signal.sigpending() & {signal.SIGINT, signal.SIGQUIT}:
         signal.sigwait([number])  # it was meant for the command that died
-    was_in_command, board[COMMAND] = bool(board[COMMAND]), 0
-    return Death(supervisor.cause_of_death(ending[0]), was_in_command)
+    undid_command, board[COMMAND] = bool(board[COMMAND] or board[IS_STALE]), 0
+    return Death(supervisor.cause_of_death(ending[0]), undid_command)
 
 
 def _attract_oom_killer(change: int) -> None:

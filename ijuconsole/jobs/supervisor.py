@@ -24,12 +24,13 @@ _FAILED, _INTERRUPTED = 1, 130
 _GRACE_SECONDS = 1.0  # for a command to stop after Ctrl-\
 _POLL_SECONDS = 0.05
 _FIRST_SPARE_DESCRIPTOR = 200  # Tcl names a channel by its descriptor, so the low ones stay free
-_PR_SET_CHILD_SUBREAPER = 36
+_PR_SET_CHILD_SUBREAPER, _PR_GET_CHILD_SUBREAPER = 36, 37
 
 # The board is a page of memory that all share: these numbers, and then the script's name.
-# COMMAND tells one command at the prompt from the next, and is 0 between them.
-STANDBY, IS_CONSOLE, COMMAND, _HAS_STATUS, _STATUS, _LINE, _NAME_LENGTH = range(7)
-_NAME_AT = 64
+# COMMAND tells one command at the prompt from the next, and is 0 between them. IS_STALE says that
+# one has ended since STANDBY was forked. HEIR is the standby that was last summoned.
+STANDBY, HEIR, IS_CONSOLE, COMMAND, IS_STALE, _HAS_STATUS, _STATUS, _LINE, _NAME_LENGTH = range(9)
+_NAME_AT = 128
 _page = mmap.mmap(-1, mmap.PAGESIZE)
 board = memoryview(_page).cast("q")
 
@@ -111,13 +112,20 @@ def cause_of_death(number: int) -> str:
     return causes.get(number) or f"the interpreter was ended: {signal.strsignal(number)}"
 
 
-def adopt_orphans() -> None:
-    """On Linux, inherit the children of a child that dies: a container may have no init to reap."""
+def adopt_orphans(adopts: bool = True) -> bool:
+    """On Linux, inherit the children of a child that dies: a container may have no init to reap.
+
+    Returns the earlier setting.
+    """
     if sys.platform == "linux":
         with suppress(ImportError, OSError):
             import ctypes
 
-            ctypes.CDLL(None).prctl(_PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
+            prctl, earlier = ctypes.CDLL(None).prctl, ctypes.c_int()
+            prctl(_PR_GET_CHILD_SUBREAPER, ctypes.byref(earlier), 0, 0, 0)
+            prctl(_PR_SET_CHILD_SUBREAPER, int(adopts), 0, 0, 0)
+            return bool(earlier.value)
+    return False
 
 
 def reaps_orphans() -> bool:
@@ -188,11 +196,8 @@ class _Supervisor:
             while (reaped := os.waitpid(-1, os.WNOHANG))[0]:
                 if reaped[0] == self._interpreter:
                     return os.WTERMSIG(reaped[1]) if os.WIFSIGNALED(reaped[1]) else 0
-        try:
-            os.kill(self._interpreter, 0)  # a standby that could not be adopted sends no SIGCHLD
-        except OSError:
-            return 0
-        return None
+        # A standby that could not be adopted sends no SIGCHLD.
+        return None if self._is_own_child or _is_alive(self._interpreter) else 0
 
     def _after(self, ending: int) -> int | None:
         """The exit status, or None if a standby goes on."""
@@ -208,7 +213,8 @@ class _Supervisor:
             _report(ending)
             return _FAILED
         self._interpreter, board[STANDBY] = board[STANDBY], 0
-        self._is_own_child = _is_child(self._interpreter)
+        board[HEIR] = self._interpreter
+        self._is_own_child = _is_living_child(self._interpreter)
         os.write(self._summons, bytes([ending]))
         return None
 
@@ -221,9 +227,18 @@ def _next_signal(awaited: set[signal.Signals]) -> tuple[int, bool]:
     return received.si_signo, received.si_code > 0
 
 
-def _is_child(process: int) -> bool:
+def _is_living_child(process: int) -> bool:
     with suppress(ChildProcessError):
-        os.waitpid(process, os.WNOHANG)
+        return os.waitpid(process, os.WNOHANG)[0] == 0
+    return False
+
+
+def _is_alive(process: int) -> bool:
+    """A zombie still takes signals, and whoever adopted it may never reap it."""
+    with suppress(OSError), open(f"/proc/{process}/stat", "rb") as status:
+        return not status.read().rpartition(b") ")[2].startswith((b"Z", b"X"))
+    with suppress(OSError):
+        os.kill(process, 0)
         return True
     return False
 

@@ -131,13 +131,15 @@ class _Worker(io.RawIOBase):
 
     def _end_group(self) -> None:
         is_reaped = supervisor.reaps_orphans()
-        if not self._answered and not is_reaped:
-            supervisor.adopt_orphans()
+        # Only for now: a host program would be left with its other children's orphans as zombies.
+        is_adopting = not (self._answered or is_reaped or supervisor.adopt_orphans())
         with suppress(ProcessLookupError, PermissionError):  # macOS's answer if all are zombies
             os.killpg(self._group, signal.SIGKILL)
         with suppress(ChildProcessError):
             while True:
                 os.waitpid(-self._group, 0)
+        if is_adopting:
+            supervisor.adopt_orphans(False)
         with suppress(OSError):
             for _ in range(_REAPING_MILLISECONDS if is_reaped else 0):
                 os.killpg(self._group, 0)

@@ -30,13 +30,13 @@ _MOST_BYTES_WITHOUT_FORK = 1 << 18
 _ELEMENT_BYTES = 8
 _MOST_SECONDS = 30
 _QUICK_SECONDS = 0.05
-_SLOW = b"slow"
+_BEGUN, _SLOW = b".", b"slow"
 _EARLIER_RESULTS = ("__", "___")
 
 
 class _Writer(NamedTuple):
     process: int
-    report: int  # a pipe that ends with the writer: empty, _SLOW, or why it failed
+    report: int  # a pipe that ends with the writer: _BEGUN, then nothing, _SLOW or why it failed
 
 
 class Autosave:
@@ -100,13 +100,14 @@ class Autosave:
             _detach()
             try:
                 record.become_writer()
+                os.write(writer, _BEGUN)
                 for earlier in self._writers:
                     _wait_for(earlier, _MOST_SECONDS)
                 signal.alarm(_MOST_SECONDS)
                 self._write(record, MOST_BYTES)
                 os.write(writer, _SLOW if time.process_time() > _QUICK_SECONDS / 2 else b"")
             except Exception as error:
-                os.write(writer, _reason(error).encode(errors="replace"))
+                os.write(writer, _BEGUN + _reason(error).encode(errors="replace"))
 
         try:
             self._writers.append(_Writer(parallel.fork(serve), reader))
@@ -116,11 +117,12 @@ class Autosave:
             return False
         finally:
             os.close(writer)
+        os.read(reader, len(_BEGUN))  # until then, what ends the console would end the writer too
         return True
 
     def _collect(self, seconds: float) -> None:
         while self._writers and _wait_for(self._writers[0], seconds):
-            report = os.read(self._writers[0].report, select.PIPE_BUF)
+            report = os.read(self._writers[0].report, select.PIPE_BUF).removeprefix(_BEGUN)
             self._drop(self._writers[0])
             self._is_quick = not report
             if report and report != _SLOW:

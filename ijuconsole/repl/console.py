@@ -2,7 +2,6 @@
 
 import os
 import sys
-import time
 from collections.abc import Callable
 from typing import Protocol
 
@@ -23,7 +22,8 @@ from .styles import DIM, is_dumb, paint
 _BANNER = f"ijuconsole {__version__}. Type help for the commands, demo for a tour, exit to leave."
 _RECOVERABLE = "Type recover to restore the variables and procs of the last console."
 _AS_BEFORE = "Your variables are as they were before that command."
-_LONG_SECONDS = 2.0  # a result that took so long is worth recovering
+_LONG_SECONDS = 2.0  # a result that took so much computing is worth recovering
+_MOST_DEATHS = 5  # at one prompt, since a death with no command could repeat for ever
 _ADVICE = "help: the commands   Tab: complete   Ctrl-R: search   Ctrl-D: leave"
 _PAUSE_ADVICE = "Enter: next step   q: stop the lesson   or try any command"
 
@@ -119,9 +119,9 @@ class Console:
     def _read(self, advice: str, on_interrupt: str) -> str | None:
         """The next command, or None at the end of input."""
         status.line.stop()
-        # Now, so that the command need not wait. A death with no command could repeat for ever.
-        while self._on_terminal and (death := self._checkpoint()) and death.was_in_command:
-            pass
+        for _ in range(_MOST_DEATHS if self._on_terminal else 0):
+            if not self._checkpoint():  # now, so that the command need not wait
+                break
         is_plain = self._reader is self._plain  # the editor gets Ctrl-C as a key
         try:
             command = interrupts.run(lambda: self._reader.read(advice), allowed=is_plain)
@@ -162,7 +162,7 @@ class Console:
         if death:
             status.line.forget()
             report(IjuError(death.cause), interp)
-            self._note(_AS_BEFORE if death.was_in_command else "Your variables are kept.")
+            self._note(_AS_BEFORE if death.undid_command else "Your variables are kept.")
             if self._stores_history:
                 self._entries[:] = history.load()
             self._reader = self._make_reader()  # it has the latest history, and no keys read ahead
@@ -173,7 +173,7 @@ class Console:
         interrupts.take_missed()
         if not self._has_checkpoint and self._checkpoint():
             return
-        started = time.monotonic()
+        started = _processor_seconds()
         try:
             with status.line.ticking(), standby.command():
                 if interrupts.take_missed():  # it struck during the fork
@@ -192,7 +192,7 @@ class Console:
         if not self._on_terminal:
             standby.dismiss()
         if self._autosave:
-            self._autosave.keep(took_long=time.monotonic() - started > _LONG_SECONDS)
+            self._autosave.keep(took_long=_processor_seconds() - started > _LONG_SECONDS)
 
     def _display(self, value: Value) -> None:
         write = self._session.interp.write
@@ -210,3 +210,8 @@ class Console:
     def _note(self, text: str) -> None:
         status.line.end_open_line()
         print(paint(text, DIM, sys.stderr), file=sys.stderr, flush=True)
+
+
+def _processor_seconds() -> float:
+    """Of this process and its workers."""
+    return sum(os.times()[:4])

@@ -116,6 +116,16 @@ def test_a_killed_worker_is_noticed_while_its_children_run():
         jobs.call(parallel.run_all, piece, [True, False])
 
 
+def test_a_host_is_not_left_to_adopt_orphans():
+    with pytest.raises(IjuError):
+        jobs.call(long, signal.raise_signal, signal.SIGKILL)
+    shell = subprocess.run("sleep 9 >&- & echo $!", shell=True, stdout=subprocess.PIPE)
+    orphan = int(shell.stdout)
+    is_adopted = orphan in descendants(os.getpid())
+    os.kill(orphan, signal.SIGKILL)
+    assert not is_adopted
+
+
 def test_another_signal_is_named():
     with pytest.raises(IjuError, match="signal: Terminated"):
         jobs.call(long, signal.raise_signal, signal.SIGTERM)

@@ -68,6 +68,7 @@ def test_work_comes_back_however_the_console_ended(start, run, how):
     console = start()
     console.run("set x 1/3; array set a {k v}; proc twice n {intmul 2 $n}; intfac 5")
     end(console, how)
+    wait_until(recovery.ended)  # its last thread or fork may hold the lock a moment longer
     assert run("recover; list $x $a(k) [twice 4] $_ [info globals last*]") == "1/3 v 8 120 {}"
 
 
@@ -92,6 +93,7 @@ def test_two_consoles_keep_their_own_in_the_order_of_their_ends(start, run):
         run("recover")
     end(second, CTRL_D)
     end(first, "kill the group")
+    wait_until(lambda: len(recovery.ended()) == 2)
     assert run("list [recover; set who] [recover 2; set who]") == "first second"
 
 

@@ -59,11 +59,16 @@ def launch(home, command, *arguments, stdin=""):
     return subprocess.run([*command, *arguments], input=stdin, capture_output=True, **options)
 
 
+def begin(console, command, after=""):
+    """Return when the command is running, and the editor has let go of the terminal."""
+    since = len(console.raw)
+    console.send(f"{after}; puts begun\\x21; {command}\r")
+    console.wait(lambda: "begun!" in console.raw[since:])
+
+
 def kill_during(console, command, number):
     interpreter = int(console.run("pid")[0])
-    since = len(console.raw)
-    console.send(command + r"; puts begun\x21; while 1 {}" + "\r")
-    console.wait(lambda: "begun!" in console.raw[since:])
+    begin(console, "while 1 {}", after=command)
     since = len(console.raw)
     os.kill(interpreter, number)
     console.ready(since)
@@ -80,16 +85,26 @@ def test_a_failed_allocation_in_gmp_costs_only_its_command(start):
     assert console.exit_status() == 3
 
 
-@pytest.mark.parametrize("adopts", [True, False], ids=["adopting", "as on macOS"])
-def test_the_console_survives_one_death_after_another(start, adopts):
-    elsewhere = "cli.supervisor.adopt_orphans = lambda: None; del signal.sigwaitinfo"
-    console = start(command=IJU if adopts else patched(elsewhere)).ready()
+AS_ON_MACOS = "cli.supervisor.adopt_orphans = lambda: None; del signal.sigwaitinfo"
+# As in a container whose first process waits for its one child, and so leaves orphans as zombies.
+NOBODY_REAPS = f"""
+cli.supervisor.adopt_orphans()
+if child := os.fork():
+    os._exit(os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]))
+{AS_ON_MACOS}"""
+
+
+@pytest.mark.parametrize(
+    "system", ["", AS_ON_MACOS, NOBODY_REAPS], ids=["adopting", "as on macOS", "nobody reaps"]
+)
+def test_the_console_survives_one_death_after_another(start, system):
+    console = start(command=patched(system)).ready()
     for count, (number, cause) in enumerate(
         [(signal.SIGKILL, "killed"), (signal.SIGSEGV, "stack"), (signal.SIGBUS, "Bus error")]
     ):
         console.run("incr n")
         kill_during(console, "set n lost", number)
-        assert cause in console.text or not adopts
+        assert cause in console.text or (system and count)  # only a parent learns the cause
         assert console.run("set n") == [str(count + 1)]
     console.send("exit 4\r")
     assert console.exit_status() == 4
@@ -100,9 +115,8 @@ def test_a_death_at_the_prompt_loses_nothing(start):
     interpreter = int(console.run("set x 5; pid")[0])
     since = len(console.raw)
     os.kill(interpreter, signal.SIGKILL)
-    console.ready(since)
-    console.send("puts <[gets stdin]$x>\r")
-    console.wait(lambda: console.typed == "")
+    assert "Your variables are kept." in console.ready(since).text
+    begin(console, "puts <[gets stdin]$x>")
     console.send("typed\r")
     console.wait("typed\n<typed5>")  # the terminal echoes again
 
@@ -130,14 +144,36 @@ def test_a_kill_at_a_random_moment_leaves_a_whole_command_or_none(start):
     moments = random.Random(12)
     for _ in range(5):
         interpreter = int(console.run("pid")[0])
-        console.send("incr a; after 30; incr b\r")
-        console.wait(lambda: console.typed == "" or "incr b" in console.text)
+        begin(console, "incr a; after 30; incr b")
         wait_until(lambda: moments.random() < 0.25)
         since = len(console.raw)
         os.kill(interpreter, signal.SIGKILL)
         console.wait(lambda since=since: "Your variables are" in console.raw[since:])
-        console.ready(console.raw.rindex("Your variables are")).press(CTRL_C)
+        console.ready(console.raw.rindex("Your variables are"))
         assert console.run("expr {$a - $b}") == ["0"]
+
+
+@pytest.mark.parametrize(
+    ("moment", "message", "x"),
+    [("split", AS_BEFORE, "5"), ("has_ended", "Your variables are kept.", "6")],
+)
+def test_a_death_between_two_standbys_leaves_one_of_them(start, moment, message, x):
+    dying = f"""
+from ijuconsole.core.plumbing import parallel
+def step(*arguments, original=parallel.{moment}):
+    interpreter, result = os.getpid(), original(*arguments)
+    is_renewing = sys._getframe(1).f_globals["__name__"].endswith("standby")
+    if is_renewing and os.getpid() == interpreter and os.path.exists("die"):
+        os.remove("die")
+        os.kill(interpreter, signal.SIGKILL)
+    return result
+parallel.{moment} = step"""
+    console = start(command=patched(dying)).ready()
+    console.run("set x 5")
+    assert console.run("set x 6; close [open die w]")[-1] == message
+    kill_during(console, "set x 7", signal.SIGKILL)
+    assert console.run("set x") == [x]
+    assert console.raw.count("Your variables are") == 2
 
 
 def test_the_console_on_a_pipe_goes_on_after_a_death(tmp_path):
