@@ -47,13 +47,14 @@ def demo(host: Host, name: _Lesson | None = None) -> Value:
     In FILE, comments are shown, each command is shown and run, and an empty line ends a step. Its
     variables and procs stay, as after source.
 
-    % lindex [split [demo] \\n] 0
-    tour     A first tour
+    % lindex [split [demo] \\n] end
+    To play one: demo tour
     """
     lessons = _lessons()
     if name is None:
         titles = {each: text[2:].splitlines()[0] for each, text in lessons.items()}
-        listed = [f"{each:8} {title}" for each, title in titles.items()]
+        width = max(map(len, titles))
+        listed = [f"{each:{width}}  {title}" for each, title in titles.items()]
         records = [{"name": each, "title": title} for each, title in titles.items()]
         return Rendering("\n".join([*listed, "", "To play one: demo tour"]), records)
     if name in lessons:

@@ -3,14 +3,15 @@
 import random
 import re
 import signal
+import sys
 
-import flint  # noqa: F401  (imported here, so that the timer cannot strike its first import)
 import pytest
 
 from ijuconsole import registry
 from ijuconsole.core.errors import IjuError
 from ijuconsole.core.plumbing.settings import settings
 from ijuconsole.core.reals.functions import FUNCTIONS
+from ijuconsole.jobs import interrupts
 from ijuconsole.repl import display
 from ijuconsole.repl.report import report
 from ijuconsole.repl.session import Session
@@ -66,21 +67,26 @@ def session(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("HOME", str(tmp_path))
     monkeypatch.delenv("XDG_STATE_HOME", raising=False)
-    earlier = signal.signal(signal.SIGALRM, lambda *_: signal.raise_signal(signal.SIGINT))
+    monkeypatch.setattr(sys, "unraisablehook", sys.unraisablehook)
+    on_alarm = signal.signal(signal.SIGALRM, lambda *_: signal.raise_signal(signal.SIGINT))
+    on_interrupt = signal.signal(signal.SIGINT, signal.default_int_handler)
+    interrupts.install()  # the console's Ctrl-C, which outlasts an import or a finalizer
     yield Session()
-    signal.signal(signal.SIGALRM, earlier)
+    signal.signal(signal.SIGALRM, on_alarm)
+    signal.signal(signal.SIGINT, on_interrupt)
 
 
 def fault_in(session, action, case):
     """What is wrong with the outcome, if anything. It is also displayed as the console would."""
+
+    def attempt():
+        signal.setitimer(signal.ITIMER_REAL, SECONDS_BEFORE_CTRL_C)
+        result = action(case)
+        to_text(result), display.view(result)
+
     settings.maxdigits = 50_000
     try:
-        try:
-            signal.setitimer(signal.ITIMER_REAL, SECONDS_BEFORE_CTRL_C)
-            result = action(case)
-            to_text(result), display.view(result)
-        finally:
-            signal.setitimer(signal.ITIMER_REAL, 0)
+        interrupts.run(attempt, allowed=True)
     except KeyboardInterrupt:
         return None
     except IjuError as error:
