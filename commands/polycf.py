@@ -23,8 +23,8 @@ from .gosper import coefficients_of
 
 if TYPE_CHECKING:
     from ijuconsole.core.poly.endless import Series
-    from ijuconsole.core.poly.functions import Function
     from ijuconsole.core.poly.polycf import Operand
+    from ijuconsole.core.symbolic.functions import Function
 
 
 def _read_operand(text: str) -> "Operand":
@@ -57,7 +57,7 @@ Coefficients = Annotated[
 
 
 def _texts(terms: Iterable[Term]) -> list[str]:
-    from ijuconsole.core.poly.polynomials import format_polynomial
+    from ijuconsole.core.symbolic.polynomials import format_polynomial
 
     return list(map(format_polynomial, terms))
 
@@ -100,7 +100,7 @@ def expand(f: Expression, n: Natural | None = None) -> Value:
     x^2 (x 2*x^2)
     """
     from ijuconsole.core.poly import polycf
-    from ijuconsole.core.poly.functions import Function
+    from ijuconsole.core.symbolic.functions import Function
 
     if isinstance(f, Function) and not f.is_rational and (found := polycf.find_period(f, n)).period:
         return [*_texts(found.head), *f"({' '.join(_texts(found.period))})".split()]
@@ -118,8 +118,8 @@ def pade(coefficients: Coefficients, m: Natural, n: Natural) -> Value:
     % polycf pade {1 1 1/2 1/6 1/24} 2 2
     (x^2+6*x+12)/(x^2-6*x+12)
     """
-    from ijuconsole.core.poly.pade import approximant
-    from ijuconsole.core.poly.polynomials import from_rationals
+    from ijuconsole.core.symbolic.pade import approximant
+    from ijuconsole.core.symbolic.polynomials import from_rationals
 
     if len(coefficients) <= m + n:
         raise IjuError(f"degrees M over N need M + N + 1 coefficients, not {len(coefficients):,}")

@@ -15,6 +15,7 @@ from gmpy2 import mpq, mpz
 
 from .core.cf import convergents as matrices
 from .core.cf import periods, terms
+from .core.cf.pell import solutions
 from .core.cf.sequences import TermSequence
 from .core.errors import IjuError
 from .core.farey import neighbors as series
@@ -154,5 +155,5 @@ def simplest(left: NumberLike, right: NumberLike) -> Fraction:
 @_hosted
 def pell(d: int) -> tuple[int, int]:
     """The least positive x and y with x^2 - d*y^2 = 1."""
-    x, y = periods.pell(_integer("d", d, 0))
+    x, y = solutions(_integer("d", d, 0), 1, 1)[0]
     return int(x), int(y)

@@ -37,6 +37,12 @@ MAY_IMPORT = {
 ORDERS = {
     "tcl": "text syntax regexp dates channels runtime builtins compiler coroutines oo snapshot"
     " interp",
+    "core": "errors plumbing pairing radix digitwise integers rationals interval sieve primes"
+    " matrices flint_terms euclid differences modular sheets reals repeating symbolic cf analysis"
+    " notation poly farey identify engineering",
+    "core.reals": "graph balls base surd partial nodes evaluation glance writing spelling decimals"
+    " proofs refining decide floats digits recognize applying arithmetic deferring functions"
+    " constants",
 }
 
 
@@ -89,19 +95,20 @@ def test_imports_run_one_way():
 
 @pytest.mark.parametrize("package", ORDERS)
 def test_the_parts_of_a_package_import_only_earlier_ones(package):
-    order = ORDERS[package].split()
-    inside = [each for each in imports() if each.module[0] == each.name[0] == package]
-    assert {each.module[1] for each in inside} <= set(order)
+    order, path = ORDERS[package].split(), tuple(package.split("."))
+    depth = len(path)
+    inside = [each for each in imports() if each.module[:depth] == each.name[:depth] == path]
+    assert {each.module[depth] for each in inside} <= set(order)
     wrong = [
         each
         for each in inside
-        if order.index(each.name[1]) > order.index(each.module[1])
+        if order.index(each.name[depth]) > order.index(each.module[depth])
         and not (each.for_types and each.name[1:] == ("interp", "Interp"))  # all are handed it
     ]
     assert wrong == []
 
 
-@pytest.mark.parametrize("package", ORDERS)
+@pytest.mark.parametrize("package", ["tcl", "core"])
 def test_no_modules_import_each_other(package):
     known = {parts[1:] for _, parts in modules()}
     graph = TopologicalSorter()

@@ -10,9 +10,9 @@ from ijuconsole.core.cf import gosper
 from ijuconsole.core.cf.gosper import Action, Form, Term
 from ijuconsole.core.poly import polycf
 from ijuconsole.core.poly.endless import Series
-from ijuconsole.core.poly.functions import Function
 from ijuconsole.core.poly.polycf import Operand, PolyFraction
-from ijuconsole.core.poly.polynomials import ONE, ZERO, format_polynomial, product, quotient
+from ijuconsole.core.symbolic.functions import Function
+from ijuconsole.core.symbolic.polynomials import ONE, ZERO, format_polynomial, product, quotient
 from ijuconsole.render.document import Block, Paragraph, Row, Table
 
 _OPENING_TERMS = 5

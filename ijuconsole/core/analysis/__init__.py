@@ -1,1 +1,1 @@
-"""Numbers that are given by a limit, a sum, a root or a rule, with the proofs of their bounds."""
+"""Numbers that are given by a limit, a sum or a root, with the proofs of their bounds."""

@@ -10,14 +10,14 @@ from ..differences import differences_of
 from ..pairing import in_pairs
 from ..plumbing import work
 from ..plumbing.limits import as_size, check_digits
-from ..poly.functions import Function
-from ..poly.polynomials import value_at as polynomial_at
 from ..reals.arithmetic import power
 from ..reals.base import ZERO, Number, Real, add, inverse, multiply
-from .formulas import Formula, constant, value_at
+from ..symbolic.formulas import Formula, constant, value_at
+from ..symbolic.functions import Function
+from ..symbolic.polynomials import value_at as polynomial_at
+from ..symbolic.signs import advanced, integer_values, integer_zeros
 from .hypergeometric import Hypergeometric, whole_parts
 from .partial_fractions import MOST_SHIFT, telescoped
-from .signs import advanced, integer_values, integer_zeros
 from .summands import Summand, breaks_of, check_divisors, geometric_sum, summands_of
 from .termwise import by_blocks, in_runs
 

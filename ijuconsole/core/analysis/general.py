@@ -9,11 +9,9 @@ from flint import arb, ctx, fmpq_poly
 from ..cf.sequences import TermSequence, Written, entry_of
 from ..errors import IjuError, Undecided
 from ..plumbing import work
-from ..poly.functions import Function, function_of
-from ..poly.polynomials import ONE, product
 from ..reals.base import Number
-from .enclosing import ball_at
-from .formulas import (
+from ..symbolic.enclosing import ball_at
+from ..symbolic.formulas import (
     Formula,
     K,
     constant,
@@ -24,11 +22,13 @@ from .formulas import (
     substituted,
     times,
 )
-from .growth import growth, starts
+from ..symbolic.functions import Function, function_of
+from ..symbolic.growth import growth, starts
+from ..symbolic.polynomials import ONE, product
+from ..symbolic.rules import is_integer
+from ..symbolic.signs import shifted
 from .limits import APART, SWINGS, Diverges, GeneralFraction, limit
 from .products import EndlessProduct, Entries, Ratios
-from .rules import is_integer
-from .signs import shifted
 from .summands import check_divisors, simplified
 
 _REACH = 4096

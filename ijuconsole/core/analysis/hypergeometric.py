@@ -8,14 +8,14 @@ from gmpy2 import mpq, mpz
 
 from ..plumbing import work
 from ..plumbing.limits import as_size, check_digits
-from ..poly.functions import Function
-from ..poly.polynomials import constant, product
 from ..rationals import reduced
 from ..reals.base import ONE, Number, Real
-from .enclosing import ball_of
+from ..symbolic.enclosing import ball_of
+from ..symbolic.functions import Function
+from ..symbolic.polynomials import constant, product
+from ..symbolic.signs import advanced, integer_values, keeps_sign, shifted
 from .limits import GeneralFraction
 from .products import EndlessProduct, Entries, Ratios
-from .signs import advanced, integer_values, keeps_sign, shifted
 
 
 def whole_parts(function: Function) -> tuple[fmpq_poly, fmpq_poly]:

@@ -16,15 +16,15 @@ from ..matrices import IDENTITY, Matrix, multiply, term_product
 from ..pairing import in_pairs
 from ..plumbing import work
 from ..plumbing.limits import as_size, check_digits
-from ..poly.functions import Function
-from ..poly.polynomials import ONE, ZERO, as_rational, matrix_product
 from ..rationals import reduced
 from ..reals.base import Number
 from ..reals.decide import compare
 from ..reals.surd import square_root
-from .enclosing import ball_of
+from ..symbolic.enclosing import ball_of
+from ..symbolic.functions import Function
+from ..symbolic.polynomials import ONE, ZERO, as_rational, matrix_product
+from ..symbolic.signs import advanced, integer_values, integer_zeros, settled_from, shifted
 from .products import EndlessProduct, Entries, Ratios
-from .signs import advanced, integer_values, integer_zeros, settled_from, shifted
 from .tails import Asymptote, Tail, classify, order_for
 
 _MOST_SLOW_BITS = 10_500

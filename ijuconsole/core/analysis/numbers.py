@@ -16,8 +16,8 @@ from ..reals.base import Number, Real, Speller
 from ..reals.decide import sign
 from ..reals.evaluation import evaluate
 from ..reals.functions import FUNCTIONS
-from .enclosing import ball_at, with_slope
-from .formulas import Formula, X, constant, filled, lifted, parts, text_of, value_at
+from ..symbolic.enclosing import ball_at, with_slope
+from ..symbolic.formulas import Formula, X, constant, filled, lifted, parts, text_of, value_at
 from .general import limit_of
 from .limits import Limit
 from .products import EndlessProduct

@@ -9,13 +9,13 @@ from flint import acb, acb_poly, arb, ctx, fmpq_poly
 from gmpy2 import mpq
 
 from ..plumbing import work
-from ..poly.functions import Function
-from ..poly.polynomials import ZERO, as_rational, constant, expect_factoring, power
 from ..reals.applying import apply
 from ..reals.base import Number, add, multiply
 from ..reals.functions.gamma import ZETA
 from ..reals.functions.special import DIGAMMA, has_closed_digamma
-from .signs import advanced, complex_roots, shifted
+from ..symbolic.functions import Function
+from ..symbolic.polynomials import ZERO, as_rational, constant, expect_factoring, power
+from ..symbolic.signs import advanced, complex_roots, shifted
 
 MOST_SHIFT = 100_000
 

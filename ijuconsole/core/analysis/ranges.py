@@ -12,8 +12,8 @@ from typing import NamedTuple
 from flint import arb
 
 from ..reals.functions import FUNCTIONS
-from .enclosing import ball_of, operate
-from .formulas import Formula
+from ..symbolic.enclosing import ball_of, operate
+from ..symbolic.formulas import Formula
 
 _CLOSED_DOMAINS = {"asin": (-1, 1), "acos": (-1, 1), "acosh": (1, math.inf)}
 _MONOTONE = ("min", "max", "floor", "ceil", "sign", "agm")

@@ -9,12 +9,12 @@ from gmpy2 import mpq
 
 from ..errors import IjuError
 from ..plumbing import work
-from ..poly.polynomials import expect_factoring
 from ..reals.arithmetic import root
 from ..reals.base import Number, Real, Speller, multiply
 from ..reals.decide import compare
 from ..reals.surd import square_root
-from . import formulas
+from ..symbolic import formulas
+from ..symbolic.polynomials import expect_factoring
 from .zeros import Isolated, narrowed
 
 _SHIFT = fmpz_poly([1, 1])

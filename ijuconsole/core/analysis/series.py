@@ -12,22 +12,22 @@ from gmpy2 import mpq
 from ..errors import IjuError, Undecided
 from ..pairing import in_pairs
 from ..plumbing import work
-from ..poly.functions import Function
-from ..poly.polynomials import X, as_rational
-from ..poly.polynomials import constant as constant_polynomial
 from ..reals.applying import apply
 from ..reals.arithmetic import power
 from ..reals.base import ONE, ZERO, Number, Real, add, multiply
 from ..reals.decide import compare, sign, to_float
 from ..reals.functions.gamma import ZETA
-from .enclosing import ball_at, ball_of
+from ..symbolic.enclosing import ball_at, ball_of
+from ..symbolic.formulas import Formula, constant, degree_of, line_of, value_at
+from ..symbolic.functions import Function
+from ..symbolic.growth import growth, starts
+from ..symbolic.polynomials import X, as_rational
+from ..symbolic.polynomials import constant as constant_polynomial
+from ..symbolic.signs import advanced, integer_zeros
 from .finite import fraction_sum, polynomial_tail, sum_by_form
-from .formulas import Formula, constant, degree_of, line_of, value_at
-from .growth import growth, starts
 from .hypergeometric import Hypergeometric, eulers_fraction, full_ratio
 from .limits import Limit
 from .partial_fractions import closed_sum, residue_sum, telescoped
-from .signs import advanced, integer_zeros
 from .summands import Summand, breaks_of, check_divisors, summands_of
 from .termwise import termwise
 

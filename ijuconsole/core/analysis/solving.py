@@ -11,12 +11,12 @@ from flint import arb, ctx
 
 from ..errors import DivisionByZero, IjuError, Undecided
 from ..plumbing import work
-from ..poly.functions import function_of
 from ..reals.balls import upper_exponent
 from ..reals.base import Number
 from ..reals.decide import compare, sign, to_float
-from .enclosing import ball_at, ball_of, with_slope
-from .formulas import Formula, X, is_rational_function, parts, value_at
+from ..symbolic.enclosing import ball_at, ball_of, with_slope
+from ..symbolic.formulas import Formula, X, is_rational_function, parts, value_at
+from ..symbolic.functions import function_of
 from .ranges import Range, hull, range_of
 from .roots import real_roots
 from .zeros import Isolated, exact_rational

@@ -9,11 +9,10 @@ from gmpy2 import mpq
 
 from ..errors import DivisionByZero
 from ..pairing import in_pairs
-from ..poly import polynomials
-from ..poly.functions import Function, function_of
 from ..reals.arithmetic import power
 from ..reals.base import ONE, ZERO, Number, Real, add, multiply
-from .formulas import (
+from ..symbolic import polynomials
+from ..symbolic.formulas import (
     Formula,
     K,
     apply,
@@ -27,7 +26,8 @@ from .formulas import (
     raised,
     times,
 )
-from .signs import integer_zeros
+from ..symbolic.functions import Function, function_of
+from ..symbolic.signs import integer_zeros
 
 _MOST_SUMMANDS = 64
 _MOST_SLOPE = 200

@@ -19,12 +19,12 @@ from flint import arb, arb_poly, ctx, fmpq, fmpq_poly
 from gmpy2 import mpq
 
 from ..plumbing import work
-from ..poly.functions import Function
-from ..poly.pade import approximant
-from ..poly.polynomials import ONE, X, as_rational, constant, reversed_to
 from ..reals.base import Number
 from ..reals.surd import square_root
-from .signs import advanced, leading_sign, settled_from
+from ..symbolic.functions import Function
+from ..symbolic.pade import approximant
+from ..symbolic.polynomials import ONE, X, as_rational, constant, reversed_to
+from ..symbolic.signs import advanced, leading_sign, settled_from
 
 _QUARTER = fmpq(1, 4)
 _MOST_GUESSED_DEGREE = 64

@@ -12,7 +12,6 @@ from typing import NamedTuple
 
 from gmpy2 import mpq, mpz
 
-from ..analysis.formulas import Formula, constant, value_at
 from ..errors import DivisionByZero, IjuError
 from ..matrices import term_product
 from ..pairing import in_pairs
@@ -23,6 +22,7 @@ from ..reals.arithmetic import add, reciprocal
 from ..reals.base import Number, Real
 from ..reals.decide import sign
 from ..reals.recognize import exact_form
+from ..symbolic.formulas import Formula, constant, value_at
 from . import convergents
 from .sequences import TermSequence, Written
 

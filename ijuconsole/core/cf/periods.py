@@ -142,9 +142,3 @@ def whole_period(x: Surd) -> tuple[list[int], list[int]]:
 def period_of(x: Surd) -> TermSequence:
     head, period = whole_period(x)
     return TermSequence(head, tuple((term,) for term in period))
-
-
-def pell(d: int) -> tuple[int, int]:
-    from .pell import solutions
-
-    return solutions(d, 1, 1)[0]

@@ -6,8 +6,6 @@ from typing import NamedTuple, TypeAlias
 
 from gmpy2 import gcd, mpq, mpz
 
-from ..analysis import formulas
-from ..analysis.formulas import Formula
 from ..differences import Differences, coefficients_of, differences_of, value_after, values_of
 from ..errors import DivisionByZero, IjuError, excerpt
 from ..euclid import as_term
@@ -21,6 +19,8 @@ from ..reals.base import Number, Real, Speller
 from ..reals.functions.discrete import whole
 from ..reals.partial import Partial
 from ..reals.surd import square_root
+from ..symbolic import formulas
+from ..symbolic.formulas import Formula
 
 # A term of a rule: a polynomial, by its differences at k = 1, or a formula that is an integer.
 Entry: TypeAlias = Differences | Formula
@@ -144,7 +144,7 @@ def entry_of(formula: Formula) -> Entry:
         return differences_of(
             [whole(formulas.value_at(formula, k), what) for k in range(1, degree + 2)]
         )
-    from ..analysis.rules import is_integer
+    from ..symbolic.rules import is_integer
 
     if not is_integer(formula):
         raise IjuError(f"{what} must be an integer by its form, as is 2^k or k!")
@@ -172,7 +172,7 @@ def _positive_after(entry: Entry) -> int | None:
             return None
         if entry[0] > 0 and min(entry) >= 0:
             return 0
-    from ..analysis.rules import positive_after
+    from ..symbolic.rules import positive_after
 
     return positive_after(formula_of(entry))
 

@@ -12,11 +12,11 @@ from ..interval import Interval
 from ..notation.literals import NUMBER, as_expression
 from ..plumbing import work
 from ..plumbing.limits import DIGITS_PER_BIT
-from ..poly.polynomials import format_polynomial
 from ..rationals import from_decimal, magnitude
 from ..reals.base import Number, Real
 from ..reals.decide import enclose, enclosures
 from ..reals.recognize import exact_form
+from ..symbolic.polynomials import format_polynomial
 from .forms import closed_form, named, over_basis
 from .relations import is_surprising, relations, working_with
 

@@ -4,8 +4,6 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise
 
-from ..analysis.formulas import Formula, K, constant
-from ..analysis.reading import Reader
 from ..cf.sequences import TermSequence, Written, entry_of
 from ..errors import IjuError, excerpt
 from ..euclid import as_term
@@ -13,6 +11,8 @@ from ..plumbing.limits import check_digits
 from ..radix import decimal_digits
 from ..reals.base import Number
 from ..reals.functions import whole
+from ..symbolic.formulas import Formula, K, constant
+from .formula_reader import Reader
 from .literals import plain_text
 from .syntax import Node, NotAnExpression, parse_tokens, tokenize
 

@@ -10,14 +10,14 @@ from typing import TYPE_CHECKING, Any
 
 from gmpy2 import mpq
 
-from ..analysis.formulas import K, NoFormula, X
-from ..analysis.reading import Reader, is_infinity
 from ..analysis.termwise import termwise
 from ..errors import IjuError, Undecided
 from ..reals.base import Number, add, multiply
 from ..reals.constants import CONSTANTS
 from ..reals.functions import whole
+from ..symbolic.formulas import K, NoFormula, X
 from .brackets import parse_written
+from .formula_reader import Reader, is_infinity
 from .quick import plain, quick_function
 from .syntax import Node, NotAnExpression
 from .trees import calls_out, nodes_of
@@ -100,7 +100,7 @@ def _solve(tree: Node, context: "Context") -> Number:
 
 def _rootof(tree: Node, context: "Context") -> Number:
     from ..analysis.roots import root_of
-    from ..poly.functions import function_of
+    from ..symbolic.functions import function_of
 
     body, *places = tree.operands
     place = int(whole(context.number(places[0]), "the n of rootof")) if places else None

@@ -9,8 +9,12 @@ from typing import NamedTuple, TypeAlias
 
 from flint import ctx, fmpq_poly
 
-from ..analysis.enclosing import ball_at
-from ..analysis.formulas import (
+from ..errors import IjuError, Undecided, excerpt
+from ..pairing import in_pairs
+from ..plumbing import work
+from ..reals.functions.discrete import whole
+from ..symbolic.enclosing import ball_at
+from ..symbolic.formulas import (
     SUM,
     Formula,
     K,
@@ -27,14 +31,10 @@ from ..analysis.formulas import (
     times,
     value_at,
 )
-from ..analysis.growth import growth, starts, steps
-from ..errors import IjuError, Undecided, excerpt
-from ..pairing import in_pairs
-from ..plumbing import work
-from ..reals.functions.discrete import whole
-from .functions import Function, function_of
+from ..symbolic.functions import Function, function_of
+from ..symbolic.growth import growth, starts, steps
+from ..symbolic.polynomials import ZERO, term_matrix
 from .laurent import Near, certain_terms, near_function, near_terms
-from .polynomials import ZERO, term_matrix
 
 _REACH = 1024
 

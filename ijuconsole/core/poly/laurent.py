@@ -9,8 +9,8 @@ from flint import fmpq_poly
 
 from ..errors import Undecided
 from ..plumbing import work
-from .functions import Function
-from .polynomials import ONE, term_matrix
+from ..symbolic.functions import Function
+from ..symbolic.polynomials import ONE, term_matrix
 
 _FIRST_ORDER = 16
 

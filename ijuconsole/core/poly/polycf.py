@@ -7,17 +7,17 @@ from typing import NamedTuple, TypeAlias
 from flint import fmpq_poly
 from gmpy2 import mpz
 
-from ..analysis import formulas
 from ..cf.gosper import Form, Stream, take_x, take_y
 from ..cf.sequences import TermSequence, entry_of
 from ..cf.terms import DEFAULT_COUNT, terms_of
 from ..errors import DivisionByZero, IjuError
 from ..plumbing import work
 from ..plumbing.limits import as_size, check_digits
+from ..symbolic import formulas
+from ..symbolic.functions import Function
+from ..symbolic.polynomials import constant, digits_in, product, quotient, term_matrix, value_at
 from .endless import Endless, Rule
-from .functions import Function
 from .laurent import Near, certain_terms, near_function
-from .polynomials import constant, digits_in, product, quotient, term_matrix, value_at
 
 # The stream's coefficients swell with each term given out, so more terms go by a faster route.
 STREAM_TERMS = 24

@@ -6,7 +6,14 @@ from functools import cache
 
 from flint import fmpq_poly
 
-from ..analysis.formulas import (
+from ..analysis.summands import geometric_sum
+from ..errors import IjuError, excerpt
+from ..notation.brackets import group_start, is_rule, rule_terms, split_terms
+from ..notation.expressions import evaluate, parse
+from ..notation.formula_reader import Reader
+from ..notation.literals import plain_text
+from ..notation.syntax import NotAnExpression
+from ..symbolic.formulas import (
     SUM,
     Formula,
     K,
@@ -22,15 +29,8 @@ from ..analysis.formulas import (
     substituted,
     times,
 )
-from ..analysis.reading import Reader
-from ..analysis.summands import geometric_sum
-from ..errors import IjuError, excerpt
-from ..notation.brackets import group_start, is_rule, rule_terms, split_terms
-from ..notation.expressions import evaluate, parse
-from ..notation.literals import plain_text
-from ..notation.syntax import NotAnExpression
+from ..symbolic.functions import Function, function_of
 from .endless import Rule, Series, has_sum
-from .functions import Function, function_of
 from .polycf import Operand, PolyFraction
 
 _MOST_GEOMETRIC_DEGREE = 50

@@ -5,7 +5,9 @@ from itertools import islice
 
 from flint import ctx, fmpq_poly
 
-from ..analysis.formulas import (
+from ..errors import Undecided
+from ..plumbing import work
+from ..symbolic.formulas import (
     SUM,
     Formula,
     K,
@@ -18,14 +20,12 @@ from ..analysis.formulas import (
     plus,
     times,
 )
-from ..analysis.growth import growth
-from ..analysis.rules import is_integer
-from ..errors import Undecided
-from ..plumbing import work
+from ..symbolic.functions import Function, function_of
+from ..symbolic.growth import growth
+from ..symbolic.polynomials import ONE, term_matrix
+from ..symbolic.rules import is_integer
 from .endless import Rule, Series, has_sum, term_at
-from .functions import Function, function_of
 from .polycf import Operand, PolyFraction, expand, find_period
-from .polynomials import ONE, term_matrix
 
 # The search for a term that fails ends once the degrees add up to this.
 _SEARCHED_DEGREES = 3000

@@ -4,8 +4,8 @@ The modules form layers, and each imports only from those before it:
 
     graph, balls, base      a shared graph of nodes, with sums and products
     surd, partial, nodes    the other kinds of node
-    evaluation, writing, spelling, decimals
+    evaluation, glance, writing, spelling, decimals
     proofs/                 equalities that no enclosure can show
-    refining, decide, digits, recognize
-    applying, arithmetic, functions/, constants, deferring
+    refining, decide, floats, digits, recognize
+    applying, arithmetic, deferring, functions/, constants
 """

@@ -5,7 +5,7 @@ from gmpy2 import mpq, mpz
 from .arithmetic import LOG
 from .base import ONE, ZERO, Real
 from .functions.gamma import ZETA
-from .nodes import PI, Applied, Constant, E
+from .nodes import EULER, PI, Applied, Constant, E
 from .surd import Surd
 
 CONSTANTS: dict[str, Real] = {
@@ -17,7 +17,7 @@ CONSTANTS: dict[str, Real] = {
     "phi": Surd(mpq(1, 2), mpq(1, 2), mpz(5)),
     "ln2": Applied(LOG, mpq(2)),
     "ln10": Applied(LOG, mpq(10)),
-    "euler": Constant("euler", "const_euler"),
+    "euler": EULER,
     "catalan": Constant("catalan", "const_catalan"),
     "apery": Applied(ZETA, mpq(3)),
     "khinchin": Constant("khinchin", "const_khinchin", True),

@@ -58,6 +58,7 @@ class Constant(Real):
 
 
 PI, E = Constant("pi", "pi"), Constant("e", "const_e")
+EULER = Constant("euler", "const_euler")
 
 _declared: dict[tuple[str, str], "Function"] = {}
 

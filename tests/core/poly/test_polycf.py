@@ -9,8 +9,8 @@ from flint import fmpq, fmpq_poly
 from ijuconsole.core.errors import DivisionByZero, IjuError
 from ijuconsole.core.poly import polycf
 from ijuconsole.core.poly.polycf import PolyFraction
-from ijuconsole.core.poly.polynomials import format_polynomial
 from ijuconsole.core.poly.reader import read_function, read_operand, read_polynomial
+from ijuconsole.core.symbolic.polynomials import format_polynomial
 
 ALWAYS_STREAM, NEVER_STREAM = 10**6, -1
 

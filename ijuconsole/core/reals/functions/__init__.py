@@ -1,4 +1,4 @@
-"""The functions of `calc`. Each is one `nodes.Function`, in the `ENTRIES` of a module here."""
+"""The functions of `calc`. Each is one `nodes.Function`, in the `ENTRIES` of a module below."""
 
 from collections.abc import Iterator, Mapping
 from functools import cache
@@ -7,12 +7,12 @@ from importlib import import_module
 from ..nodes import Function
 from .discrete import whole as whole
 
-_MODULES = ("discrete", "exponential", "circular", "gamma", "special")
+_MODULES = (".discrete", ".exponential", ".circular", ".gamma", ".special", "...cf.minkowski")
 
 
 @cache
 def _entries(module: str) -> dict[str, Function]:
-    return {each.name: each for each in import_module(f"{__name__}.{module}").ENTRIES}
+    return {each.name: each for each in import_module(module, __name__).ENTRIES}
 
 
 class _Table(Mapping[str, Function]):

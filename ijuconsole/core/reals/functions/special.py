@@ -12,13 +12,11 @@ from ..applying import apply, image, is_partial
 from ..arithmetic import EXP, LOG, check_exponential, divide, power
 from ..balls import Precision, library, whole_power
 from ..base import ONE, ZERO, Number, Real, add, multiply
-from ..constants import CONSTANTS
 from ..decide import check_not_integer, compare, sign, to_float
 from ..evaluation import evaluate
-from ..nodes import PI, RISING, Applied, E, Function
+from ..nodes import EULER, PI, RISING, Applied, E, Function
 from . import FUNCTIONS
 from .gamma import ZETA
-from .minkowski import MINKOWSKI
 
 if TYPE_CHECKING:
     from flint import arb
@@ -27,6 +25,7 @@ _FLAT = 20  # past this, erf is too near 1 for a short ball to show that it is b
 _SMALL = 1000  # up to here, values at simple arguments are written out
 _MOST_LOST_BITS = 1_000_000
 _HALF = mpq(1, 2)
+_LN2 = Applied(LOG, mpq(2))
 
 
 def _is_integer(x: Number) -> bool:
@@ -65,10 +64,10 @@ def _exact_digamma(x: Number) -> Number | None:
     steps = math.ceil(x) - 1
     near = x - steps
     passed = sum((1 / (near + k) for k in range(min(steps, 0), max(steps, 0))), ZERO)
-    total = add(-CONSTANTS["euler"], passed if steps > 0 else -passed)
+    total = add(-EULER, passed if steps > 0 else -passed)
     # Gauss's digamma theorem, for these denominators.
     twos, threes = {1: (0, 0), 2: (2, 0), 3: (0, 3), 4: (3, 0), 6: (2, 3)}[int(near.denominator)]
-    total = add(total, add(CONSTANTS["ln2"] * -twos, multiply(apply(LOG, mpq(3)), mpq(-threes, 2))))
+    total = add(total, add(_LN2 * -twos, multiply(apply(LOG, mpq(3)), mpq(-threes, 2))))
     return total if near >= 1 else add(total, multiply(PI / -2, apply(FUNCTIONS["cot"], PI * near)))
 
 
@@ -180,7 +179,7 @@ def _exact_polylog(s: Number, x: Number) -> Number | None:
     if x == -ONE:
         return multiply(power(mpq(2), 1 - s) - 1, apply(ZETA, s))
     if s == 2 and x == _HALF:
-        return PI * PI / 12 - CONSTANTS["ln2"] * CONSTANTS["ln2"] / 2
+        return PI * PI / 12 - _LN2 * _LN2 / 2
     return None
 
 
@@ -220,5 +219,4 @@ ENTRIES = [
     _bessel("besseli", "bessel_i"),
     _bessel("besselj", "bessel_j"),
     POLYLOG,
-    MINKOWSKI,
 ]

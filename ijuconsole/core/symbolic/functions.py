@@ -10,10 +10,10 @@ from collections.abc import Iterator
 
 from flint import fmpq, fmpq_poly
 
-from ..analysis import formulas
-from ..analysis.formulas import Formula, NoFormula
 from ..errors import DivisionByZero, IjuError
 from ..pairing import in_pairs
+from . import formulas
+from .formulas import Formula, NoFormula
 from .polynomials import (
     ONE,
     ZERO,

@@ -6,15 +6,16 @@ from typing import TYPE_CHECKING
 
 from gmpy2 import mpq, mpz
 
-from ...euclid import expand
-from ...pairing import in_pairs
-from ...plumbing import work
-from ...rationals import from_binary
-from ..balls import library, upper_exponent
-from ..base import Number, Real
-from ..nodes import RISING, Function
-from ..recognize import exact_form
-from ..surd import Surd
+from ..euclid import expand
+from ..pairing import in_pairs
+from ..plumbing import work
+from ..rationals import from_binary
+from ..reals.balls import library, upper_exponent
+from ..reals.base import Number, Real
+from ..reals.nodes import RISING, Function
+from ..reals.recognize import exact_form
+from ..reals.surd import Surd
+from .periods import find_period
 
 if TYPE_CHECKING:
     from flint import arb
@@ -34,8 +35,6 @@ def _alternating(terms: Sequence[int]) -> mpq:
 
 def _exact(x: Number) -> Number | None:
     """A rational has a binary fraction for its value, and a surd has a rational."""
-    from ...cf.periods import find_period
-
     x = exact_form(x)
     if not isinstance(x, Real):
         (whole, *head), period = expand(x.numerator, x.denominator), []
@@ -78,4 +77,4 @@ def _enclose(x: "arb") -> "arb":
     return value
 
 
-MINKOWSKI = Function("minkowski", _enclose, exact=_exact, trend=RISING)
+ENTRIES = [Function("minkowski", _enclose, exact=_exact, trend=RISING)]

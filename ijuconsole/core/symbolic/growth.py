@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from flint import arb
 
-from ..poly.functions import Function, function_of
 from .enclosing import ball_at, ball_of
 from .formulas import Formula, K, apply, is_rational_function, negated, plus, raised
+from .functions import Function, function_of
 from .signs import advanced, keeps_sign, leading_sign
 
 _NONE = arb.nan()

@@ -8,8 +8,8 @@ from flint import acb, ctx, fmpq_poly
 
 from ..differences import differences_of, values_of
 from ..plumbing import work
-from ..poly.functions import Function
-from ..poly.polynomials import X, expect_factoring
+from .functions import Function
+from .polynomials import X, expect_factoring
 
 
 def shifted(polynomial: fmpq_poly, offset: int) -> fmpq_poly:

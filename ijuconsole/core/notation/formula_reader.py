@@ -2,12 +2,11 @@
 
 from collections.abc import Callable, Collection, Mapping
 
-from ..notation.syntax import Node
 from ..plumbing import work
 from ..reals.base import Number
 from ..reals.functions import FUNCTIONS, whole
 from ..reals.recognize import exact_form
-from .formulas import (
+from ..symbolic.formulas import (
     SUM,
     Formula,
     K,
@@ -24,6 +23,7 @@ from .formulas import (
     substituted,
     times,
 )
+from .syntax import Node
 
 Variables = Mapping[str, Formula]
 

@@ -5,7 +5,6 @@ import math
 from flint import ctx
 from gmpy2 import mpq
 
-from ..poly.functions import function_of
 from .enclosing import ball_at
 from .formulas import (
     Formula,
@@ -19,6 +18,7 @@ from .formulas import (
     minus,
     value_at,
 )
+from .functions import function_of
 from .growth import starts, steps
 from .signs import leading_sign, settled_from
 
