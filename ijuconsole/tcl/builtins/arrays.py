@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from ...core.errors import excerpt
 from ...values import Value, as_list, to_text, to_texts
 from ..runtime.errors import TclError
-from ..runtime.variables import Array, make_array, refusal, resolved
+from ..runtime.variables import Array, Var, make_array, refusal, resolved
 from ..syntax.tree import split_element
 from ..text.convert import pick_option
 from ..text.matching import glob_matcher, has_wildcards
@@ -34,7 +34,11 @@ def _elements(interp: "Interp", name: Value) -> dict[str, Any] | None:
 
 
 def _quiet_elements(interp: "Interp", name: Value) -> dict[str, Any] | None:
-    var = resolved(interp.frame.place(to_text(name)))
+    return elements_in(interp.frame.place(to_text(name)))
+
+
+def elements_in(var: Var) -> dict[str, Any] | None:
+    var = resolved(var)
     return var.elements if type(var) is Array else None
 
 
@@ -64,6 +68,15 @@ def _listed(elements: dict[str, Any], keys: list[str]) -> list[str]:
     return order if len(keys) == len(order) else list(filter(set(keys).__contains__, order))
 
 
+def keys_of(elements: dict[str, Any], pattern: Value = None) -> list[str]:
+    return _listed(elements, matching_keys(elements, pattern))
+
+
+def pairs_of(elements: dict[str, Any], pattern: Value = None) -> list[Value]:
+    keys = keys_of(elements, pattern)
+    return list(chain.from_iterable(zip(keys, map(elements.__getitem__, keys), strict=True)))
+
+
 @builtin("array exists", "arrayName")
 def exists(interp: "Interp", name: Value) -> Value:
     """Tell whether a variable is an array."""
@@ -81,7 +94,7 @@ def names(interp: "Interp", name: Value, mode: Value = None, pattern: Value = No
     """List the keys of an array, or those that match."""
     elements = _elements(interp, name) or {}
     if pattern is None:
-        return _listed(elements, matching_keys(elements, mode))
+        return keys_of(elements, mode)
     text = to_text(pattern)
     mode = pick_option(mode, ("-exact", "-glob", "-regexp"))
     if mode == "-regexp":
@@ -90,7 +103,7 @@ def names(interp: "Interp", name: Value, mode: Value = None, pattern: Value = No
         return _listed(elements, list(filter(compile_regex(text).matches, elements)))
     if mode == "-exact":
         return [text] * (text in elements)
-    return _listed(elements, matching_keys(elements, text))
+    return keys_of(elements, text)
 
 
 @builtin("array get", "arrayName ?pattern?")
@@ -98,11 +111,12 @@ def get(interp: "Interp", name: Value, pattern: Value = None) -> Value:
     """List the keys and values of an array."""
     is_traced = _announce(interp, text := to_text(name))
     elements = _quiet_elements(interp, name) or {}
-    keys = _listed(elements, matching_keys(elements, pattern))
-    if is_traced:
-        pairs = [(key, interp.frame.value_or_none(f"{text}({key})")) for key in keys]
-        return [part for pair in pairs if pair[1] is not None for part in pair]
-    return list(chain.from_iterable(zip(keys, map(elements.__getitem__, keys), strict=True)))
+    if not is_traced:
+        return pairs_of(elements, pattern)
+    pairs = [
+        (key, interp.frame.value_or_none(f"{text}({key})")) for key in keys_of(elements, pattern)
+    ]
+    return [part for pair in pairs if pair[1] is not None for part in pair]
 
 
 @builtin("array set", "arrayName list")
@@ -113,19 +127,29 @@ def set_(interp: "Interp", name: Value, pairs: Value) -> Value:
         raise refusal("set", excerpt(text), "variable isn't array")
     is_traced = _announce(interp, text)
     var = interp.frame.variable(text, "set")
+    if not is_traced:
+        return fill(var, text, parts)
+    _prepare(var, text, parts)
+    for key, value in zip(to_texts(parts[::2]), parts[1::2], strict=True):
+        interp.set_var(f"{text}({key})", value)
+    return ""
+
+
+def fill(var: Var, name: str, pairs: Value) -> Value:
+    """The work of `array set`, on a variable with no traces."""
+    parts = as_list(pairs)
+    _prepare(var, name, parts)
+    var.elements.update(zip(to_texts(parts[::2]), parts[1::2], strict=True))
+    return ""
+
+
+def _prepare(var: Var, text: str, parts: list[Value]) -> None:
     if len(parts) % 2:
         raise TclError("list must have an even number of elements", ("TCL", "ARGUMENT", "FORMAT"))
     if not make_array(var):
         if parts:
             raise refusal("set", excerpt(f"{text}({to_text(parts[0])})"), "variable isn't array")
         raise refusal("array set", excerpt(text), "variable isn't array", ("TCL", "WRITE", "ARRAY"))
-    entries = zip(to_texts(parts[::2]), parts[1::2], strict=True)
-    if is_traced:
-        for key, value in entries:
-            interp.set_var(f"{text}({key})", value)
-    else:
-        var.elements.update(entries)
-    return ""
 
 
 @builtin("array unset", "arrayName ?pattern?")
@@ -136,7 +160,7 @@ def unset(interp: "Interp", name: Value, pattern: Value = None) -> Value:
     if elements is not None and pattern is None:
         interp.unset_var(text)
     elif elements and is_traced:
-        for key in _listed(elements, matching_keys(elements, pattern)):
+        for key in keys_of(elements, pattern):
             interp.frame.discard(f"{text}({key})")
     elif elements:
         for key in matching_keys(elements, pattern):

@@ -78,6 +78,9 @@ def append(interp: "Interp", name: Value, *pieces: Value) -> Value:
 @builtin("lappend", "varName ?value ...?")
 def lappend(interp: "Interp", name: Value, *elements: Value) -> Value:
     """Add elements to the end of a list variable."""
+    if len(elements) == 1 and type(name) is str and (var := interp.frame.scalar(name)):
+        own_list(var).append(elements[0])
+        return var.value
     existed = interp.var_exists(to_text(name))
     var = updatable(interp, name, "")
     if existed and not elements:

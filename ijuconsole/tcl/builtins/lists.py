@@ -11,11 +11,13 @@ from ...values import Value, as_list, to_text, to_texts
 from ...values.list_syntax import WHITESPACE
 from ...values.size import least_size
 from ...values.text import is_number
+from ..runtime.views import are_small_integers
 from ..text.convert import as_index, as_int, parse_index
 from .table import builtin
 
 # Joining lists this short costs less than measuring them.
 _SURELY_SMALL = 10_000
+_FEW = 32
 _BLOCK = 1 << 18
 _DIGIT_VALUES = bytes.maketrans(b"0123456789", bytes(range(10)))
 
@@ -204,6 +206,8 @@ def join(items: Value, separator: Value = " ") -> Value:
     elements = as_list(items)
     if len(elements) == 1:
         return elements[0]
+    if len(elements) < _FEW and separator in ("", " ", ",") and are_small_integers(elements):
+        return to_text(separator).join(map(str, elements))
     if len(elements) > _BLOCK:  # this bounds the memory for small strings, and lets Ctrl-C in
         return join(_joined_blocks(elements, separator), separator)
     return join_texts(to_texts(elements), to_text(separator))

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...core.errors import IjuError
 from ...values import Value, as_list, to_text
+from ..runtime.views import are_small_integers
 from ..text.convert import as_bounded_int, as_index, parse_number, pick_option
 from .ordering import option_value, read_index_option, select, sort_key
 from .table import builtin
@@ -56,6 +57,9 @@ def _refusal(message: str, code: str) -> IjuError:
 @builtin("lsort", "?-option value ...? list")
 def lsort(interp: "Interp", first: Value, *rest: Value) -> Value:
     """Sort a list."""
+    if not rest:
+        elements = as_list(first)
+        return sorted(elements, key=str if are_small_integers(elements) else to_text)
     *words, items = first, *rest
     options = _Options(words)
     elements = as_list(items)

@@ -250,19 +250,14 @@ def lassign(c: "Compiler", words: Words, want: bool) -> Val | None:
     if not names or not are_local(c, names):
         return None
     code, items = c.code, c.word(words[0])
-    if want:
+    if want or not (items.is_simple or elements_of(items, len(names))):
         items = code.spill(items)
     targets = [c.places.place(name, None, "set", reads=False).target() for name in names]
     if row := elements_of(items, len(names)):
         code.assign(code.tuple_of(targets), code.tuple_of(row))
     else:
-        fitted = code.call(padded, items, len(names))
-        if items.is_simple:
-            fits = [
-                *code.has_type(list, items),
-                code.compare(code.call(len, items), "==", len(names)),
-            ]
-            fitted = code.choice(fits, items, fitted)
+        fits = [*code.has_type(list, items), code.compare(code.call(len, items), "==", len(names))]
+        fitted = code.choice(fits, items, code.call(padded, items, len(names)))
         code.assign(code.tuple_of(targets), fitted)
     rest = code.item(code.call(as_list, items), code.slice(len(names), None))
     return Val(rest) if want else code.value("")

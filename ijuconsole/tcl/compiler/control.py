@@ -241,7 +241,7 @@ def _over_lists(command: str, c: "Compiler", words: Words, want: bool) -> Val | 
     names = [name for group in groups for name in group]
     if not are_local(c, names):
         return None
-    code, lists = c.code, c.words(words[1:-1:2])
+    code, lists = c.code, c.code.gather([partial(c.list_word, word) for word in words[1:-1:2]])
     if len(names) == 1:
         rows = code.call(as_list, lists[0])
         if lists[0].is_simple:

@@ -90,6 +90,8 @@ def _result(c: "Compiler", tree: Expression) -> Val:
     if type(tree) is Operation:
         return _conditional(c, tree, _result) if tree.operator == "?" else value(c, tree)
     result = operand_value(c, tree)
+    if _is_word(tree):
+        return result
     if result.kind is int or (
         result.kind is float and (result.is_constant or type(tree) is Function)
     ):

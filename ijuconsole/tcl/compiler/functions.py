@@ -111,8 +111,9 @@ def _define_framed(c: Compiler, proc: Proc, body: Block) -> None:
     arguments = code.name("arguments")
     with code.block() as whole:
         holders = {name: places.identifier(name) for name in [*places.identifiers, *proc.borrowed]}
+        linked = {*proc.borrowed, *places.linked_first}
         for name, holder in holders.items():
-            code.assign(holder, code.call(Link if name in proc.borrowed else Var))
+            code.assign(holder, code.call(Link if name in linked else Var))
         values = arguments if proc.least == proc.most else code.call(proc.values, arguments)
         # Of two parameters with one name, the first counts.
         targets = [

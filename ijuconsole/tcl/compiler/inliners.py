@@ -37,6 +37,7 @@ _WORDS_BEFORE_VARIABLES = {"scan": 2, "regexp": 2, "regsub": 3}
 _FLAGS = ("-all", "-inline", "-nocase", "-indices", "-line", "-expanded")
 # The modules of the rarer inliners are imported on first use.
 _ON_DEMAND = {
+    **dict.fromkeys(("array set", "array size", "array names", "array get"), "arrays"),
     **dict.fromkeys(("catch", "try", "dict with", "dict update"), "guarded"),
     **dict.fromkeys(("global", "variable", "upvar", "uplevel", "apply"), "links"),
     **dict.fromkeys(("format", "scan", "string is", "subst"), "texts"),

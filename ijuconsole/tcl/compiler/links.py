@@ -35,13 +35,12 @@ def _bind(c: "Compiler", name: str, target: Node, may_be_self: bool = False) -> 
     places.links.add(name)
     holder = places.box(name)
     code.stores += 1
+    if is_untouched:
+        places.linked_first.add(name)
     if not c.plan.framed:
         code.assign(holder, target)
-        if is_untouched:
-            places.linked_first.add(name)
     elif is_untouched:
         code.assign(code.attribute(holder, "content"), target)
-        code.assign(code.attribute(holder, "__class__"), Link)
         code.assign(holder, code.attribute(holder, "content"))
     else:
         code.assign(holder, code.call(link, code.item(code.name("variables"), name), target, name))
@@ -90,12 +89,13 @@ def upvar(c: "Compiler", words: Words, want: bool) -> Val | None:
 
 
 def _target_in(code: Code, frame: Node, name: Val) -> Node:
-    """`frame.target(name)`, with no call if that is a proc's own scalar."""
+    """`frame.target(name)`, with no call if that is a proc's scalar or a link to one."""
     table = code.attribute(frame, "locals")
     computed, note = code.noted(code.method(table, "get", name))
-    return code.choice(
-        [table, *code.has_type(Var, computed)], note, code.method(frame, "target", name)
-    )
+    linked = code.attribute(note, "content")
+    tests = [table, *code.has_type(Link, note), *code.has_type(Var, linked)]
+    further = code.choice(tests, linked, code.method(frame, "target", name))
+    return code.choice([table, *code.has_type(Var, computed)], note, further)
 
 
 @inlines("uplevel")

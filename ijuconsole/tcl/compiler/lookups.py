@@ -96,20 +96,18 @@ def lindex(c: "Compiler", words: Words, want: bool) -> Val:
     items, *indices = code.gather([*simple_makers(c, words[:1]), *index_makers(c, words[1:])])
     function = item_of if len(indices) == 1 else load_builtin("lindex").function
     general = code.call(function, items, *indices)
-    path = (
-        None if items.kind else item_path(code, items.node, indices, partial(code.has_type, list))
-    )
+    is_table = type(words[0]) is Literal  # which is parsed only once
+    source, is_list = c.list_word(words[0]) if is_table else items, partial(code.has_type, list)
+    path = None if source.kind else item_path(code, source.node, indices, is_list)
     if path is None:
         return Val(general)
-    return Val(code.choice([*code.has_type(list, items), *path[0]], path[1], general))
+    return Val(code.choice([*([] if is_table else is_list(source)), *path[0]], path[1], general))
 
 
 @inlines("llength")
 def llength(c: "Compiler", words: Words, want: bool) -> Val:
     code, value = c.code, c.word(words[0])
-    items = code.call(list_view, value)
-    if value.is_simple:
-        items = code.choice(code.has_type(list, value), value, items)
+    items = c.elements(value) if value.is_simple else code.call(list_view, value)
     return Val(code.call(len, items), int)
 
 

@@ -132,7 +132,7 @@ class Places:
         self.identifiers: dict[str, str] = {}
         self.assigned: set[str] = set()  # on every way to the code being compiled
         self.links: set[str] = set()
-        self.linked_first: set[str] = set()  # these need no `Var` of their own
+        self.linked_first: set[str] = set()  # these are never a plain `Var`
         self.conditional = 0  # how many branches and loops lie around the code being compiled
         self._used_as_local: set[str] = set()
         self._read: set[str] = set()

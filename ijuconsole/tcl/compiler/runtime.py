@@ -12,6 +12,8 @@ from ..runtime.views import list_view
 from ..syntax.tree import Literal
 
 _LONGEST_NUMBER = 40
+_LONGEST_PARSED = _MOST_PARSED = 1000
+PARSED: dict[str, Items] = {}  # where compiled code looks with no call
 # Looking up the text of an integer is quicker than making it, and its hash is known too.
 DIGITS = list(map(str, range(2048)))
 
@@ -27,6 +29,18 @@ def key_text(value: Value) -> str:
     return to_text(value)
 
 
+def listed(value: Value) -> Items:
+    """The elements of a value that is no list. Those of a short text are kept in `PARSED`."""
+    if type(value) is not str:
+        return list_view(value)
+    items = as_list(value)
+    if len(value) < _LONGEST_PARSED:
+        if len(PARSED) >= _MOST_PARSED:
+            PARSED.clear()
+        PARSED[value] = items
+    return items
+
+
 def expanded(value: Value) -> Items:
     """The words that `{*}` makes of a value."""
     items = as_list(value)
@@ -38,7 +52,7 @@ def expanded(value: Value) -> Items:
 def item_of(value: Value, index: Value) -> Value:
     """`lindex` with one index."""
     if type(index) is int:
-        items = list_view(value) if type(value) is dict else as_list(value)
+        items = (type(value) is str and PARSED.get(value)) or listed(value)
         if 0 <= index < len(items):
             return items[index]
     return lindex(value, index)
@@ -55,7 +69,7 @@ def with_item(items: Items, indices: tuple[Value, ...], value: Value) -> Value:
 
 def padded(value: Value, length: int) -> Items:
     """The first elements of a list, with empty ones for any that it lacks."""
-    items = as_list(value)
+    items = (type(value) is str and PARSED.get(value)) or listed(value)
     return items if len(items) == length else [*items[:length], *[""] * (length - len(items))]
 
 

@@ -7,11 +7,12 @@ name meant is guarded: if the unit is no longer valid, the evaluator runs those 
 
 import ast
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING
 
 from ...core.errors import IjuError
-from ...values import Value
+from ...values import Value, as_list
 from ..runtime.arithmetic import SMALL_BITS
 from ..runtime.commands import BuiltinCommand, Command, VerbCommand
 from ..runtime.evaluator import followed_by, interpret_call, joined, run_text
@@ -35,7 +36,7 @@ from .control import Loop
 from .idioms import lets_go
 from .inliners import RESULT_KINDS, inliner_of, is_harmless
 from .places import Places, Plan
-from .runtime import DIGITS, expanded, key_text
+from .runtime import DIGITS, PARSED, expanded, key_text, listed
 from .unnamed import unnamed_call
 from .verbs import bound_call, has_joined, spliced_word
 
@@ -294,6 +295,21 @@ class Compiler:
         if type(word) is Expansion:
             return Val(self.code.call(expanded, self.word(word.word)))
         return expressions.value(self, word)
+
+    def list_word(self, word: Expression) -> Val:
+        """A word that is only read as a list. A fixed one is parsed now."""
+        if type(word) is Literal:
+            with suppress(IjuError):
+                return self.code.value(as_list(word.value))
+        return self.word(word)
+
+    def elements(self, value: Val) -> Node:
+        """The elements of a simple value, which must not be changed."""
+        code = self.code
+        known = code.all_of([*code.has_type(str, value), code.method(PARSED, "get", value)])
+        return code.choice(
+            code.has_type(list, value), value, code.either(known, code.call(listed, value))
+        )
 
     def text_word(self, word: Expression) -> Val:
         if type(word) is Literal:

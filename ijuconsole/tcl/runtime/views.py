@@ -7,6 +7,8 @@ from ...values import Value, as_dict, as_list, to_text
 
 T = TypeVar("T")
 
+_ONLY_INTEGERS = frozenset({int})
+_SMALL = 1 << 128
 _REMEMBERED = 4
 _SHORT = 8  # elements; converting so few costs less than pushing out a long one
 
@@ -25,6 +27,11 @@ def _remembering(convert: Callable[[Value], T], *others: type) -> Callable[[Valu
         return entry[1]
 
     return view
+
+
+def are_small_integers(values: list[Any]) -> bool:
+    """Whether plain `str` gives the text of each, at little cost."""
+    return _ONLY_INTEGERS.issuperset(map(type, values)) and sum(map(abs, values)) < _SMALL
 
 
 dict_view = _remembering(as_dict, list)

@@ -81,3 +81,7 @@ set l [list a b c d]; set i 1; set m -1; list [lrange $l $i end] [lrange $l 0 en
 set s abcd; set i 1; list [string range $s $i end] [string range $s 0 $i-2] [string range $s $i+1 99] [string range 1234 1 end-1]
 set l [list a]; set i x; lindex $l $i+1
 set l [list a {b c}]; set l [linsert $l[set l {}] 0 z]; set m $l[unset l]; set n x; list $m $n[set n y]
+set x 1; list [array size x] [array names x] [array get nothing] [catch {array set x {a 1}}] [catch {array set y a} m] $m [info exists y]
+list [array size a] [array set a {p 1 q 2}] [array size a] [array names a p*] [array get a [set a(r) q]] [catch {set a} m] $m
+lmap i {0 1 2 {} end {1 0}} {lindex {a  {b c} } $i}
+set l "a  b"; lassign $l x y z; list [llength $l] [lindex $l 1] [lindex $l] $x $y $z $l [catch {lindex "a \{" 0} m] $m [catch {foreach x "\{" {}}]
