@@ -1,14 +1,19 @@
 """Work that may never end, given a fixed amount of processor time."""
 
 import os
+import pickle
+import select
 import signal
 from collections.abc import Callable
+from typing import TypeVar
 
 from . import parallel
 
+T = TypeVar("T")
 
-def within_budget(question: Callable[[], bool], seconds: float) -> bool | None:
-    """The answer from a child process; None if its time ran out, it died, or none can be made."""
+
+def within_budget(question: Callable[[], T], seconds: float) -> T | None:
+    """A short answer from a child process; None if its time ran out, it died, or there is none."""
     if not hasattr(os, "fork"):
         return None
     try:
@@ -24,7 +29,9 @@ def within_budget(question: Callable[[], bool], seconds: float) -> bool | None:
         silence = os.open(os.devnull, os.O_WRONLY)
         for stream in (1, 2):
             os.dup2(silence, stream)
-        os.write(writer, b"1" if question() else b"0")
+        reply = pickle.dumps(question())
+        if len(reply) <= select.PIPE_BUF:  # so that it comes whole, or not at all
+            os.write(writer, reply)
 
     with open(reader, "rb", buffering=0) as pipe:
         try:
@@ -34,7 +41,7 @@ def within_budget(question: Callable[[], bool], seconds: float) -> bool | None:
         finally:
             os.close(writer)
         try:
-            reply = pipe.read(1)
+            reply = pipe.read(select.PIPE_BUF)
         finally:
             parallel.end(child)
-    return reply == b"1" if reply else None
+    return pickle.loads(reply) if reply else None

@@ -10,6 +10,7 @@ from ..euclid import simplest
 from ..interval import Interval
 from ..plumbing import work
 from ..plumbing.limits import DIGITS_PER_BIT, as_size, check_digits
+from ..rationals import magnitude
 from . import balls
 from .base import ZERO, Number, Real, Sum, collected, sum_of
 from .evaluation import evaluate
@@ -57,7 +58,7 @@ def enclosures(x: Number, bits: int = FIRST_BITS) -> Iterator[Interval]:
 def probe(x: Real) -> tuple[int, int]:
     """An e with |x| < 2^e, and how many bits of absolute accuracy an evaluation loses."""
     precision = FIRST_BITS
-    while x.known != ZERO:
+    while not isinstance(x.known, mpq):
         ball = evaluate(x, precision)
         if ball.is_finite():
             accuracy, exponent = balls.accuracy_of(ball), balls.upper_exponent(ball)
@@ -68,7 +69,10 @@ def probe(x: Real) -> tuple[int, int]:
             if accuracy > 0 or exponent + accuracy > 8 or (x.partial and precision > x.size):
                 return exponent, max(exponent, 0) + 16 if x.partial else precision - accuracy
             if precision > 1 << 12 and not x.large:  # huge terms cancel
-                if proves(x, ZERO):
+                from .proofs import rational_value
+
+                if (value := rational_value(x)) is not None:
+                    settle(x, value)
                     continue
                 if -accuracy < _MOST_CANCELLED_BITS:
                     return exponent, precision - accuracy
@@ -77,7 +81,7 @@ def probe(x: Real) -> tuple[int, int]:
             break
         precision *= 2
     else:
-        return 0, 0
+        return magnitude(x.known) + 2, 0
     raise Undecided(f"cannot decide the value of the expression: {why_undecided(x)}")
 
 

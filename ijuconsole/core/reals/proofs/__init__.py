@@ -4,13 +4,15 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import lru_cache, partial
 
+from gmpy2 import mpq
+
 from ...errors import TooLarge
 from ...plumbing.budget import within_budget
-from ..base import Number, Real, collected
+from ..base import ZERO, Number, Real, collected
 from ..graph import walk
 from ..writing import written_out
 from . import calcium
-from .identities import holds_identically
+from .identities import constant_value, holds_identically
 
 _SECONDS = 1.0
 _MOST_WRITTEN_BITS = 1 << 25
@@ -28,6 +30,12 @@ def is_zero(x: Number) -> bool:
     if not isinstance(x, Real):
         return not x
     return _vanishes_if_large(x) if x.large else _vanishes_if_small(x)
+
+
+def rational_value(x: Real) -> mpq | None:
+    """The rational that x is proved to be, where no enclosure can suggest one."""
+    found = within_budget(partial(constant_value, x), 0.2 * _SECONDS)
+    return ZERO if found is None and is_zero(x) else found
 
 
 @lru_cache(maxsize=512)

@@ -12,7 +12,7 @@ from typing import Any
 from gmpy2 import mpq, mpz, remove
 
 from ..balls import library
-from ..base import ONE, Number, Product, Real, Sum
+from ..base import ONE, ZERO, Number, Product, Real, Sum
 from ..graph import walk
 from ..nodes import PI, Applied, E
 from ..surd import Surd
@@ -40,6 +40,18 @@ def holds_identically(x: Real, is_open: Callable[[Real], bool]) -> bool:
     """Whether x is zero as an identity, looking only into the parts that are open."""
     numerator = Expansion(x, is_open, rewriting=True).numerator
     return numerator is not None and bool(numerator.is_zero())
+
+
+def constant_value(x: Real) -> mpq | None:
+    """The rational that x is as an identity, if it is one."""
+    found = Expansion(x, bool, rewriting=True)
+    if found.numerator is None:
+        return None
+    top, bottom = found.numerator, found.reduced(found.denominator)
+    if top.is_zero():
+        return ZERO
+    ratio = top.leading_coefficient() / bottom.leading_coefficient()
+    return mpq(int(ratio.p), int(ratio.q)) if top == ratio * bottom else None
 
 
 def _exponential_form(part: Real) -> tuple[str, dict[Number, mpq]] | None:
@@ -87,13 +99,16 @@ class Expansion:
         self._quotients = {part: self._part(part) for part in parts}
         for node in nodes:
             self._quotients[node] = self._quotient(node)
-        self.numerator = self._quotients[x][0]
+        top, self.denominator = self._quotients[x]
+        self.numerator = self.reduced(top)
+
+    def reduced(self, polynomial: Any) -> Any:
+        """Its remainder by the equations of the unknowns."""
         for unknown, equation in self._equations.items():
             if equation:
                 symbol = self._symbols[unknown]
-                self.numerator %= sum(
-                    int(n) * symbol**power for power, n in enumerate(equation) if n
-                )
+                polynomial %= sum(int(n) * symbol**power for power, n in enumerate(equation) if n)
+        return polynomial
 
     def _choose_unknowns(self, parts: list[Real]) -> None:
         logged: list[mpz] = []
