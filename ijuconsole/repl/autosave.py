@@ -22,6 +22,7 @@ from ..tcl.runtime.namespaces import Namespace
 from ..tcl.runtime.variables import Array, Var
 from ..values.approximation import Approximation
 from ..values.kept import Kept
+from ..values.rendering import Rendering
 from ..values.text import flattened
 
 MOST_BYTES = 16 << 20  # of variables, in binary: about 40 million digits
@@ -229,10 +230,14 @@ def _weight(value: Any, most: int, counted: set[Any]) -> int:
             pending.append(part.number)
         elif type(part) is Approximation:
             pending.append(part.fraction)
-        elif hasattr(part, "operands") and part not in counted and part not in nodes:
+        elif type(part) is Rendering:
+            pending.append(str(part))
+        elif isinstance(part, tuple):  # in a real, such as the term of a sum
+            weight += _ELEMENT_BYTES * len(part)
+            pending += part
+        elif hasattr(part, "serial") and part not in counted and part not in nodes:
             nodes.add(part)
-            weight += _ELEMENT_BYTES * len(part.key)
-            pending += part.key[1:]
+            pending.append(part.key)
     if weight <= most:
         counted |= nodes
     return weight

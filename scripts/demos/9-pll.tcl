@@ -26,4 +26,5 @@ ratio 11.2896/$crystal -num 16..320 -den $dividers -where $rules -n 1
 # the closer fractions show why they cannot be had.
 explain ratio 45.1584/$crystal -num 16..320 -den $dividers -where $rules -n 3
 
-# That was the last lesson. "help ratio" has the rest.
+# "help ratio" has the rest.
+# Next: demo iteration

@@ -126,6 +126,26 @@ def test_kept_reals_stay_exact_and_their_shared_parts_count_once(run, monkeypatc
     assert run("recover; list [llength $l] [calc {$s - [lindex $l end-1] == log(300)}]") == "300 1"
 
 
+def test_every_kind_of_real_comes_back_exact(run):
+    reals = """
+        sqrt(2) pi+exp(1/3) 3.14159... rootof(x^5-x-1) sum(k=0,inf,1/k!^2) solve(x=0,1,cos(x)-x)
+        cflimit([0;(2k-1)],[4;(k^2)]) [1;(k^2)] besselj(0,1) exp(1e9)
+        """.split()
+    words = " ".join(f"{{{each}}}" for each in reals)
+    assert leave(f"set reals [lmap each {{{words}}} {{calc $each}}]") == []
+    before = run(f"lmap each {{{words}}} {{formula [calc $each]}}")
+    assert run("recover; lmap each $reals {formula $each}") == before
+
+
+def test_functions_objects_and_workings_come_back(run):
+    account = "oo::class create Account {method add x {my variable n; incr n $x}}"
+    commands = "calc {f(x) = x^2 + 1}", "Account create a; a add 5", "set w [explain intgcd 4 6]"
+    assert leave(account, *commands) == []
+    assert run("recover; list [calc f(3)] [a add 1] [string equal $w [explain intgcd 4 6]]") == (
+        "10 6 1"
+    )
+
+
 def test_slow_writing_holds_up_no_command_and_the_latest_work_wins(run, monkeypatch, tmp_path):
     write, gate = recovery.Record.write, tmp_path / "gate"
 
