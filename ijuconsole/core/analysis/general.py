@@ -1,15 +1,18 @@
 """From the two lists of a generalised continued fraction to its limit."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from flint import arb, ctx, fmpq_poly
 
+from ..cf.general import folded
 from ..cf.sequences import TermSequence, Written, entry_of
 from ..errors import IjuError, Undecided
 from ..plumbing import work
-from ..reals.base import Number
+from ..reals.base import ZERO, Number, multiply
+from ..reals.decide import sign
 from ..symbolic.enclosing import ball_at
 from ..symbolic.formulas import (
     Formula,
@@ -21,18 +24,22 @@ from ..symbolic.formulas import (
     raised,
     substituted,
     times,
+    value_at,
 )
 from ..symbolic.functions import Function, function_of
-from ..symbolic.growth import growth, starts
+from ..symbolic.growth import greatest, growth, starts
 from ..symbolic.polynomials import ONE, product
+from ..symbolic.residues import by_residues
 from ..symbolic.rules import is_integer
 from ..symbolic.signs import shifted
-from .limits import APART, SWINGS, Diverges, GeneralFraction, limit
+from .limits import APART, SWINGS, UNKNOWN, Diverges, GeneralFraction, Unbounded, limit
 from .products import EndlessProduct, Entries, Ratios
 from .summands import check_divisors, simplified
 
 _REACH = 4096
+_IS_ZERO = "whether a numerator is zero"
 Pair = tuple[Formula, Formula]
+Opening = list[tuple[Number, Number]]
 
 
 class _Aligned(NamedTuple):
@@ -41,23 +48,40 @@ class _Aligned(NamedTuple):
     head: list[Pair]
     cycle: list[Pair]
 
+    def opening(self, cycles: int, extra: int = 0) -> Opening:
+        """The head, so many cycles, and `extra` terms more."""
+        work.expect(cycles * len(self.cycle) * 1e-3)
+        places = (divmod(n, len(self.cycle)) for n in range(cycles * len(self.cycle) + extra))
+        terms = chain(((0, pair) for pair in self.head), ((k, self.cycle[n]) for k, n in places))
+        return [(value_at(a, k), value_at(b, k)) for k, (a, b) in terms]
 
-def limit_of(a: Written, b: Written) -> Number | EndlessProduct:
-    """a0 + b1/(a1 + b2/(a2 + ...)) exactly, or the means to enclose it."""
+
+def limit_of(
+    a: Written, b: Written, value_of: Callable[[Written, Written], Number]
+) -> Number | EndlessProduct:
+    """a0 + b1/(a1 + b2/(a2 + ...)), or the means to enclose it.
+
+    `value_of` makes a number of a plainer fraction, to which this one may be reduced.
+    """
     if not (a.group and b.group):
         raise IjuError("both lists must end in a group that repeats; cf general takes finite ones")
     if (regular := _regular(a, b)) is not None:
         return regular
-    b = Written([constant(1), *b.head], b.group)
-    start, length = max(len(a.head), len(b.head)), math.lcm(len(a.group), len(b.group))
-    work.expect((start + length) * 1e-4)
-    terms = list(zip(_terms(a, start, length), _terms(b, start, length), strict=True))
-    aligned = _Aligned(terms[:start], terms[start:])
-    for pair in aligned.cycle:
-        check_divisors(times(*pair), 0)
-    if all(is_rational_function(each) for pair in terms for each in pair):
+    aligned = _aligned(a, Written([constant(1), *b.head], b.group))
+    if all(map(is_rational_function, chain(*aligned.head, *aligned.cycle))):
         return limit(_with_integers(aligned))
-    return _ByForm(aligned)
+    if isinstance(start := _nonzero_from(aligned), list):
+        return folded(start)
+    cs = _numerators_over_ones(aligned.cycle)
+    if not all(map(is_rational_function, cs)):
+        return _ByForm(aligned, cs, start)
+    *opening, (last, above) = aligned.opening(start, 1)
+    try:
+        ones = Written([], [constant(1)] * len(cs))
+        tail = value_of(ones, Written([], [later(c, start - 1) for c in cs]))
+    except Unbounded:
+        return folded(opening)
+    return folded([*opening, (multiply(last, tail), above)])
 
 
 def _regular(a: Written, b: Written) -> Number | None:
@@ -68,6 +92,16 @@ def _regular(a: Written, b: Written) -> Number | None:
         return None
     sequence = TermSequence([each.integer or 0 for each in a.head], tuple(map(entry_of, a.group)))
     return sequence.value() if sequence.is_regular else None
+
+
+def _aligned(a: Written, b: Written) -> _Aligned:
+    start, length = max(len(a.head), len(b.head)), math.lcm(len(a.group), len(b.group))
+    work.expect((start + length) * 1e-4)
+    terms = list(zip(_terms(a, start, length), _terms(b, start, length), strict=True))
+    cycle = by_residues(list(chain(*terms[start:])))
+    for each in cycle:
+        check_divisors(each, 0)
+    return _Aligned(terms[:start], list(zip(cycle[::2], cycle[1::2], strict=True)))
 
 
 def _terms(written: Written, start: int, length: int) -> Iterator[Formula]:
@@ -105,8 +139,35 @@ def _denominator(function: Function) -> fmpq_poly:
     return function.c * function.c.denom() * function.a.denom()
 
 
+def _nonzero_from(aligned: _Aligned) -> int | Opening:
+    """A cycle from which no term is 0; or else the terms before a numerator of 0 ends them."""
+    if ZERO in (numerators := [b.rational for _, b in aligned.head]):
+        return aligned.opening(0)[: numerators.index(ZERO)]
+    seen = 0
+    with ctx.workprec(128):
+        for start in starts(0, _REACH):
+            for k in range(seen, start):
+                for place, (_, b) in enumerate(aligned.cycle):
+                    if ball_at(b, k).contains(0) and not sign(value_at(b, k), _IS_ZERO):
+                        return aligned.opening(k, place)
+            if all(growth(each, start) for each in chain(*aligned.cycle)):
+                return start
+            seen = start
+    raise Undecided(UNKNOWN)
+
+
+def _numerators_over_ones(cycle: list[Pair]) -> list[Formula]:
+    """The c = b_(n+1)/(a_n * a_(n+1)) at each place: the numerators, once every a is made 1."""
+    (a, b), *rest = cycle
+    following = [*rest, (later(a, 1), later(b, 1))]
+    return [
+        simplified(times(b1, raised(times(a0, a1), -1)))
+        for (a0, _), (a1, b1) in zip(cycle, following, strict=True)
+    ]
+
+
 class _ByForm(EndlessProduct):
-    """Terms of any other kind, judged by c = b_(n+1)/(a_n * a_(n+1)) at each place in the cycle.
+    """A fraction whose c, the numerators over ones, are not all rational functions.
 
     If c is positive and grows as k^2 at most, the fraction converges by Pringsheim's criterion,
     and the tail over a_n is 1 or more. If |c| <= 1/4, it is from 1/2 to 3/2 by Worpitzky's theorem.
@@ -115,34 +176,27 @@ class _ByForm(EndlessProduct):
     seconds_per_step = 1e-4
     most_steps = 1 << 15
 
-    def __init__(self, aligned: _Aligned) -> None:
+    def __init__(self, aligned: _Aligned, cs: list[Formula], first: int) -> None:
         self._aligned = aligned
-        (a, b), *rest = aligned.cycle
-        following = [*rest, (later(a, 1), later(b, 1))]
-        cs = [
-            simplified(times(b1, raised(times(a0, a1), -1)))
-            for (a0, _), (a1, b1) in zip(aligned.cycle, following, strict=True)
-        ]
         with ctx.workprec(128):
-            self._start, self._is_positive = self._judge(cs)
+            self._start, self._is_positive = self._judge(cs, max(first, 1))
 
     @staticmethod
-    def _judge(cs: list[Formula]) -> tuple[int, bool]:
-        for start in starts(1, _REACH):
-            found = [growth(c, start) for c in cs]
-            if all(
-                each and each.most <= 1 and abs(ball_at(c, start)) <= 0.25
-                for c, each in zip(cs, found, strict=True)
-            ):
+    def _judge(cs: list[Formula], first: int) -> tuple[int, bool]:
+        over_squares = [simplified(times(c, raised(K, -2))) for c in cs]
+        for start in starts(first, _REACH):
+            if all(greatest(c, start) <= 0.25 for c in cs):
                 return start, False
-            over_squares = [growth(simplified(times(c, raised(K, -2))), start) for c in cs]
-            if all(each and each.sign > 0 and each.most <= 1 for each in over_squares):
+            found = [growth(c, start) for c in cs]
+            if all(each and each.sign > 0 for each in found) and all(
+                greatest(each, start).is_finite() for each in over_squares
+            ):
                 return start, True
             if len(cs) == 1 and found[0] and found[0].sign > 0 and found[0].least > 1:
                 raise Diverges(APART)  # Stern and Stolz
             if len(cs) == 1 and cs[0].is_constant and ball_at(cs[0], 0) < -0.25:
                 raise Diverges(SWINGS)
-        raise Undecided("cannot decide whether the continued fraction converges")
+        raise Undecided(UNKNOWN)
 
     def opening(self) -> Entries:
         return _product(self._aligned.head, range(1))

@@ -63,8 +63,10 @@ class Hypergeometric(EndlessProduct):
         if not (keeps_sign(b, j) and keeps_sign(q, j)):
             return ()
         # With k = j + u for u >= 0, |p/q| is at most the greatest ratio of like coefficients.
-        pairs = zip(shifted(p, j).coeffs(), shifted(q, j).coeffs(), strict=False)
-        most = max(abs(above / below) if below else 1e300 for above, below in pairs)
+        tops, bottoms = shifted(p, j).coeffs(), shifted(q, j).coeffs()
+        if not all(bottoms):
+            return ()
+        most = max(abs(above / below) for above, below in zip(tops, bottoms, strict=False))
         ratio = abs(ball_of(self._base)) * arb(most) * (1 + arb(1) / j) ** a.degree()
         if not ratio < 1:
             return ()

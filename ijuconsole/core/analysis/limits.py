@@ -35,9 +35,14 @@ class Diverges(IjuError):
         super().__init__(f"the continued fraction diverges: {reason}")
 
 
+class Unbounded(Diverges):
+    def __init__(self) -> None:
+        super().__init__("its convergents grow without bound")
+
+
+UNKNOWN = "cannot decide whether the continued fraction converges"
 SWINGS = "its convergents swing without settling"
 APART = "its convergents go by turns toward different values"
-_INFINITE = "its convergents grow without bound"
 
 
 class GeneralFraction(NamedTuple):
@@ -86,7 +91,7 @@ def limit(fraction: GeneralFraction) -> "Number | Limit":
     values = [place.rough() for place in places]
     if any(not values[0].overlaps(each) for each in values):
         raise Diverges(APART)
-    raise Undecided("cannot decide whether the continued fraction converges")
+    raise Undecided(UNKNOWN)
 
 
 def _ended(fraction: GeneralFraction) -> mpq | None:
@@ -113,7 +118,7 @@ def _applied(matrix: Matrix, x: Number, y: Number) -> Number:
     p, p1, q, q1 = map(mpq, matrix)
     bottom = q * x + q1 * y
     if isinstance(bottom, mpq) and not bottom:
-        raise Diverges(_INFINITE)
+        raise Unbounded
     return (p * x + p1 * y) / bottom
 
 
@@ -170,11 +175,12 @@ class Limit(EndlessProduct):
             return
         corner = Function(self.corner)
         self._alpha = Function(self._first) + corner * advanced(Function(d) / corner, -1)
-        if self._alpha:
-            beta = advanced(corner) * Function(b * self.corner - self._first * d) / corner
-            self.tail = classify(beta / (self._alpha * advanced(self._alpha)))
+        if not self._alpha:
+            raise Diverges(APART)
+        beta = advanced(corner) * Function(b * self.corner - self._first * d) / corner
+        self.tail = classify(c := beta / (self._alpha * advanced(self._alpha)))
         if self.tail is None:
-            raise Diverges(SWINGS)
+            raise Diverges(APART if c.degree > 2 else SWINGS)
         zeros = [j for p in (self.corner, self._alpha.a) for j in integer_zeros(p, 0)]
         self._start = max(zeros, default=0) + 2
         self.is_slow = not self.tail.is_fast

@@ -99,7 +99,7 @@ class FractionLimit(_Described):
 
     @cached_property
     def product(self) -> EndlessProduct:
-        found = limit_of(*self._sequences)
+        found = limit_of(*self._sequences, fraction_limit)
         assert isinstance(found, EndlessProduct)
         return found
 
@@ -111,7 +111,7 @@ class FractionLimit(_Described):
 
 
 def fraction_limit(a: Written, b: Written) -> Number:
-    found = limit_of(a, b)
+    found = limit_of(a, b, fraction_limit)
     if not isinstance(found, EndlessProduct):
         return found
     found.rough()

@@ -131,8 +131,9 @@ def residue_sum(numerator: Any, divisors: Divisors, base: arb) -> arb:
     )
     total = acb(0)
     for index, (divisor, multiplicity) in enumerate(divisors):
+        is_paired = isinstance(divisor, fmpq_poly)  # each root is seen to be real, or not to be
         for root in _roots(divisor):
-            if root.imag < 0:
+            if is_paired and root.imag < 0:
                 continue  # its conjugate counts for both
             around = [
                 acb_poly(p)(acb_poly([root, 1])) for p in (numerator, *(p for p, _ in divisors))
@@ -146,7 +147,7 @@ def residue_sum(numerator: Any, divisors: Divisors, base: arb) -> arb:
                     value = _hurwitz(m, a) if base == 1 else _alternating(_hurwitz, m, a)
                 else:
                     value = acb(base).lerch_phi(m, a)
-                total += coefficient * value * (2 if root.imag > 0 else 1)
+                total += coefficient * value * (2 if is_paired and root.imag > 0 else 1)
     return total.real
 
 

@@ -16,13 +16,25 @@ from ..reals.applying import apply
 from ..reals.arithmetic import power
 from ..reals.base import ONE, ZERO, Number, Real, add, multiply
 from ..reals.decide import compare, sign, to_float
+from ..reals.functions import FUNCTIONS
 from ..reals.functions.gamma import ZETA
 from ..symbolic.enclosing import ball_at, ball_of
-from ..symbolic.formulas import Formula, constant, degree_of, line_of, value_at
+from ..symbolic.formulas import (
+    Formula,
+    K,
+    constant,
+    degree_of,
+    later,
+    line_of,
+    plus,
+    times,
+    value_at,
+)
 from ..symbolic.functions import Function
 from ..symbolic.growth import growth, starts
 from ..symbolic.polynomials import X, as_rational
 from ..symbolic.polynomials import constant as constant_polynomial
+from ..symbolic.residues import by_residues
 from ..symbolic.signs import advanced, integer_zeros
 from .finite import fraction_sum, polynomial_tail, sum_by_form
 from .hypergeometric import Hypergeometric, eulers_fraction, full_ratio
@@ -41,6 +53,7 @@ class _Diverges(IjuError):
         super().__init__(f"the sum diverges: {reason}")
 
 
+_UNKNOWN = "cannot decide whether the sum converges"
 _TOO_SLOW = "its terms fall no faster than 1/k"
 
 
@@ -74,6 +87,26 @@ def _enclosed(enclose: Callable[[int], arb], is_slow: bool = True) -> Total:
 
 
 def endless_sum(formula: Formula, first: int) -> Total:
+    try:
+        return _by_summands(formula, first)
+    except Undecided:
+        classes = by_residues([later(formula, first)])
+        if len(classes) == 1 or not all(map(_tends_to_zero, classes)):
+            raise
+    # Terms that tend to 0 may be taken in groups of one length.
+    return _by_summands(plus(*classes), 0)
+
+
+def _tends_to_zero(formula: Formula) -> bool:
+    """It does if it has a sum with alternating signs."""
+    try:
+        _by_summands(times(formula, Formula("^", (constant(-1), K))), 0)
+    except (_Diverges, Undecided):
+        return False
+    return True
+
+
+def _by_summands(formula: Formula, first: int) -> Total:
     check_divisors(formula, first)
     start = max(breaks_of(formula, first), default=first - 1) + 1
     value_at(formula, start)  # a term that does not exist says so, even if it cancels
@@ -114,7 +147,10 @@ def _sum_of(summand: Summand, start: int) -> Total:
 
 
 def _size_against_one(x: Number) -> int:
-    return compare(multiply(x, sign(x)), ONE)
+    try:
+        return compare(apply(FUNCTIONS["abs"], x), ONE)
+    except Undecided:
+        raise Undecided(f"{_UNKNOWN}: the ratio of its terms may be 1 in size") from None
 
 
 def _check_degree(degree: float | mpq, base: Number) -> None:
@@ -163,7 +199,7 @@ def _hypergeometric(weight: Function, ratio: Function, base: Number) -> Total:
     )
     if isinstance(base, Real) or size < 0 and not is_short:
         if size == 0:
-            raise Undecided("cannot decide whether the sum converges")
+            raise Undecided(_UNKNOWN)
         return _enclosed(series.ball, is_slow=isinstance(base, Real))
     # Euler's fraction finds a sum that telescopes, and encloses one whose ratio tends to 1 or -1.
     whole = full_ratio(weight, ratio, base)

@@ -7,7 +7,7 @@ How c behaves at infinity decides whether the fraction converges, and how fast:
     g*n, or -1/4 + g/n, for g > 0      converges as exp(-sqrt(n))
     g*n^2 for g > 0                    converges as a power of n (Seidel and Stern)
     -1/4 + g/n^2 for g >= -1/16        converges as a power of n, or as 1/log(n)
-    positive, of degree 3 or more      diverges (Stern and Stolz)
+    of degree 3 or more                diverges (Stern and Stolz)
     anything else                      diverges: its recurrence has no minimal solution (Pincherle)
 """
 

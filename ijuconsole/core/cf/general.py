@@ -19,7 +19,7 @@ from ..plumbing import work
 from ..plumbing.limits import as_size, check_digits
 from ..rationals import reduced
 from ..reals.arithmetic import add, reciprocal
-from ..reals.base import Number, Real
+from ..reals.base import ONE, Number, Real, multiply
 from ..reals.decide import sign
 from ..reals.recognize import exact_form
 from ..symbolic.formulas import Formula, constant, value_at
@@ -135,16 +135,23 @@ def value(terms: Terms) -> Number:
         if not q:
             raise DivisionByZero("the continued fraction divides by zero")
         return reduced(p, q)
-    work.expect(len(terms.head) * 5e-4)
+    return exact_form(folded([(term, ONE) for term in terms.head]))
+
+
+def folded(pairs: Sequence[tuple[Number, Number]]) -> Number:
+    """a0 + b1/(a1 + ...), from each a with the b above it, which is not 0."""
+    work.expect(len(pairs) * 5e-4)
     # From the end, so that each term stands in the result once. None is infinity.
     tail: Number | None = None
-    for term in reversed(terms.head):
+    above: Number = ONE
+    for term, numerator in reversed(pairs):
         if tail is None:
             tail = term
         elif sign(tail, "whether a divisor is zero", "the divisor"):
-            tail = add(term, reciprocal(tail))
+            tail = add(term, multiply(above, reciprocal(tail)))
         else:
             tail = None
+        above = numerator
     if tail is None:
         raise DivisionByZero("the continued fraction divides by zero")
-    return exact_form(tail)
+    return tail

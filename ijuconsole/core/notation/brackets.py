@@ -7,7 +7,7 @@ from itertools import pairwise
 from ..cf.sequences import TermSequence, Written, entry_of
 from ..errors import IjuError, excerpt
 from ..euclid import as_term
-from ..plumbing.limits import check_digits
+from ..plumbing.limits import MAX_NESTING, check_digits
 from ..radix import decimal_digits
 from ..reals.base import Number
 from ..reals.functions import whole
@@ -20,7 +20,8 @@ Evaluator = Callable[[Node, Mapping[str, Number]], Number]
 
 _SHORT_INTEGERS = re.compile(r"(?:[\s,;]*+-?[0-9]{1,18}+(?![^\s,;]))*+\s*")
 _EMPTY_TERM = re.compile(r"[,;]\s*[,;]|^\s*[,;]")
-_SPACED_OPERATOR = re.compile(r"(?<=\S)\s++([-+])\s++|(?<=\S)\s*+([*/^])\s*+")
+_SPACED_OPERATOR = re.compile(r"(?<=\S)(?:\s++([-+%])\s++|\s*+(\+/-|[*/^])\s*+)")
+_INNERMOST = re.compile(r"\[[^][]*+\]")
 _INDEX = re.compile(r"(?<![A-Za-z_])k+\b")
 _BEFORE_FACTOR = re.compile(r"(?:(?<![\w.])[0-9][\w.]*?|(?<![A-Za-jl-z_])k|[)!])(?=k+\b|\()")
 
@@ -48,7 +49,7 @@ def _parts(text: str) -> tuple[str, str | None, bool]:
     text = plain_text(text).strip()
     bracketed = text.startswith("[") and text.endswith("]")
     body = text[1:-1].strip() if bracketed else text
-    if _EMPTY_TERM.search(body) or body.count(";") > 1:
+    if _EMPTY_TERM.search(body) or _outermost(body).count(";") > 1:
         raise NotAnExpression("a continued fraction is written [a0;a1,a2], with no empty term")
     open_ended = body.endswith("...")
     body = body.removesuffix("...").rstrip(",; ")
@@ -65,6 +66,15 @@ def _parts(text: str) -> tuple[str, str | None, bool]:
     if group is not None and not group.strip(",; \t\n"):
         raise NotAnExpression("the repeating group is empty")
     return leading, group, open_ended
+
+
+def _outermost(body: str) -> str:
+    """Without the terms that are themselves in brackets."""
+    for _ in range(MAX_NESTING):
+        body, count = _INNERMOST.subn("", body)
+        if not count:
+            break
+    return body
 
 
 def group_start(body: str) -> int | None:
@@ -84,9 +94,9 @@ def split_terms(text: str) -> list[str]:
     """Terms part at commas and semicolons, and at spaces that are not around an operator."""
     text = _SPACED_OPERATOR.sub(lambda found: found[1] or found[2], text)
     terms, depth, start = [], 0, 0
-    for found in re.finditer(r"[()]|[\s,;]+", text):
-        depth += {"(": 1, ")": -1}.get(found[0], 0)
-        if depth == 0 and found[0] != ")":
+    for found in re.finditer(r"[][()]|[\s,;]+", text):
+        depth += {"(": 1, "[": 1, ")": -1, "]": -1}.get(found[0], 0)
+        if depth == 0 and found[0] not in ")]":
             terms.append(text[start : found.start()])
             start = found.end()
     return [term for term in [*terms, text[start:]] if term]

@@ -108,8 +108,6 @@ class Context:
     def __init__(self, environment: Environment, bound: frozenset[str], run: Runner | None) -> None:
         self._environment, self._bound, self._run = environment, bound, run
 
-    evaluate = staticmethod(evaluate)  # with no scope, and no name bound
-
     def number(self, tree: Node) -> Number:
         return self.function(tree)()
 

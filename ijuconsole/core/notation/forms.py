@@ -11,15 +11,15 @@ from typing import TYPE_CHECKING, Any
 from gmpy2 import mpq
 
 from ..analysis.termwise import termwise
+from ..cf.sequences import Written
 from ..errors import IjuError, Undecided
 from ..reals.base import Number, add, multiply
 from ..reals.constants import CONSTANTS
 from ..reals.functions import whole
 from ..symbolic.formulas import K, NoFormula, X
-from .brackets import parse_written
 from .formula_reader import Reader, is_infinity
 from .quick import plain, quick_function
-from .syntax import Node, NotAnExpression
+from .syntax import Node
 from .trees import calls_out, nodes_of
 
 if TYPE_CHECKING:
@@ -115,12 +115,15 @@ def _rootof(tree: Node, context: "Context") -> Number:
 def _limit(tree: Node, context: "Context") -> Number:
     from ..analysis.numbers import fraction_limit
 
-    if any(each.kind != "bracket" for each in tree.operands):
-        raise NotAnExpression(
-            "cflimit takes two lists in brackets, as in cflimit([1;(2)], [(k^2)])"
+    def written(terms: Node) -> Written:
+        head, group = terms.operands[: terms.value], terms.operands[terms.value :]
+        reader = Reader(context.number)
+        return Written(
+            [reader.read(each, {}) for each in head],
+            [reader.read(each, {"k": K}) for each in group],
         )
-    a, b = (parse_written(each.value, context.evaluate) for each in tree.operands)
-    return fraction_limit(a, b)
+
+    return fraction_limit(*map(written, tree.operands))
 
 
 HANDLERS: dict[str, Callable[[Node, "Context"], Number]] = {

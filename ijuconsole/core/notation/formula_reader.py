@@ -127,7 +127,7 @@ def _has_variable(tree: Node, names: Collection[str]) -> bool:
             return True
         inner = [(each, names) for each in node.operands]
         if node.kind == "form":
-            body = 0 if node.value[0] == "rootof" else -1
-            inner[body] = node.operands[body], set(names) - {node.value[1]}
+            for body in {"rootof": [0], "cflimit": [0, 1]}.get(node.value[0], [-1]):
+                inner[body] = node.operands[body], set(names) - {node.value[1]}
         pending += inner
     return False

@@ -50,7 +50,7 @@ class Node(NamedTuple):
     """A leaf, an operation on operands, or a chain: operands with an operator between each two.
 
     The leaves are number, name, bracket, variable, value and gap; the others call, form, prefix,
-    factorial, power and chain. A form's value is its name and the name that it binds.
+    factorial, power, chain and terms. A form's value is its name and the name that it binds.
     """
 
     kind: str
@@ -263,6 +263,9 @@ class _Parser:
                     f'the comma before "{excerpt(token.text)}" may part two arguments or may group'
                     " digits: write thousands as 1_000, or put a space after the comma"
                 )
+            if name == "cflimit":
+                arguments.append(self._terms(binds))
+                continue
             is_body = bool(binds) and len(arguments) == body
             self._bound += [binds] * is_body
             arguments.append(self.chain(0))
@@ -273,6 +276,35 @@ class _Parser:
         if len(arguments) not in counts:
             raise NotAnExpression(f"{name} is written {usage}")
         return Node("form", (name, binds), tuple(arguments))
+
+    def _terms(self, index: str) -> Node:
+        """[a0; a1, (b, c)]. Its value is how many terms come before the group that repeats."""
+        if not self._take("["):
+            raise NotAnExpression(
+                "cflimit takes two lists in brackets, as in cflimit([1;(2)], [(k^2)])"
+            )
+        head: list[Node] = []
+        group: list[Node] = []
+        while not self._is_last_group():
+            head.append(self.chain(0))
+            if not self._take(",", ";"):
+                break
+        else:
+            self._bound.append(index)
+            while self._take("," if group else "("):
+                group.append(self.chain(0))
+            self._bound.pop()
+            self.expect(")")
+        self.expect("]")
+        return Node("terms", len(head), (*head, *group))
+
+    def _is_last_group(self) -> bool:
+        if self._operator() != "(":
+            return False
+        ahead = depth = 1
+        while depth and (operator := self._operator(ahead)) != "":
+            ahead, depth = ahead + 1, depth + (operator == "(") - (operator == ")")
+        return self._operator(ahead) == "]"
 
 
 def form_usage(name: str) -> str | None:

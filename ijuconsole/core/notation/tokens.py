@@ -20,6 +20,7 @@ _OTHER_TOKEN = re.compile(
     | (?P<operator>\+/-|\*\*|//|<<|>>|<=|>=|==|!=(?!=)|&&|\|\||[-+*/^%!<>(),√&|~=])""",
     re.VERBOSE,
 )
+_LIST_MARK = re.compile(r"[][;]")
 _VARIABLE = re.compile(r"\$(\w+)")
 _SUBSTITUTION = re.compile(rf"[$\[{GAP_MARK}]")
 
@@ -39,7 +40,7 @@ def tokenize(
     text: str, variables: Collection[str] = (), substitute: Substituter | None = None
 ) -> list[Token]:
     tokens: list[Token] = []
-    position = depth = 0
+    position = depth = open_lists = 0
     if substitute is None or "[" not in text and "$" not in text:
         text = plain_text(text)
     while position < len(text):
@@ -51,6 +52,11 @@ def tokenize(
                 text = _with_plain_stretch(text, position, variables)
                 continue
             tokens.append(Token("number", found[0], None, spaced))
+        elif (found := _LIST_MARK.match(text, position)) and _is_of_list(
+            found[0], tokens, open_lists
+        ):
+            tokens.append(Token("operator", found[0], None, spaced))
+            open_lists += (found[0] == "[") - (found[0] == "]")
         elif found := _OTHER_TOKEN.match(text, position):
             if found.lastgroup != "space":
                 tokens.append(Token(str(found.lastgroup), plain_text(found[0]), None, spaced))
@@ -68,6 +74,13 @@ def tokenize(
             continue
         position = found.end()
     return [*tokens, Token("end", "")]
+
+
+def _is_of_list(mark: str, before: list[Token], open_lists: int) -> bool:
+    """Whether it belongs to an argument of cflimit, whose terms are expressions like any other."""
+    if mark != "[":
+        return open_lists > 0
+    return [each.text for each in before[-2:]] in (["cflimit", "("], ["]", ","])
 
 
 def _mixed_at(text: str, position: int) -> re.Match[str] | None:

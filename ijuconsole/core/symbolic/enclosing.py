@@ -1,6 +1,7 @@
 """A formula, and its slope, over a ball. The caller sets FLINT's precision."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import reduce
 from operator import add, mul
 from typing import Any
@@ -8,12 +9,15 @@ from typing import Any
 from flint import acb, arb, arb_series, ctx
 from gmpy2 import mpq
 
+from ..errors import IjuError
 from ..reals import functions
 from ..reals.balls import rational_ball
 from ..reals.base import Number, Real
 from ..reals.evaluation import evaluate
 from ..reals.nodes import E
-from .formulas import Formula
+from .formulas import Formula, value_at
+
+_JUMPING = ("floor", "ceil", "round", "trunc", "frac", "sign", "//", "%")
 
 
 def ball_of(number: Number) -> arb:
@@ -24,7 +28,13 @@ def ball_at(formula: Formula, point: arb | int) -> arb:
     """For a formula in one variable. It is not finite at a pole or outside a domain."""
     if not formula.operands:
         return arb(point) if formula.operation else ball_of(formula.number)
-    return operate(formula, [ball_at(each, point) for each in formula.operands])
+    operands = [ball_at(each, point) for each in formula.operands]
+    ball = operate(formula, operands)
+    if formula.operation in _JUMPING and isinstance(point, int) and not ball.rad() < 0.25:
+        # No ball shows on which side of a jump 3*(1/3) lies.
+        with suppress(IjuError):
+            return ball_of(value_at(formula, point)) if operands[0].rad() < 0.25 else ball
+    return ball
 
 
 def operate(formula: Formula, operands: list[arb]) -> arb:

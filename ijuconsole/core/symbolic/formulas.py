@@ -49,6 +49,7 @@ class NoFormula(IjuError):
 K, X = Formula("k"), Formula("x")
 SUM = "sum"  # the operation of an endless sum in x, on the first k and the term
 _GAP = "#"
+_MOST_FACTORS = 20  # of a binomial coefficient that is written as a polynomial
 
 
 def constant(number: Number | int) -> Formula:
@@ -114,6 +115,10 @@ def apply(operation: str, *operands: Formula) -> Formula:
         return raised(operands[0], _ROOTS[operation])
     if operation == "root" and (index := operands[1].integer):
         return raised(operands[0], mpq(1, index))
+    count = (operands[1].integer or 0) if operation == "binomial" else 0
+    if 0 < count <= _MOST_FACTORS and degree_of(operands[0]) and is_rational_function(operands[0]):
+        factors = (plus(operands[0], constant(-i)) for i in range(count))
+        return times(constant(1 / factorial(mpq(count))), *factors)
     if operation == "exp":
         return Formula("^", (constant(E), *operands))
     return Formula(operation, operands)

@@ -4,16 +4,21 @@ A bound is a ball that holds a number which is a bound; one that is not finite b
 """
 
 from collections.abc import Iterator
+from functools import reduce
+from itertools import filterfalse
+from operator import mul
 from typing import NamedTuple
 
 from flint import arb
 
 from .enclosing import ball_at, ball_of
-from .formulas import Formula, K, apply, is_rational_function, negated, plus, raised
+from .formulas import Formula, K, apply, is_rational_function, minus, negated, plus, raised, times
 from .functions import Function, function_of
 from .signs import advanced, keeps_sign, leading_sign
 
 _NONE = arb.nan()
+_ROUNDINGS = ("floor", "ceil")
+_LOGARITHMS = {"log": None, "ln": None, "log2": 2, "log10": 10}
 
 
 class Growth(NamedTuple):
@@ -43,6 +48,24 @@ def _range_of(function: Function, start: int) -> tuple[arb, arb]:
     return (first, last) if leading_sign(slope) > 0 else (last, first)
 
 
+def greatest(formula: Formula, start: int) -> arb:
+    """A bound on |f(k)|."""
+    if is_rational_function(formula):
+        low, high = _range_of(function_of(formula, K), start)
+        return abs(low).max(abs(high))
+    if (found := growth(formula, start)) and found.most <= 1:
+        return abs(ball_at(formula, start))
+    if formula.operation == "*":
+        return reduce(mul, (greatest(each, start) for each in _factors(formula)))
+    return _NONE
+
+
+def _factors(product: Formula) -> list[Formula]:
+    """The rational functions as one, in which they may cancel."""
+    rational = times(*filter(is_rational_function, product.operands))
+    return [rational, *filterfalse(is_rational_function, product.operands)]
+
+
 def steps(formula: Formula, start: int) -> tuple[arb, arb]:
     """Bounds on f(k+1) - f(k)."""
     if formula.is_constant:
@@ -61,6 +84,15 @@ def steps(formula: Formula, start: int) -> tuple[arb, arb]:
             low, high = (low, high) if scale > 0 else (high, low) if scale < 0 else (_NONE, _NONE)
             low, high = low * scale, high * scale
         return low, high
+    if formula.operation in _ROUNDINGS:
+        low, high = steps(formula.operands[0], start)
+        return low.floor(), high.ceil()
+    if formula.operation in _LOGARITHMS and len(formula.operands) == 1:
+        found, base = growth(formula.operands[0], start), _LOGARITHMS[formula.operation]
+        if found is None or found.sign <= 0:
+            return _NONE, _NONE
+        unit = arb(base).log() if base else 1
+        return found.least.log() / unit, found.most.log() / unit
     found = growth(formula, start)
     if found is None or not found.sign or not found.least >= 1:
         return _NONE, _NONE
@@ -81,7 +113,7 @@ def growth(formula: Formula, start: int) -> Growth | None:
         return Growth(least, most, leading_sign(function.a)) if least > 0 else None
     if operation == "*":
         product = Growth(arb(1), arb(1), 1)
-        for each in operands:
+        for each in _factors(formula):
             if (found := growth(each, start)) is None:
                 return None
             product = Growth(
@@ -96,6 +128,14 @@ def growth(formula: Formula, start: int) -> Growth | None:
     if operation in ("sinh", "cosh"):
         up, down = (apply("exp", each) for each in (operands[0], negated(operands[0])))
         return _of_sum(up, down if operation == "cosh" else negated(down), start)
+    if operation in _ROUNDINGS or operation in _LOGARITHMS and len(operands) == 1:
+        first, (least, most) = ball_at(formula, start), steps(formula, start)
+        return Growth(arb(1), 1 + most / first, 1) if first > 0 and least >= 0 else None
+    if operation == "binomial":
+        # By Vandermonde's identity, it at least doubles when both of its sides gain 1 or more.
+        sides = operands[1], minus(*operands)
+        rises = (ball_at(e, start) >= 0 and steps(e, start)[0] >= 1 for e in sides)
+        return Growth(arb(2), _NONE, 1) if all(rises) else None
     if operation not in ("!", "gamma", "intfib"):
         return None
     first, (least, most) = ball_at(operands[0], start), steps(operands[0], start)

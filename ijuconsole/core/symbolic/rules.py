@@ -118,7 +118,7 @@ def _least_by_parts(formula: Formula) -> mpq | None:
         return None
     if operation in ("+", "min"):
         return mpq(sum(known)) if operation == "+" else min(known)
-    if operation in _ROUNDINGS:
+    if operation in _ROUNDINGS and len(operands) == 1:
         return mpq(math.ceil(known[0]) if operation == "ceil" else math.floor(known[0]))
     if min(known) < 0:
         return None

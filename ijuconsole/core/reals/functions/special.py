@@ -111,15 +111,21 @@ def _undefined() -> "arb":
 
 
 def _steadier_besselj(n: "arb", x: "arb", value: "arb") -> "arb":
-    """Its series loses up to 3x/2 bits. The middle of x can be given those, and |J'| <= 1."""
+    """Its series loses up to 3x/2 bits. The middles of n and x can be given those.
+
+    By Schlaefli's integral, the slope by either is under 3 if x >= 2 and n >= -x/2.
+    For a whole n, that by x is at most 1 everywhere.
+    """
     flint = library()
     is_poor = value.rel_accuracy_bits() < min(x.rel_accuracy_bits(), flint.ctx.prec) // 2
-    if not (is_poor and abs(x) < _MOST_LOST_BITS and (n.is_integer() or n.is_exact() and n >= 1)):
+    is_gentle = n.is_integer() or x >= 2 and 2 * n + x >= 0
+    if not (is_poor and is_gentle and abs(x) < _MOST_LOST_BITS):
         return value
     lost = int(1.5 * float(abs(x)))
     work.expect(lost**2 * 1e-9)
     with Precision(flint.ctx.prec + lost + 16):
-        steady: arb = flint.acb(x.mid()).bessel_j(n).real + flint.arb(0, x.rad())
+        spread = x.rad() if n.is_integer() else 3 * (x.rad() + n.rad())
+        steady: arb = flint.acb(x.mid()).bessel_j(n.mid()).real + flint.arb(0, spread.upper())
     return value if value.is_finite() and value.rad() < steady.rad() else steady
 
 
@@ -170,8 +176,10 @@ def _check_polylog(s: Number, x: Number) -> None:
 def _exact_polylog(s: Number, x: Number) -> Number | None:
     if x in (ZERO, ONE):
         return apply(ZETA, s) if x == ONE else ZERO
-    if isinstance(x, Real) and x.partial and not is_partial(s) and sign(s) > 0:
-        return image(partial(apply, POLYLOG, s), x)
+    if isinstance(x, Real) and x.partial and not is_partial(s):
+        ball = evaluate(x, 64)
+        if sign(s) > 0 or ball >= 0 and ball < 1:  # then it rises with x
+            return image(partial(apply, POLYLOG, s), x)
     if s == ONE:
         return -apply(LOG, 1 - x)
     if _is_integer(s) and -_SMALL < (order := to_float(s)) <= 0:
