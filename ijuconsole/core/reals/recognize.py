@@ -10,8 +10,7 @@ from ..interval import Interval
 from .balls import library
 from .base import Number, Real, Sum, collected
 from .decide import enclose, sign
-from .graph import walk
-from .nodes import Applied, Root
+from .nodes import Applied
 from .refining import probe, settle
 from .surd import Surd, square_root
 from .writing import fits, written_out
@@ -20,7 +19,6 @@ _MOST_RATIONAL_BITS = 1 << 19
 _MOST_SURD_BITS = 1 << 14
 _MOST_WRITTEN_BITS = 1 << 24
 _SPARE_BITS = 256
-_HIGH_INDEX = 200
 
 
 def exact_form(x: Number, surds: bool = True) -> Number:
@@ -46,7 +44,7 @@ def _look_into(x: Real, surds: bool) -> None:
         return None
     # Twice the bits of its denominator single out a rational.
     bits = _SPARE_BITS + (0 if x.large else 2 * min(x.size, 400 if x.slow else 20_000))
-    if x.algebraic and not x.large and not _has_high_root(x):
+    if x.algebraic and not x.large:
         from .proofs.separation import denominator_bits
 
         bits = _SPARE_BITS + int(min(2 * denominator_bits(x), _MOST_RATIONAL_BITS))
@@ -64,11 +62,6 @@ def _look_into(x: Real, surds: bool) -> None:
             return settle(x, root + whole)
         x.is_no_disguise = True
     return None
-
-
-def _has_high_root(x: Real) -> bool:
-    """As from 1.05^30.12345. It makes the bound on a denominator far too high to be of use."""
-    return any(isinstance(node, Root) and node.index > _HIGH_INDEX for node in walk(x))
 
 
 def _is_plainly_new(x: Real) -> bool:

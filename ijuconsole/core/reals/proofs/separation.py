@@ -30,7 +30,7 @@ def separation_bits(number: Real, rational: mpq) -> float:
 
 def denominator_bits(number: Real) -> float:
     """If an algebraic `number` is rational, its denominator has at most this many bits."""
-    bits = _Survey(number).bounds(number)[1] + 1
+    bits = _Survey(number, in_any_field=True).bounds(number)[1] + 1
     return math.inf if math.isnan(bits) else bits
 
 
@@ -44,9 +44,14 @@ def _log2(integer: mpz) -> float:
 
 
 class _Survey:
-    """A walk over an expression that notes each distinct root."""
+    """A walk over an expression that notes each distinct root.
 
-    def __init__(self, number: Real) -> None:
+    With `in_any_field`, a root is taken of both sides of a quotient: the bounds are far lower, but
+    the two integers lie outside the field of `degree`.
+    """
+
+    def __init__(self, number: Real, in_any_field: bool = False) -> None:
+        self._in_any_field = in_any_field
         self._known: dict[Real, _Bounds] = {}
         self._roots: set[tuple[Number, int]] = set()
         for node in walk(number):
@@ -74,6 +79,8 @@ class _Survey:
         if isinstance(number, Root):
             self._roots.add((number.radicand, number.index))
             upper, lower = self.bounds(number.radicand)
+            if self._in_any_field:
+                return upper / number.index, lower / number.index
             return (upper + (number.index - 1) * lower) / number.index, lower
         if isinstance(number, Sum):
             total = self.bounds(number.constant)
