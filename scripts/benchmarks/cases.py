@@ -121,6 +121,45 @@ def against_peers() -> Iterator[Case]:
     )
 
 
+def analysis_against_gp() -> Iterator[Case]:
+    """gp certifies none of these, and is told how many terms to take."""
+    places = "default(realprecision, 100020); print(floor(({}) * 10^99999))"
+    product = "tree(a, b) = if(a == b, step(a), my(m = (a + b) \\ 2); tree(a, m) * tree(m + 1, b));"
+    yield Case(
+        "100,000 digits of Apéry's fraction",
+        iju("calc {[cf limit {0 5 (34k^3+51k^2+27k+5)} {6 (-k^6)}]} -digits 100000"),
+        gp(
+            f"step(k) = [34*k^3+51*k^2+27*k+5, 1; -k^6, 0];\n{product}\nm = tree(1, 32700);\n"
+            + places.format("6. * m[1,1] / (5 * m[1,1] + m[2,1])")
+        ),
+    )
+    yield Case(
+        "100,000 digits of a hypergeometric sum",
+        iju("calc {sum(k=0, inf, 2^(k+1) * k!^2 / (2k+1)!)} -digits 100000"),
+        gp(
+            f"step(k) = [k, 2*k+1; 0, 2*k+1];\n{product}\nm = tree(1, 332300);\n"
+            + places.format("2. * m[1,2] / m[2,2]")
+        ),
+    )
+    yield Case(
+        "100,000 terms of a cubic root",
+        iju("cf terms rootof(x^3-8x-10) 100000"),
+        gp(
+            "default(realprecision, 104000);"
+            " print(contfrac(polrootsreal(x^3-8*x-10)[1])[1..100000])"
+        ),
+    )
+    yield Case(
+        "farey count 200000 -from 1/3 -to 1/2",
+        iju("farey count 200000 -from 1/3 -to 1/2"),
+        gp(
+            "n = 200000; print(sum(d = 1, n, if(mu = moebius(d),"
+            " mu * sum(k = 1, n \\ d, k \\ 2 - (k - 1) \\ 3))))"
+        ),
+        1,
+    )
+
+
 def loops_against_gp() -> Iterator[Case]:
     group = Group("loops of verbs", 4)
     for name, loop in tomllib.loads((HERE / "loops.toml").read_text("utf-8")).items():
@@ -176,6 +215,7 @@ def against_a_tenth() -> Iterator[Case]:
 def all_cases() -> list[Case]:
     return [
         *against_peers(),
+        *analysis_against_gp(),
         *loops_against_gp(),
         *against_tclsh(),
         *against_slower_peers(),

@@ -58,3 +58,4 @@ polygons 30
 calc {pi - 3*2^30*$side} -digits 5
 
 # Try it: run logistic 300. Then start the double at 0.1 + 1e-16, and see when it parts company.
+# Next: demo guess

@@ -20,7 +20,8 @@ from .relations import ball_of, is_surprising, relations
 
 _CONSTANT_SETS = [[], ["pi"], ["e"], ["log(2)"], ["pi^2"], ["sqrt(pi)"], ["euler"], ["catalan"]]
 _CONSTANT_SETS += [["apery"], ["sqrt(2)", "sqrt(3)"], ["pi", "e"], ["log(2)", "log(3)"]]
-_MOEBIUS_CONSTANTS = [names[0] for names in _CONSTANT_SETS if len(names) == 1] + ["log(3)", "e^2"]
+_MOEBIUS_CONSTANTS = [names[0] for names in _CONSTANT_SETS if len(names) == 1]
+_MOEBIUS_CONSTANTS += ["log(3)", "e^2", "sqrt(e)", "tan(1)"]
 _PRIMES = (2, 3, 5, 7)
 _LARGEST_EXPONENT = 1000
 _SYMBOLS_PER_DIGIT = 0.6  # a form with as many symbols as the number has digits would fit any
@@ -50,7 +51,7 @@ _ONE = Named("1", arb(1))
 
 def named(text: str, x: Number | None = None) -> Named:
     ball = ball_of(evaluate(parse(text)) if x is None else x)
-    is_factor = re.fullmatch(r"[\w.^]+", re.sub(r"\([^()]*\)", "_", text))
+    is_factor = re.fullmatch(r"[\w.^*]+", re.sub(r"\([^()]*\)", "_", text))
     return Named(text if is_factor else f"({text})", ball)
 
 
