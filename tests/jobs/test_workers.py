@@ -27,8 +27,13 @@ def long(function, *arguments):
     return function(*arguments)
 
 
-def fail():
-    raise DivisionByZero
+class Pole(IjuError):
+    def __init__(self, near):
+        super().__init__(f"a pole at {near:.2f}", ("POLE",))
+
+
+def fail(kind=DivisionByZero, *arguments):
+    raise kind(*arguments)
 
 
 def get_digits_setting():
@@ -78,6 +83,12 @@ def test_values_errors_and_settings_cross_over(platform):
         jobs.call(long, fail)
     settings.digits = 7
     assert jobs.call(long, get_digits_setting) == 7
+
+
+def test_an_error_that_writes_its_own_message_crosses_over_unchanged():
+    with pytest.raises(Pole) as raised:
+        jobs.call(long, fail, Pole, 1.5)
+    assert (str(raised.value), raised.value.code) == ("a pole at 1.50", ("POLE",))
 
 
 def test_verbs_run_in_a_fresh_python_where_there_is_no_fork(run, monkeypatch):

@@ -6,7 +6,7 @@ import pickle
 import sys
 from typing import Any, BinaryIO
 
-from ..errors import out_of_memory
+from ..errors import IjuError, out_of_memory
 
 _SHORT_BITS = 1000
 
@@ -34,8 +34,24 @@ def outcome_of(function: Any, arguments: tuple[Any, ...]) -> bytes:
     """Call `function` in a child process, and pack its result or its exception for `receive`."""
     try:
         return dumps((True, function(*arguments)))
+    except IjuError as error:
+        return dumps((False, _Packed(error)))
     except Exception as error:
         return dumps((False, error))
+
+
+class _Packed:
+    """Loads as the error. Pickle alone would give the message to an `__init__` that writes one."""
+
+    def __init__(self, error: IjuError) -> None:
+        self._error = error
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _blank_error, (type(self._error), self._error.args), vars(self._error)
+
+
+def _blank_error(kind: type[IjuError], arguments: tuple[Any, ...]) -> IjuError:
+    return kind.__new__(kind, *arguments)
 
 
 def receive(stream: BinaryIO) -> Any:
