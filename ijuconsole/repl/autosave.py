@@ -24,6 +24,7 @@ from ..values.approximation import Approximation
 from ..values.kept import Kept
 from ..values.rendering import Rendering
 from ..values.text import flattened
+from .report import reason_for
 
 MOST_BYTES = 16 << 20  # of variables, in binary: about 40 million digits
 _MOST_FILE_BYTES = 4 * MOST_BYTES
@@ -64,7 +65,7 @@ class Autosave:
             if not self._start_writer(self._record):
                 self._write(self._record, _MOST_BYTES_WITHOUT_FORK)
         except Exception as error:  # nothing here may end the console
-            self._fail(_reason(error))
+            self._fail(reason_for(error))
         # Little work is on the disk before the prompt shows.
         self._collect(_QUICK_SECONDS if self._is_quick and len(self._writers) == 1 else 0)
 
@@ -108,7 +109,7 @@ class Autosave:
                 self._write(record, MOST_BYTES)
                 os.write(writer, _SLOW if time.process_time() > _QUICK_SECONDS / 2 else b"")
             except Exception as error:
-                os.write(writer, _BEGUN + _reason(error).encode(errors="replace"))
+                os.write(writer, _BEGUN + reason_for(error).encode(errors="replace"))
 
         try:
             self._writers.append(_Writer(parallel.fork(serve), reader))
@@ -138,12 +139,6 @@ class Autosave:
         if self._warn:
             self._warn(f"(your work could not be kept for recover: {reason})")
             self._warn = None
-
-
-def _reason(error: Exception) -> str:
-    if isinstance(error, OSError) and error.strerror:
-        return error.strerror.lower()
-    return "out of memory" if isinstance(error, MemoryError) else str(error).rpartition(": ")[2]
 
 
 def _wait_for(writer: _Writer, seconds: float) -> bool:

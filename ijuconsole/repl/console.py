@@ -15,7 +15,7 @@ from . import display
 from .autosave import Autosave
 from .checkpoints import checkpoint
 from .plain import PlainReader
-from .report import CONSOLE_NAME, report
+from .report import CONSOLE_NAME, reason_for, report
 from .session import Session
 from .styles import DIM, is_dumb, paint
 
@@ -122,21 +122,25 @@ class Console:
         for _ in range(_MOST_DEATHS if self._on_terminal else 0):
             if not self._checkpoint():  # now, so that the command need not wait
                 break
-        is_plain = self._reader is self._plain  # the editor gets Ctrl-C as a key
         try:
-            command = interrupts.run(lambda: self._reader.read(advice), allowed=is_plain)
+            command = self._edited(advice)
         except KeyboardInterrupt:
             return on_interrupt
         except EOFError:
             return None
-        except Exception as error:
-            if is_plain:
-                raise
-            report(error, self._session.interp)  # the variables must outlive a failed editor
-            self._reader = self._plain
-            return self._read(advice, on_interrupt)
         self._remember(command.rstrip("\n"))
         return command
+
+    def _edited(self, advice: str) -> str:
+        """The variables must outlive a failed editor. It may work again at the next prompt."""
+        if self._reader is not self._plain:
+            try:
+                return self._reader.read(advice)  # it gets Ctrl-C as a key
+            except EOFError:
+                raise
+            except Exception as error:
+                self._note(f"(the line editor failed: {reason_for(error)})")
+        return interrupts.run(self._plain.read, allowed=True)
 
     def _remember(self, command: str) -> None:
         if not command.strip() or self._entries[-1:] == [command]:

@@ -3,6 +3,7 @@
 import os
 import sys
 from collections.abc import Callable
+from contextlib import ExitStack
 
 from prompt_toolkit import PromptSession, print_formatted_text
 from prompt_toolkit.auto_suggest import AutoSuggestFromHistory
@@ -93,6 +94,7 @@ class Editor:
     def read(self, advice: str) -> str:
         """A complete command. Raises KeyboardInterrupt for Ctrl-C, and EOFError for Ctrl-D."""
         self._advice = advice
+        _check_descriptors()
         return self._prompt.prompt(handle_sigint=False, set_exception_handler=False)
 
     def echo(self, command: str) -> None:
@@ -108,6 +110,13 @@ class Editor:
             color_depth=app.color_depth,
             include_default_pygments_style=False,
         )
+
+
+def _check_descriptors() -> None:
+    """Raise OSError now, since asyncio prints tracebacks if it lacks the three for its loop."""
+    with ExitStack() as held:
+        for _ in range(3):
+            held.callback(os.close, os.dup(0))
 
 
 def _continuation(width: int, line: int, wraps: int) -> StyleAndTextTuples:

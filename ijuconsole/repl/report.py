@@ -43,6 +43,11 @@ def warn(name: str, message: str) -> None:
     _write([f"warning: {message}" if name == CONSOLE_NAME else f"{name}: warning: {message}"])
 
 
+def reason_for(error: Exception) -> str:
+    """The bare cause, for a note that has said what failed."""
+    return _message(error).rpartition(": ")[2]
+
+
 def _message(error: Exception) -> str:
     if isinstance(error, IjuError):
         return _shortened(str(error), _LONGEST_MESSAGE)

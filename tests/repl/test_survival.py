@@ -260,6 +260,14 @@ os.fork, threading.Thread.start = fork, start"""
     assert start("-c", "recover; string length $x").exit_status() == 0
 
 
+def test_with_no_file_descriptor_to_spare_the_prompt_is_plain_for_a_while(start):
+    console = start(command=under("ulimit -n 64")).ready()
+    console.send("while 1 {lappend files [open /dev/null]}\r")
+    console.wait("(the line editor failed: too many open files)\n%")
+    console.press("foreach each $files {close $each}\r")
+    assert console.run("expr {[llength $files] > 40}") == ["1"]
+
+
 def test_parallel_work_in_a_host_that_ignores_sigchld(tmp_path):
     program = """
 import signal; signal.signal(signal.SIGCHLD, signal.SIG_IGN)
