@@ -31,18 +31,17 @@ _MOST_SLOW_BITS = 10_500
 
 
 class Diverges(IjuError):
-    def __init__(self, reason: str) -> None:
-        super().__init__(f"the continued fraction diverges: {reason}")
+    """The convergents have no limit."""
 
 
 class Unbounded(Diverges):
-    def __init__(self) -> None:
-        super().__init__("its convergents grow without bound")
+    """The convergents tend to infinity."""
 
 
+_DIVERGES = "the continued fraction diverges: its convergents"
+SWINGS = f"{_DIVERGES} swing without settling"
+APART = f"{_DIVERGES} go by turns toward different values"
 UNKNOWN = "cannot decide whether the continued fraction converges"
-SWINGS = "its convergents swing without settling"
-APART = "its convergents go by turns toward different values"
 
 
 class GeneralFraction(NamedTuple):
@@ -118,7 +117,7 @@ def _applied(matrix: Matrix, x: Number, y: Number) -> Number:
     p, p1, q, q1 = map(mpq, matrix)
     bottom = q * x + q1 * y
     if isinstance(bottom, mpq) and not bottom:
-        raise Unbounded
+        raise Unbounded(f"{_DIVERGES} grow without bound")
     return (p * x + p1 * y) / bottom
 
 

@@ -49,12 +49,12 @@ _NEAR_ONE = 0.999  # a base beyond this would take too many terms
 
 
 class _Diverges(IjuError):
-    def __init__(self, reason: str = "its terms do not tend to 0") -> None:
-        super().__init__(f"the sum diverges: {reason}")
+    """The partial sums have no limit."""
 
 
 _UNKNOWN = "cannot decide whether the sum converges"
-_TOO_SLOW = "its terms fall no faster than 1/k"
+_NOT_FALLING = "the sum diverges: its terms do not tend to 0"
+_TOO_SLOW = "the sum diverges: its terms fall no faster than 1/k"
 
 
 class Total(NamedTuple):
@@ -156,7 +156,7 @@ def _size_against_one(x: Number) -> int:
 def _check_degree(degree: float | mpq, base: Number) -> None:
     """For terms of the size of k^degree, with a base of 1 or -1."""
     if degree >= 0:
-        raise _Diverges
+        raise _Diverges(_NOT_FALLING)
     if degree >= -1 and base == 1:
         raise _Diverges(_TOO_SLOW)
 
@@ -164,7 +164,7 @@ def _check_degree(degree: float | mpq, base: Number) -> None:
 def _rational(function: Function, base: Number, start: int) -> Total:
     size = _size_against_one(base)
     if size > 0:
-        raise _Diverges
+        raise _Diverges(_NOT_FALLING)
     total = Total()
     if size < 0:
         whole = Function(function.a // function.c)
@@ -191,7 +191,7 @@ def _hypergeometric(weight: Function, ratio: Function, base: Number) -> Total:
     limit = multiply(base, as_rational(ratio.a.leading_coefficient()))
     size = _size_against_one(limit) if ratio.degree == 0 else ratio.degree
     if size > 0:
-        raise _Diverges
+        raise _Diverges(_NOT_FALLING)
     series = Hypergeometric(weight, ratio, base)
     skipped = max(integer_zeros(weight.a, 0), default=-1) + 1
     is_short = (
@@ -288,7 +288,7 @@ def _by_ratio_test(formula: Formula, majorant: Formula, first: int) -> Total:
                     is_slow=found.least > 0,
                 )
             if found and found.least >= 1 and majorant == formula:
-                raise _Diverges
+                raise _Diverges(_NOT_FALLING)
     raise Undecided(
         "cannot decide the sum: the form of its terms gives no bound on the tail, as it does for"
         " rational functions, factorials and powers of the index"

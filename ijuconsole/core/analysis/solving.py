@@ -29,9 +29,8 @@ _SECONDS_PER_OPERATION = 3e-5
 ZeroMaker = Callable[[Formula, Isolated], Number]
 
 
-class _Pole(IjuError):
-    def __init__(self, near: float) -> None:
-        super().__init__(f"the expression has a pole, or is not defined, at or near x = {near:.6g}")
+def _pole(near: float) -> IjuError:
+    return IjuError(f"the expression has a pole, or is not defined, at or near x = {near:.6g}")
 
 
 def only_zero(formula: Formula, low: Number, high: Number, make: ZeroMaker) -> Number:
@@ -41,7 +40,7 @@ def only_zero(formula: Formula, low: Number, high: Number, make: ZeroMaker) -> N
         try:
             value_at(formula, end, X)
         except DivisionByZero:
-            raise _Pole(to_float(end)) from None
+            raise _pole(to_float(end)) from None
     zeros = _zeros(formula, low, high, make)
     if not zeros:
         raise IjuError("the expression has no zero in the interval")
@@ -67,7 +66,7 @@ def _zeros(formula: Formula, low: Number, high: Number, make: ZeroMaker) -> list
     if operation == "abs" or operation == "^" and operands[1].rational:
         found = _zeros(operands[0], low, high, make)
         if found and (operands[-1].rational or 0) < 0:
-            raise _Pole(to_float(found[0]))
+            raise _pole(to_float(found[0]))
         return found
     if formula.is_constant:
         return [] if sign(formula.number) else _everywhere(low, high)
@@ -140,7 +139,7 @@ def _parts(formula: Formula, low: Number, high: Number) -> Iterator[tuple[Range,
             break
     near = float(ball) if abs(ball) > arb((1, min(0, width) - 30)) else 0.0
     if not values.low.is_finite():
-        raise _Pole(near)
+        raise _pole(near)
     raise Undecided(
         f"cannot decide whether the expression has a zero near x = {near:.6g}:"
         " it may only touch 0 there, or jump"
