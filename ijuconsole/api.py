@@ -5,6 +5,7 @@ such as "pi" or "[1;(2)]". Results are `int` and `Fraction`. Any thread may call
 """
 
 import numbers
+import re
 from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
 from fractions import Fraction
@@ -28,10 +29,20 @@ from .core.reals.base import Number
 from .core.reals.digits import format_real
 from .core.reals.recognize import exact_form
 from .core.reals.surd import Surd
+from .values.kept import Kept
 
 NumberLike: TypeAlias = int | Fraction | Decimal | str
 P = ParamSpec("P")
 R = TypeVar("R")
+
+
+class Digits(str):
+    """The text of a real from a `Session`. Passed back, it is the exact number again."""
+
+    exact: Any
+
+    def __float__(self) -> float:
+        return float(re.sub(r"\.\.\.| \+/- .*", "", self))
 
 
 def _hosted(function: Callable[P, R]) -> Callable[P, R]:
@@ -59,6 +70,8 @@ def plain_number(x: object) -> mpz | mpq:
 
 
 def _number(x: NumberLike) -> Number:
+    if isinstance(x, Digits) and isinstance(x.exact, Kept):
+        return x.exact.number
     return reader.read_real(str(x)) if isinstance(x, str) else mpq(plain_number(x))
 
 

@@ -58,7 +58,7 @@ def for_python(error: IjuError, verbs: Sequence[Verb]) -> IjuError:
     cause = getattr(error, "cause", None) or error
     kind = next((each for each in (Undecided, TooLarge) if isinstance(cause, each)), None)
     by_code = (each for start, each in _CLASSES.items() if error.code[: len(start)] == start)
-    fitting = kind or next(by_code, WrongCall if isinstance(cause, UsageError) else IjuError)
+    fitting = kind or next(by_code, _class_by_origin(cause))
     message = str(error)
     for verb in verbs:
         message = _with_keywords(message, verb)
@@ -71,6 +71,12 @@ def for_python(error: IjuError, verbs: Sequence[Verb]) -> IjuError:
     if fitting is UnknownName and (hint := hint_for(message, "", None)):
         raised.add_note(hint)
     return raised
+
+
+def _class_by_origin(cause: Exception) -> type[IjuError]:
+    if isinstance(cause.__context__, OSError):  # a verb has put the system's error in words
+        return MissingFile if isinstance(cause.__context__, FileNotFoundError) else FileFailure
+    return WrongCall if isinstance(cause, UsageError) else IjuError
 
 
 def keyword_of(label: str) -> str:

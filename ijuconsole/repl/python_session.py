@@ -2,14 +2,13 @@
 
 import numbers
 import os
-import re
 from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
 from gmpy2 import mpq, mpz
 
-from ..api import plain_number
+from ..api import Digits, plain_number
 from ..core.errors import IjuError
 from ..core.plumbing.embedding import embedded
 from ..core.plumbing.settings import Settings
@@ -22,15 +21,6 @@ from . import session
 from .calls import verb_of
 from .display import printed
 from .python_errors import WrongCall, for_python, keyword_of, signature_of
-
-
-class Digits(str):
-    """The text of a real. Passed back to a `Session`, it is the exact number again."""
-
-    exact: Value
-
-    def __float__(self) -> float:
-        return float(re.sub(r"\.\.\.| \+/- .*", "", self))
 
 
 class Session:
@@ -49,7 +39,7 @@ class Session:
             return self._result(lambda: self._top_level.run_entry(script, "<script>", True))
 
     def call(self, name: str, /, *arguments: Any, **options: Any) -> Any:
-        """Call one verb, proc or Tcl command. Nothing in the arguments is substituted.
+        """Call one verb, proc or Tcl command. Each argument is one word, as if in braces.
 
         `max=5` is the option `-max 5`, `shift=True` the flag `-shift`, and `from_` is `-from`.
         """
@@ -114,6 +104,8 @@ def _word(value: Any) -> Value:
         return {to_text(_word(key)): _word(each) for key, each in value.items()}
     if isinstance(value, (list, tuple, range)):
         return [*map(_word, value)]
+    if hasattr(value, "tolist"):  # an array, or one of NumPy's scalars
+        return _word(value.tolist())
     if isinstance(value, float):
         raise WrongCall(
             f'a float has been rounded already: pass "{value}" for that decimal, or'

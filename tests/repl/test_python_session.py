@@ -5,6 +5,7 @@ import pickle
 from decimal import Decimal
 from fractions import Fraction
 
+import numpy
 import pytest
 
 import ijuconsole
@@ -39,6 +40,7 @@ def test_results_have_pythons_types(session):
     assert repr(session.call("cf convergents", "pi", 2)) == "[Fraction(3, 1), Fraction(22, 7)]"
     assert session.call("cfbrapab", Decimal("3.1416"), 10) == Fraction(22, 7)
     assert session.call("cf", "value", (2, 3, 4, 2)) == Fraction(67, 29)
+    assert session.call("cf value", numpy.array([2, 3, 4, 2])) == Fraction(67, 29)
     assert session.call("intfac", 3000) == math.factorial(3000)
     assert session.call("intadd", 10**5000, 1) == 10**5000 + 1
     assert session.call("cf terms", 5) == [5]
@@ -73,6 +75,7 @@ def test_a_real_is_text_that_stays_exact(session):
     root = session.run("sqrt(2)")
     assert isinstance(root, str) and float(root) == math.sqrt(2)
     assert session.call("cf expand", pickle.loads(pickle.dumps(root))) == "[1;(2)]"
+    assert ijuconsole.cf_period(root) == ([1], [2])
     assert session.call("set", "roots", [root]) == [root]
     assert (
         repr(session.run("list [calc {[lindex $roots 0]^2}] [calc sin(1)^2+cos(1)^2]")) == "[2, 1]"
@@ -102,6 +105,8 @@ def test_sessions_are_apart(session):
         (("cfbrapab", "pi", 9), {"pred": True, "succ": True}, ValueError, "pred=True"),
         (("intfak", 3), {}, NameError, "intfak"),
         (("source", "missing.tcl"), {}, FileNotFoundError, "missing.tcl"),
+        (("table read", "missing.csv"), {}, FileNotFoundError, "missing.csv"),
+        (("save", "."), {}, OSError, "is a directory"),
         (("exit", 3), {}, IjuError, "exit 3"),
     ],
 )

@@ -129,11 +129,10 @@ def test_kept_reals_stay_exact_and_their_shared_parts_count_once(run, monkeypatc
 def test_every_kind_of_real_comes_back_exact(run):
     reals = """
         sqrt(2) pi+exp(1/3) 3.14159... rootof(x^5-x-1) sum(k=0,inf,1/k!^2) solve(x=0,1,cos(x)-x)
-        cflimit([0;(2k-1)],[4;(k^2)]) [1;(k^2)] besselj(0,1) exp(1e9)
-        """.split()
-    words = " ".join(f"{{{each}}}" for each in reals)
-    assert leave(f"set reals [lmap each {{{words}}} {{calc $each}}]") == []
-    before = run(f"lmap each {{{words}}} {{formula [calc $each]}}")
+        cflimit([pi;(2k-1)],[4;(e*k)]) [1;(k^2)] besselj(0,1) exp(1e9)
+        """
+    assert leave(f"set reals [lmap each {{{reals}}} {{calc $each}}]") == []
+    before = run(f"lmap each {{{reals}}} {{formula [calc $each]}}")
     assert run("recover; lmap each $reals {formula $each}") == before
 
 
