@@ -29,7 +29,6 @@ from .core.reals.base import Number
 from .core.reals.digits import format_real
 from .core.reals.recognize import exact_form
 from .core.reals.surd import Surd
-from .values.kept import Kept
 
 NumberLike: TypeAlias = int | Fraction | Decimal | str
 P = ParamSpec("P")
@@ -39,7 +38,8 @@ R = TypeVar("R")
 class Digits(str):
     """The text of a real from a `Session`. Passed back, it is the exact number again."""
 
-    exact: Any
+    exact: Any  # the interpreter's value
+    number: Number | None = None  # and its real, if it is a kept one
 
     def __float__(self) -> float:
         return float(re.sub(r"\.\.\.| \+/- .*", "", self))
@@ -70,8 +70,8 @@ def plain_number(x: object) -> mpz | mpq:
 
 
 def _number(x: NumberLike) -> Number:
-    if isinstance(x, Digits) and isinstance(x.exact, Kept):
-        return x.exact.number
+    if isinstance(x, Digits) and x.number is not None:
+        return x.number
     return reader.read_real(str(x)) if isinstance(x, str) else mpq(plain_number(x))
 
 
