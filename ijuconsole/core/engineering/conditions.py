@@ -12,9 +12,10 @@ from ..plumbing import work
 from ..reals import decide
 from . import trees
 from .bisection import last_while
+from .intervals import EITHER, FALSE, TRUE, Span, truth
 from .monomials import at_least_one
 from .products import Choices, Factors, size
-from .spans import EITHER, FALSE, TRUE, Bounders, Span, truth
+from .spans import Bounders
 
 _SIEVE_LIMIT = 10_000
 _SECONDS_PER_TEST = 2e-5
@@ -25,11 +26,11 @@ class _Clause:
         self.tree = trees.folded(tree)
         self.positions = trees.positions(tree, names)
         self._span = bounders.of(self.tree)
-        self._names = [names[i] for i in self.positions]
+        self._value_at = trees.evaluator(self.tree, [names[i] for i in self.positions])
         self.holds_at = lru_cache(maxsize=1 << 16)(self._test)
 
     def _test(self, *values: int) -> bool:
-        found = trees.value_at(self.tree, dict(zip(self._names, values, strict=True)))
+        found = self._value_at(values)
         return found is not None and decide.sign(found, "whether the condition holds") != 0
 
     def over(self, box: Factors) -> Span:

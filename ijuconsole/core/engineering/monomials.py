@@ -5,7 +5,6 @@ a whole formula far more tightly than the ranges of its fields do.
 """
 
 import math
-from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from itertools import pairwise
 from typing import NamedTuple
@@ -13,6 +12,7 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from ..notation.syntax import Node
+from ..reals.base import ONE
 from . import trees
 from .products import Choices
 
@@ -25,14 +25,16 @@ class Monomial(NamedTuple):
     def of(tree: Node) -> "Monomial":
         if tree.kind == "value" and type(tree.value) is mpq and tree.value > 0:
             return Monomial(tree.value, {})
-        total = Monomial(mpq(1), {} if trees.factors(tree) else {tree: 1})
-        for factor, exponent in trees.factors(tree):
+        factors = trees.factors(tree)
+        total = Monomial(ONE, {} if factors else {tree: 1})
+        for factor, exponent in factors:
             total = total.times(Monomial.of(factor), exponent)
         return total
 
     def times(self, other: "Monomial", power: int = 1) -> "Monomial":
-        exponents = Counter(self.exponents)
-        exponents.update({factor: power * each for factor, each in other.exponents.items()})
+        exponents = {**self.exponents}
+        for factor, each in other.exponents.items():
+            exponents[factor] = exponents.get(factor, 0) + power * each
         kept = {factor: each for factor, each in exponents.items() if each}
         return Monomial(self.coefficient * other.coefficient**power, kept)
 

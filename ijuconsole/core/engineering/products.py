@@ -43,6 +43,10 @@ def volume(box: Sequence[Choices]) -> int:
     return math.prod(map(size, box))
 
 
+def corner(box: Sequence[Choices]) -> tuple[int, ...]:
+    return tuple([choices[0] for choices in box])
+
+
 def free(box: Sequence[Choices], places: Iterable[int]) -> list[int]:
     """Those of the places that have more than one choice."""
     return [place for place in places if size(box[place]) > 1]
@@ -175,7 +179,10 @@ def _by_merging(x: mpq, tops: Choices, bottoms: Choices, window: Window) -> Iter
 
     start = nearest_within(x, window)
     p, q = terms_of(1 / start if fixed_top else start)
-    for member in fixed:
+    # In a narrow window, most members make no quotient with any integer.
+    low, high = (1 / window[1], 1 / window[0]) if fixed_top else window
+    a, b, c, d = *terms_of(low), *terms_of(high)
+    for member in [each for each in fixed if -(-each * a // b) <= each * c // d]:
         split = count_below(walked, -(-member * p // q))
         advance(member, split - 1, -1)
         advance(member, split, 1)

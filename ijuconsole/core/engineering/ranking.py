@@ -8,16 +8,18 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from ..notation.syntax import Node
+from ..reals.base import ONE
 from . import trees
 from .conditions import Condition
+from .intervals import ANYTHING, Span
 from .monomials import Monomial
-from .products import Choices, Factors, nearest_within
-from .shapes import shaper
-from .spans import Bounders, Excluded, Span
+from .products import Choices, Factors, corner, nearest_within
+from .shapes import Shape, expander, shape_of
+from .spans import Bounders, Excluded
 
 Setting = tuple[int, ...]
 Shares = tuple[mpq, ...]  # each formula's value over its target
-Spans = list[Span | None]  # of those
+Spans = list[Span]  # of those
 
 
 class Rank(NamedTuple):
@@ -48,10 +50,14 @@ class Rules:
 class Goal:
     def __init__(self, formula: Node, target: mpq, names: list[str], bounders: Bounders) -> None:
         self.formula, self.target = trees.folded(formula), target
-        share = trees.folded(Node("chain", ("/",), (self.formula, Node("value", target))))
+        share = Node("chain", ("/",), (self.formula, Node("value", target)))
         self.monomial = Monomial.of(share)
         self.places = set(trees.positions(formula, names))
-        self.span, self.shape = bounders.of(share), shaper(share, names)
+        self.value_at = trees.evaluator(self.formula, names)
+        self.span, self.product = bounders.of_monomial(self.monomial), expander(share, names)
+
+    def shape(self, box: Factors) -> Shape:
+        return shape_of(self.product(box), box)
 
 
 class Kinship:
@@ -66,6 +72,8 @@ class Kinship:
 
 
 class Ranking:
+    """A setting counts only if its share, of the one formula, is in the `window`."""
+
     def __init__(
         self,
         fields: Mapping[str, Choices],
@@ -73,7 +81,9 @@ class Ranking:
         condition: Condition,
         wanted: int,
         rules: Rules,
+        window: Span = ANYTHING,
     ) -> None:
+        self.window = window
         self.fields, self.condition, self.wanted, self.rules = fields, condition, wanted, rules
         names, bounders = [*fields], Bounders(fields, condition.limits)
         self.goals = [Goal(formula, target, names, bounders) for formula, target in goals]
@@ -97,13 +107,19 @@ class Ranking:
     def spans(self, box: Factors) -> Spans | None:
         """None if the condition's limits leave nothing of the box."""
         try:
-            return [goal.span(box) for goal in self.goals]
+            spans = [goal.span(box) for goal in self.goals]
         except Excluded:
             return None
+        if self.window is ANYTHING:
+            return spans
+        spans = [(max(low, self.window[0]), min(high, self.window[1])) for low, high in spans]
+        return spans if all(low <= high for low, high in spans) else None
 
     def bound(self, box: Factors) -> Rank | None:
+        if (spans := self.spans(box)) is None:
+            return None
+        shares = tuple(map(nearest_one, spans))
         try:
-            shares = tuple(nearest_one(goal.span(box)) for goal in self.goals)
             quotients = [nearest_one(kinship.span(box)) for kinship in self.kinships]
         except Excluded:
             return None
@@ -114,10 +130,9 @@ class Ranking:
         return Rank((*misses,), shares, self.rules.tie(corner(box)))
 
     def shares(self, setting: Setting) -> Shares | None:
-        fields = dict(zip(self.fields, setting, strict=True))
         shares = []
         for goal in self.goals:
-            if (value := trees.value_at(goal.formula, fields)) is None:
+            if (value := goal.value_at(setting)) is None:
                 return None
             shares.append(trees.stand_in(value) / goal.target)
         return (*shares,)
@@ -127,6 +142,8 @@ class Ranking:
         if not (self.rules.allows(setting) and self.condition.holds(setting)):
             return False
         if (shares := self.shares(setting)) is None:
+            return False
+        if self.window is not ANYTHING and not self.window[0] <= shares[0] <= self.window[1]:
             return False
         self.allowed += 1
         rank = Rank(_misses(shares), shares, self.rules.tie(setting))
@@ -146,9 +163,5 @@ def _misses(shares: Iterable[mpq]) -> tuple[mpq, ...]:
     return tuple(sorted((abs(share - 1) for share in shares), reverse=True))
 
 
-def nearest_one(span: Span | None) -> mpq:
-    return nearest_within(mpq(1), span) if span else mpq(1)
-
-
-def corner(box: Factors) -> Setting:
-    return tuple(choices[0] for choices in box)
+def nearest_one(span: Span) -> mpq:
+    return nearest_within(ONE, span)

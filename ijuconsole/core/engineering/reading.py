@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 from gmpy2 import mpq
 
 from . import products
-from .products import Choices, Factors, Window, free, volume
-from .ranking import Rank, Ranking, Spans, corner, nearest_one
+from .products import Choices, Factors, Window, corner, free, volume
+from .ranking import Rank, Ranking, Spans, nearest_one
 from .shapes import Obstacle, Shape
 
 

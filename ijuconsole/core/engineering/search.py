@@ -2,21 +2,24 @@
 
 The settings form a box, with one edge for each field. Where a formula has a `Shape`, a box is read
 in order of closeness to the target. If it has none, or too many candidates fail, the box is halved
-instead. A half is dropped when the condition is false all over it, or when it cannot beat what has
-been found.
+instead, until it can be read or swept. A half is dropped when the condition is false all over it,
+or when it cannot beat what has been found.
 """
 
 import heapq
 import math
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from functools import lru_cache
 from itertools import count
 
 from ..plumbing import work
-from .products import Factors, free, possible_products, size, volume
-from .ranking import Rank, Ranking, Setting, corner
+from ..reals.base import ONE
+from .products import Factors, corner, free, possible_products, size, volume
+from .ranking import Rank, Ranking, Setting
 from .reading import Reading
 from .shapes import Obstacle, Shape
+from .sweeping import close_parts
 
 _LEAST_PATIENCE = 64  # failed candidates before a box is halved
 _MOST_PATIENCE = 5_000_000
@@ -26,6 +29,7 @@ _SETTINGS_PER_CANDIDATE = 10**9
 _PATIENCE_FOR_SEVERAL = 16  # times as much, as there a good result takes many tries
 _PINNING_COST = 16  # of a box, against a candidate in a reading
 _STEPS_PER_BOX = 50
+_STEPS_PER_SWEEP = 200
 _STEPS_PER_REPORT = 2000
 
 
@@ -51,7 +55,11 @@ class _Search:
         while True:
             # Of equals the newest is taken first, so that there is soon a result to beat.
             for part in reversed(parts):
-                if (rank := self.ranking.bound(part)) and not self.ranking.is_beaten(rank):
+                if not (rank := self.ranking.bound(part)) or self.ranking.is_beaten(rank):
+                    continue
+                if volume(part) == 1:
+                    self.ranking.offer(corner(part))
+                else:
                     self.unsettled += volume(part)
                     heapq.heappush(boxes, (max(rank, reached), -next(self.serial), part))
             if not boxes or self.ranking.is_beaten(boxes[0][0]):
@@ -72,10 +80,11 @@ class _Search:
         """A way to read the box; or else those of its parts that are still to be settled."""
         if (spans := self.ranking.spans(box)) is None:
             return []
+        # The condition may fix a formula's value. Then one setting is enough, if equals count once.
         varying = [
             i
-            for i, span in enumerate(spans)
-            if not (span and span[0] == span[1]) and free(box, self.goals[i].places)
+            for i, (low, high) in enumerate(spans)
+            if free(box, self.goals[i].places) and not (low == high and self.ranking.rules.by_value)
         ]
         if len(varying) > 1 and (apart := self._worth_pinning(box)):
             return _halves(box, apart, max)
@@ -84,13 +93,43 @@ class _Search:
             try:
                 shape = self.goals[lead].shape(box)
             except Obstacle as obstacle:
-                edges = free(box, obstacle.places)
-                return _halves(box, edges, max if obstacle.widest_first else min) if edges else []
+                return self._around(obstacle, box)
             if shape.terms:
                 return Reading(self.ranking, box, spans, lead, shape, self.products_of)
         if self.ranking.offer(corner(box)) or volume(box) == 1 or self._adds_nothing(box):
             return []
         return self._halved(box, range(len(box)))
+
+    def _around(self, obstacle: Obstacle, box: Factors) -> list[Factors]:
+        """The parts of a box in which a formula has no shape."""
+        if not (edges := free(box, obstacle.places)):
+            return []
+        if obstacle.widest_first:
+            return _halves(box, edges, max)
+        by_size = sorted(self.used, key=lambda edge: size(box[edge]))
+        narrow, wide = free(box, by_size[:-2]), by_size[-2:]
+        if not narrow and len(wide) == 2:
+            return self._swept(box, wide, edges)
+        # Two wide fields can be swept, once the others are pinned.
+        is_worth_it = narrow and {*wide} == {*edges} and _volume(box, narrow) < size(box[wide[0]])
+        return _halves(box, narrow if is_worth_it else edges, min)
+
+    def _swept(self, box: Factors, wide: list[int], edges: list[int]) -> list[Factors]:
+        """The few parts that are close enough; or else a sample, to narrow that, and two halves."""
+        shares = []
+        for goal in self.goals:
+            with suppress(Obstacle):
+                shares.append(goal.product(box))
+        if self.ranking.limit is None:  # any results will give one
+            self.ranking.offer(corner(box))
+        limit = self.ranking.limit
+        parts, are_all = close_parts(box, wide, shares, limit.misses[0] if limit else ONE)
+        self._spend(_STEPS_PER_SWEEP)
+        if limit and are_all:
+            return parts
+        for part in parts:
+            self.ranking.offer(corner(part))
+        return _halves(box, edges, min)
 
     def _worth_pinning(self, box: Factors) -> list[int]:
         """The fields that keep two formulas from being proportional, if they have few values."""

@@ -6,18 +6,18 @@ setting. Terms may share fields. They are listed as if they did not, and then so
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
 from gmpy2 import mpq
 
 from ..notation.syntax import Node
 from . import trees
-from .products import Choices, Factors, count_below, size, volume
+from .products import Choices, Factors, corner, count_below, size, volume
 
 # Pairs of a product of fields, by their places, and an integer coefficient; in order.
 Polynomial: TypeAlias = tuple[tuple[tuple[int, ...], int], ...]
-_Product: TypeAlias = tuple[mpq, dict[Polynomial, int]]
+Product: TypeAlias = tuple[mpq, dict[Polynomial, int]]  # a coefficient, and powers of terms
 
 _MOST_MONOMIALS = 32
 _LEAST_DENSITY = mpq(1, 2)  # of a term's values among the integers that stand in for them
@@ -37,68 +37,73 @@ class Shape(NamedTuple):
     tops: int  # how many are the numerator's
     order: list[int]  # in which each term is linear in the fields that are still free
     is_loose: bool  # some terms share a field
+    bare: list[int]  # the field of each term, if they are all nothing else
 
     def lone_fields(self) -> list[int]:
         """Those that make a term by themselves."""
         return [places[0] for places in map(_places, self.terms) if len(places) == 1]
 
-    def settings(
-        self, box: Factors, values: Sequence[int], done: int = 0
-    ) -> Iterator[Factors | None]:
+    def settings(self, box: Factors, values: Sequence[int]) -> Iterable[Factors | None]:
         """The parts of a box in which the terms have these values, and None for each dead end."""
+        if not self.bare:
+            return self._solved(box, values, 0)
+        edges = list(box)
+        for place, value in zip(self.bare, values, strict=True):
+            edges[place] = (value,)
+        return [(*edges,)]
+
+    def _solved(self, box: Factors, values: Sequence[int], done: int) -> Iterator[Factors | None]:
         if done == len(self.order):
             yield box
             return
         place = self.order[done]
         for part in _solutions(box, *_linear(self.terms[place], box, values[place])):
-            yield from self.settings(part, values, done + 1) if part else [None]
+            yield from self._solved(part, values, done + 1) if part else [None]
 
 
-def shaper(tree: Node, names: Sequence[str]) -> Callable[[Factors], Shape]:
-    product_in = _expander(tree, names)
-
-    def shape(box: Factors) -> Shape:
-        coefficient, powers = product_in(box)
-        sides: tuple[list[tuple[Polynomial, Choices]], ...] = [], []
-        for term, exponent in sorted(powers.items()):
-            if abs(exponent) > 1:
-                raise Obstacle(_places(term))
-            low, high = _ends(term, box)
-            if low <= 0 <= high:
-                raise Obstacle(_places(term), widest_first=True)
-            if high < 0:
-                term = tuple((fields, -each) for fields, each in term)
-                coefficient, low, high = -coefficient, -high, -low
-            sides[exponent < 0].append((term, _choices(term, box, low, high)))
-        terms = [term for side in sides for term, _ in side]
-        choices = tuple(each for side in sides for _, each in side)
-        used = [place for term in terms for place in _places(term)]
-        order = _solving_order(terms)
-        return Shape(coefficient, terms, choices, len(sides[0]), order, len({*used}) < len(used))
-
-    return shape
+def shape_of(product: Product, box: Factors) -> Shape:
+    coefficient, powers = product
+    sides: tuple[list[tuple[Polynomial, Choices]], ...] = [], []
+    for term, exponent in sorted(powers.items()):
+        if abs(exponent) > 1:
+            raise Obstacle(_places(term))
+        low, high = _ends(term, box)
+        if low <= 0 <= high:
+            raise Obstacle(_places(term), widest_first=True)
+        if high < 0:
+            term = tuple((fields, -each) for fields, each in term)
+            coefficient, low, high = -coefficient, -high, -low
+        sides[exponent < 0].append((term, _choices(term, box, low, high)))
+    terms = [term for side in sides for term, _ in side]
+    choices = tuple(each for side in sides for _, each in side)
+    used = [place for term in terms for place in _places(term)]
+    bare = used if terms == [(((place,), 1),) for place in used] else []
+    order = [] if bare else _solving_order(terms)
+    return Shape(coefficient, terms, choices, len(sides[0]), order, len({*used}) < len(used), bare)
 
 
-def _expander(tree: Node, names: Sequence[str]) -> Callable[[Factors], _Product]:
+def expander(tree: Node, names: Sequence[str]) -> Callable[[Factors], Product]:
     """A field that has one value left counts as a constant."""
     places = trees.positions(tree, names)
     if not places:
-        constant = trees.stand_in(tree.value)
+        constant = trees.stand_in(trees.folded(tree).value)
         return lambda box: (constant, {})
     if tree.kind == "variable":
-        free: _Product = mpq(1), {(((places[0],), 1),): 1}
+        free: Product = mpq(1), {(((places[0],), 1),): 1}
         return lambda box: (mpq(box[places[0]][0]), {}) if size(box[places[0]]) == 1 else free
     if factors := trees.factors(tree):
-        parts = [(_expander(factor, names), exponent) for factor, exponent in factors]
+        parts = [(expander(factor, names), exponent) for factor, exponent in factors]
         return lambda box: _multiplied([(part(box), exponent) for part, exponent in parts])
     if (addends := trees.addends(tree))[0][0] is not tree:
-        parts = [(_expander(addend, names), sign) for addend, sign in addends]
+        parts = [(expander(addend, names), sign) for addend, sign in addends]
         return lambda box: _added([(part(box), sign) for part, sign in parts])
 
-    def opaque(box: Factors) -> _Product:
+    value_at = trees.evaluator(tree, names)
+
+    def opaque(box: Factors) -> Product:
         if any(size(box[place]) > 1 for place in places):
             raise Obstacle(places)
-        value = trees.value_at(tree, {names[place]: box[place][0] for place in places})
+        value = value_at(corner(box))
         if value is None:
             raise Obstacle(())
         return trees.stand_in(value), {}
@@ -106,7 +111,7 @@ def _expander(tree: Node, names: Sequence[str]) -> Callable[[Factors], _Product]
     return opaque
 
 
-def _multiplied(parts: list[tuple[_Product, int]]) -> _Product:
+def _multiplied(parts: list[tuple[Product, int]]) -> Product:
     coefficient, powers = mpq(1), dict[Polynomial, int]()
     for (factor, factor_powers), exponent in parts:
         if factor == 0 and exponent < 0:
@@ -117,20 +122,17 @@ def _multiplied(parts: list[tuple[_Product, int]]) -> _Product:
     return coefficient, {term: each for term, each in powers.items() if each and coefficient}
 
 
-def _added(parts: list[tuple[_Product, int]]) -> _Product:
+def _added(parts: list[tuple[Product, int]]) -> Product:
     """What all the parts have in common, denominators included, times the sum of the rest."""
     every = {term for (_, powers), _ in parts for term in powers}
     common = {term: min(powers.get(term, 0) for (_, powers), _ in parts) for term in every}
     total: dict[tuple[int, ...], mpq] = defaultdict(mpq)
     for (coefficient, powers), sign in parts:
-        monomials: list[tuple[tuple[int, ...], mpq]] = [((), sign * coefficient)]
-        for term, least in common.items():
-            for _ in range(powers.get(term, 0) - least):
-                monomials = [((*sorted(a + b),), c * d) for a, c in monomials for b, d in term]
-                if len(monomials) > _MOST_MONOMIALS:
-                    raise Obstacle([place for each in every for place in _places(each)])
-        for fields, each in monomials:
-            total[fields] += each
+        own = multiplied_out({term: powers.get(term, 0) - least for term, least in common.items()})
+        if own is None:
+            raise Obstacle([place for each in every for place in _places(each)])
+        for fields, weight in own:
+            total[fields] += sign * coefficient * weight
     pairs = sorted((fields, each) for fields, each in total.items() if each)
     if not pairs:
         return mpq(0), {}
@@ -140,6 +142,20 @@ def _added(parts: list[tuple[_Product, int]]) -> _Product:
     ) * (1 if pairs[-1][1] > 0 else -1)
     rest = tuple((fields, int(each / unit)) for fields, each in pairs)
     return _multiplied([((unit, common), 1), ((mpq(1), {rest: 1} if rest[-1][0] else {}), 1)])
+
+
+def multiplied_out(powers: dict[Polynomial, int]) -> Polynomial | None:
+    """The product of the positive powers; None if it is long."""
+    total: dict[tuple[int, ...], int] = {(): 1}
+    for term, exponent in powers.items():
+        for _ in range(exponent):
+            before, total = total, defaultdict(int)
+            for fields, weight in before.items():
+                for others, each in term:
+                    total[(*sorted(fields + others),)] += weight * each
+            if len(total) > _MOST_MONOMIALS:
+                return None
+    return tuple(sorted(total.items()))
 
 
 def _places(term: Polynomial) -> list[int]:

@@ -1,11 +1,11 @@
 """`calc` expressions in integer fields, as the search looks into them."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from gmpy2 import context, mpfr, mpq
 
 from ..errors import IjuError, TooLarge, Undecided
-from ..notation.expressions import evaluate
+from ..notation.expressions import Environment, evaluate, program_of, settled
 from ..notation.syntax import Node, NotAnExpression
 from ..reals import decide
 from ..reals.base import Number
@@ -58,14 +58,19 @@ def addends(tree: Node) -> list[tuple[Node, int]]:
     return [(tree, 1)]
 
 
-def value_at(tree: Node, values: Mapping[str, int | mpq]) -> Number | None:
-    """None where the tree has no value, as by a division by zero."""
-    try:
-        return evaluate(tree, {name: mpq(value) for name, value in values.items()})
-    except (NotAnExpression, Undecided, TooLarge):
-        raise
-    except IjuError:
-        return None
+def evaluator(tree: Node, names: Sequence[str]) -> Callable[[Iterable[int | mpq]], Number | None]:
+    """The tree as a function of the named fields. It gives None for no value, as for 1/0."""
+    program = program_of(tree, frozenset(names))
+
+    def value_at(values: Iterable[int | mpq]) -> Number | None:
+        try:
+            return settled(program(Environment(zip(names, map(mpq, values), strict=True))))
+        except (NotAnExpression, Undecided, TooLarge):
+            raise
+        except IjuError:
+            return None
+
+    return value_at
 
 
 def stand_in(x: Number) -> mpq:

@@ -12,8 +12,8 @@ from ..notation.syntax import Node
 from ..reals.base import Number
 from . import trees
 from .conditions import Condition
+from .peeling import best_through_functions
 from .ranking import Ranking, Rules
-from .search import best_settings
 
 
 class Tuning(NamedTuple):
@@ -42,10 +42,10 @@ def best_tunings(
     if any(target == 0 for _, target in targets):
         raise IjuError("a target must not be 0, since the miss is a share of it")
     for tree, _ in goals:
-        trees.value_at(tree, {name: each[0] for name, each in fields.items()})  # a slip shows now
+        trees.evaluator(tree, [*fields])(each[0] for each in fields.values())  # a slip shows now
     limits = Condition(condition and _in_units(condition, units), whole)
     tunings = []
-    for counts in best_settings(Ranking(whole, targets, limits, wanted, Rules())):
+    for counts in best_through_functions(Ranking(whole, targets, limits, wanted, Rules())):
         setting = {name: count * units[name] for name, count in zip(fields, counts, strict=True)}
         tunings.append(Tuning(setting, [evaluate(tree, setting) for tree, _ in goals]))
     if not tunings:

@@ -123,3 +123,8 @@ def test_slips_are_named(run, words, advice):
 
 def test_commas_may_group_thousands_or_part_arguments(run):
     assert "num 1500 den 3 " in run("ratio 500 -num 1,000..2,000 -den max(2,3) -n 1")
+
+
+def test_a_condition_that_fixes_the_value_leaves_every_combination(run):
+    found = "ratio 3 -num 1..64 -den 1..16 -where {$n1 == 3*$d1}"
+    assert run(f"lmap each [{found}] {{dict get $each den}}") == "1 2 3 4 5"

@@ -8,7 +8,7 @@ from fractions import Fraction
 
 import pytest
 
-from ijuconsole.core.engineering import products, search
+from ijuconsole.core.engineering import peeling, products, search, sweeping
 from ijuconsole.core.errors import IjuError
 from ijuconsole.values import as_dict, as_list
 
@@ -39,6 +39,19 @@ FORMULAS = [
     "3*(1 - a/16)",
     "900//(c*d) + (floor(a) << floor(2))",
     "7",
+    "1/(1/a + 1/b + 1/c)",
+    "a*c/(a + c)",
+    "(a + c)/(a - 2*c)",
+    "floor(40/(a*c))",
+    "90/floor(30/(a*b)) - 1",
+    "abs(a/c - 2) + 1/2",
+    "(a/c - 1)^3",
+    "50*a//(b + c)",
+    "(a*c - d) % 5",
+    "(a/2)^b",
+    "floor(a) << floor(2) | floor(c)",
+    "sum(k=1, b, a/k)",
+    "c*prod(k=1, 3, a + k)",
 ]
 CONDITIONS = [
     "1",
@@ -50,6 +63,8 @@ CONDITIONS = [
     "b <= c - 1",
     "c - b > 0 && a + 1/2 <= 2*d",
     "c + 1 >= b",
+    "a == 2*c",
+    "d >= a*c",
     "a + b == c + d || d > 5",
     "a/(b - c) >= 1",
     "c*(b - 2) < a",
@@ -62,6 +77,10 @@ def strategy(request, monkeypatch):
     """Lower the limits, so that small cases reach what only large ones do."""
     if request.param == "impatient":
         monkeypatch.setattr(search, "_LEAST_PATIENCE", 3)
+        monkeypatch.setattr(sweeping, "_LINES_AT_ONCE", 2)
+        monkeypatch.setattr(sweeping, "_MOST_FOUND", 4)
+    if request.param != "as shipped":
+        monkeypatch.setattr(peeling, "_FEW_SETTINGS", 0)
     if request.param == "by the Farey series":
         monkeypatch.setattr(products, "_TABLE_LIMIT", 12)
         monkeypatch.setattr(products, "_MERGE_LIMIT", 2)
@@ -70,6 +89,7 @@ def strategy(request, monkeypatch):
 
 def in_python(text):
     code = text.replace("^", "**").replace("&&", "and").replace("||", "or")
+    code = re.sub(r"(sum|prod)\(k=1, (\w), (.*)\)", r"\1(\3 for k in counted(\2))", code)
     code = re.sub(r"(?<![a-z])[0-9]+", r"Fraction(\g<0>)", code)
     return compile(code, text, "eval")
 
@@ -84,12 +104,13 @@ def values_of(result):
 
 def compare(run, fields, goals, condition, count):
     codes = [in_python(each) for each in (condition, *goals)]
-    names = {"Fraction": Fraction, "floor": math.floor}
+    names = {"Fraction": Fraction, "floor": math.floor, "prod": math.prod}
+    names["counted"] = lambda last: range(1, int(last) + 1)
 
     def values_at(setting):
         try:
             setting = dict(zip(fields, map(Fraction, setting), strict=True))
-            holds, *values = (eval(code, names, setting) for code in codes)
+            holds, *values = (eval(code, names | setting) for code in codes)
         except ZeroDivisionError:
             return None
         return tuple(values) if holds else None
@@ -215,3 +236,31 @@ def test_irrational_values_that_are_equal_count_once(run):
     every = {left * right for left in range(1, 31) for right in range(1, 31)}
     best = sorted(every, key=lambda each: abs(500 / math.pi / math.sqrt(each) - 20))[:5]
     assert [int(each["l"]) * int(each["c"]) for each in results] == best
+
+
+def test_a_rounded_quotient_of_wide_fields(run):
+    results = results_of(run, "tune {a 0..65535 b 0..65535} round(48e6/(a*b)) 441 -n 4")
+    assert [each["values"] for each in results] == ["441", "440", "442", "439"]
+
+
+def test_two_resistors_in_parallel(run):
+    target = Fraction("1234.567")
+    results = results_of(run, "tune {x 1..100000 y 1..100000} x*y/(x+y) 1234.567")
+    pairs = ((x, 1 // (1 / target - Fraction(1, x))) for x in range(1235, 2471))
+    near = {Fraction(x * y, x + y) for x, z in pairs for y in (z, z + 1) if y <= 100_000}
+    best = sorted(near, key=lambda value: abs(value - target))[:5]
+    assert [values_of(each)[0] for each in results] == best
+
+
+@pytest.mark.parametrize(
+    ("words", "setting"),
+    [
+        ("{k 0..2^40} 2^k 1000", "k 10 "),
+        ("{k 0..2^40} 1/2^k 0.001", "k 10 "),
+        ("{reg 0..2^32-1} {16MHz*(reg & 0xFFFFF000)/2^32} 115200", "reg 30924800 "),
+        ("{reg 0..2^40} 16MHz*reg/2^32 115200 -where {reg % 2^20 == 0}", "reg 30408704 "),
+        ("{hi 0..65535 lo 0..65535} {hi << 16 | lo} 0x12345678", "hi 4660 lo 22136 "),
+    ],
+)
+def test_wide_fields_in_powers_and_masks(run, words, setting):
+    assert run(f"lindex [tune {words}] 0").startswith(setting)
