@@ -13,7 +13,6 @@ from ijuconsole.core.notation.syntax import Node
 from ijuconsole.core.notation.tokens import GAP_MARK
 from ijuconsole.core.notation.trees import expanded, free_names, nodes_of
 from ijuconsole.core.reals import digits as real_digits
-from ijuconsole.core.reals.constants import CONSTANTS
 from ijuconsole.core.reals.decimals import rational_digits
 from ijuconsole.core.reals.functions import FUNCTIONS
 from ijuconsole.host import Host
@@ -128,7 +127,7 @@ class _Call:
         """A function of the values of the expression's gaps."""
         calculation, general = self._calculation, self._general(option_values)
         options = self._options(option_values)
-        if calculation.target in CONSTANTS or calculation.target and options:
+        if calculation.target and options:
             return general
         if calculation.calls_out:
             return self._by_meanings(options, general)

@@ -12,6 +12,7 @@ from ijuconsole.core.notation.syntax import Gap, Node, parse_tokens
 from ijuconsole.core.notation.tokens import GAP_MARK, NotAnExpression, tokenize
 from ijuconsole.core.notation.trees import calls_out, free_names
 from ijuconsole.core.reals.base import Number
+from ijuconsole.core.reals.constants import check_assignable
 from ijuconsole.host import Host
 from ijuconsole.values import Value
 from ijuconsole.values.spliced import Template
@@ -38,8 +39,9 @@ class Calculation:
         self.target: str | None = None
         if found := _ASSIGNMENT.match(text):
             self.target, text = found[1], text[found.end() :]
-            if found[2]:
-                text = f"{found[1]} {found[2]} ({text})"
+            check_assignable(found[1])
+            if found[2]:  # the variable that is read must be the one that is set, and no global
+                text = f"${found[1]} {found[2]} ({text})"
         self.sources: list[str] = []
 
         def gap_at(text: str, start: int) -> tuple[Gap, int]:
@@ -70,11 +72,9 @@ class Calculation:
         environment = Environment()
         if not (self.names or self.calls_out or self.target):
             return jobs.call(self._finished, environment, values, finish)
-        from .scope import Scope, check_assignable, number_in
+        from .scope import Scope, number_in
 
         scope = environment.scope = Scope(host)
-        if self.target:
-            check_assignable(self.target)
         if self.calls_out:
             environment.update(enumerate(map(number_in, values)))
             x = self._program(environment)

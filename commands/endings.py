@@ -5,15 +5,15 @@ from functools import partial
 
 from gmpy2 import mpq
 
-from ijuconsole.core.errors import UsageError
-from ijuconsole.core.notation.expressions import settled
+from ijuconsole.core.errors import TooLarge, UsageError
 from ijuconsole.core.plumbing.settings import settings
 from ijuconsole.core.reals.base import Number, Real
-from ijuconsole.core.reals.deferring import is_iterated
+from ijuconsole.core.reals.deferring import is_iterated, settled
 from ijuconsole.core.reals.digits import format_real, rounded
 from ijuconsole.core.reals.recognize import exact_form
 from ijuconsole.core.reals.writing import written_out
 from ijuconsole.values import Value
+from ijuconsole.values.in_base import InBase
 
 from .operands import result
 
@@ -35,14 +35,21 @@ def finish_for(
 def exact_value(x: Number) -> Value:
     """A rational is written out, unless a loop made it long: its next step may not need that."""
     if isinstance(x, Real) and x.rational and not is_iterated(x):
-        x = written_out(x)
+        try:
+            x = written_out(x)
+        except TooLarge as error:
+            error.args = (f"{error}; or ask for the first digits with -digits N",)
+            raise
     return result(x)
 
 
-def _in_base(base: int, digits: int | None, x: Number) -> str:
+def _in_base(base: int, digits: int | None, x: Number) -> Value:
     from ijuconsole.core.repeating import cut_in_base, repeating_decimal
 
     x = exact_form(settled(x), surds=False)
-    if isinstance(x, mpq) and digits is None:
-        return repeating_decimal(x, base)
-    return cut_in_base(x, base, int(digits or settings.digits))
+    if digits is not None:
+        return cut_in_base(x, base, int(digits))
+    return InBase(
+        x,
+        repeating_decimal(x, base) if isinstance(x, mpq) else cut_in_base(x, base, settings.digits),
+    )

@@ -14,6 +14,7 @@ from ijuconsole.core.rationals import height, quick_rational
 from ijuconsole.core.reals.base import Number, Real
 from ijuconsole.values import Value, to_text
 from ijuconsole.values.approximation import Approximation
+from ijuconsole.values.in_base import InBase
 from ijuconsole.values.kept import Kept
 from ijuconsole.values.spliced import Spliced, Template
 
@@ -32,7 +33,7 @@ def native(word: Value) -> reader.Source:
     if number is None:
         return to_text(word)
     if isinstance(number, Real) and number.rational:
-        from ijuconsole.core.notation.expressions import settled
+        from ijuconsole.core.reals.deferring import settled
 
         return settled(number)
     return number
@@ -40,7 +41,7 @@ def native(word: Value) -> reader.Source:
 
 def held_number(value: Any) -> Number | None:
     """The number that a value holds without any text being read."""
-    if type(value) is Kept:
+    if type(value) is Kept or type(value) is InBase:
         value = value.number
     if isinstance(value, Real):
         return value if value.known is None else value.known
@@ -105,7 +106,8 @@ def _spliced_number(word: Spliced) -> reader.Source:
     text, numbers = with_gaps(word)
     if not numbers:
         return text
-    from ijuconsole.core.notation.expressions import Environment, settled
+    from ijuconsole.core.notation.expressions import Environment
+    from ijuconsole.core.reals.deferring import settled
 
     if (program := _program(text, len(numbers))) is None:
         return str(word)
@@ -147,10 +149,11 @@ def has_only_operands(template: Template) -> bool:
 
 def spliced_reader(template: Template) -> Callable[..., Value]:
     """From the values of a word's gaps to one that the readers of numbers take as the word."""
-    from ijuconsole.core.notation.expressions import Environment, settled
+    from ijuconsole.core.notation.expressions import Environment
     from ijuconsole.core.notation.quick import AS_COMPUTED, quick_function
     from ijuconsole.core.notation.splicing import Place, places_in
     from ijuconsole.core.notation.tokens import GAP_MARK
+    from ijuconsole.core.reals.deferring import settled
 
     if set(places_in(template)) == {Place.TEXT}:
         return lambda *values: str(Spliced(template, values))

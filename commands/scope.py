@@ -8,7 +8,7 @@ from ijuconsole.core.errors import IjuError, excerpt
 from ijuconsole.core.notation.expressions import parse
 from ijuconsole.core.notation.syntax import FORM_NAMES, Gap, Node, parse_tokens, tokenize
 from ijuconsole.core.reals.base import Number
-from ijuconsole.core.reals.constants import CONSTANTS
+from ijuconsole.core.reals.constants import CONSTANTS, check_assignable
 from ijuconsole.core.reals.functions import FUNCTIONS
 from ijuconsole.host import Host
 from ijuconsole.values import Value, as_list, to_text, to_texts
@@ -123,11 +123,6 @@ class Scope:
         )
         host.call(["::tcl::namespace::eval", _HOME, ""])
         host.call(["::proc", f"{_HOME}::{name}", parameters, ["::calc", formula.strip()]])
-
-
-def check_assignable(name: str) -> None:
-    if name in CONSTANTS:
-        raise IjuError(f"{name} is a constant, so it cannot be assigned; choose another name")
 
 
 def _described(what: str, value: Value) -> Number:

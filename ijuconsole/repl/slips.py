@@ -43,6 +43,14 @@ _SLIPS = [
         r"^\s*([A-Za-z_]\w*)\s*=(?!=)\s*(\[.*\]|\{.*\}|\".*\")\s*$",
         r"for a value that is no number: set \1 \2",
     ),
+    (_UNKNOWN + r'[*/^]+"', r"^\s*([*/^].*)", r"to go on from the last result: ans \1"),
+    (_ANY, r"^\s*(\w+), *(\w+) *= *([^,]+), *([^,]+)$", r"set each by itself: \1 = \3; \2 = \4"),
+    (
+        'unexpected "="',
+        r"^\s*(\w+) *= *(\w+) *= *([^=]+)$",
+        r"set each by itself: \2 = \3; \1 = \2",
+    ),
+    ("no such variable", r"\$[0-9]", "$ reads a variable, so leave out the currency"),
     (_UNKNOWN + r"\|", _ANY, "for an absolute value: abs(x)"),
     (_UNKNOWN + 'not"', _ANY, "for a negation: !x"),
     (_UNKNOWN + r'(def|function|lambda)"', _ANY, "to define a function: f(x) = x^2 + 1"),
@@ -111,10 +119,28 @@ def hint_for(message: str, source: str, interp: "Interp | None") -> str | None:
     for message_pattern, source_pattern, advice in _SLIPS:
         if re.search(message_pattern, message) and (slip := re.search(source_pattern, source)):
             return re.sub(r"\\(\d)", lambda group: excerpt(slip[int(group[1])]), advice)
+    if interp and (hint := _users_name_hint(message, source, interp)):
+        return hint
     if unknown := re.match(_UNKNOWN + '(.*)"', message):
         return unknown_command_hint(unknown[1], interp)
     if (missing := re.match('can\'t read "(.*)": no such variable', message)) and interp:
         return _did_you_mean("$" + missing[1], ["$" + name for name in interp.variable_names()])
+    return None
+
+
+def _users_name_hint(message: str, source: str, interp: "Interp") -> str | None:
+    """For a variable or a function of the user's that is named where only calc would know it."""
+    if found := re.search(r'expected .*: unknown (?:name|function) "(\w+)"', message):
+        name = found[1]
+    elif _ARGUMENTS in message and re.fullmatch(r"\s*\w+\s*", source):
+        name = source.strip()
+    else:
+        return None
+    if interp.var_exists(name) or name == "ans":
+        variable = name if interp.var_exists(name) else "_"
+        return f"here the value of a variable needs a dollar sign: ${variable}"
+    if found and interp.has_command(f"::calc::{name}"):
+        return f"only calc knows your functions: [calc {{{name}(...)}}]"
     return None
 
 
@@ -125,6 +151,10 @@ def caution_for(source: str, at_prompt: bool) -> str | None:
         return 'typographic quotes (“ ” ‘ ’) are kept as text; to quote, use " or braces'
     if at_prompt and re.match(r"expr [^&|<>]*\^", source):
         return "in expr, ^ is exclusive or; for a power write ** or leave out expr"
+    if at_prompt and (found := re.match(r"(list|format|concat|join|split) = (.+)", source)):
+        return f"{found[1]} is a command; to set a variable: set {found[1]} {excerpt(found[2])}"
+    if re.search(r"\b(max|min|gcd|lcm)\(\[[^];]*,[^];]*\]\)", source):
+        return "[a, b] is a continued fraction; for several arguments, leave out the brackets"
     return None
 
 
@@ -149,6 +179,10 @@ def unknown_command_hint(word: str, interp: "Interp | None") -> str | None:
     meant = _verbs_called(word.lower())
     if word.lower() in calc_names()[1]:
         meant.append(f"{word.lower()}(...)")
+    elif word.lower() in calc_names()[0]:
+        meant.append(word.lower())
+    elif interp and interp.has_command(f"::calc::{word}"):
+        meant.append(f"{word}(...)")
     if meant:
         return "did you mean " + " or ".join(f'"{each}"' for each in meant) + "?"
     verbs = [each.name for each in registry.all_verbs()]

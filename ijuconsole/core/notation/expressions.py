@@ -14,10 +14,10 @@ from ..reals import deferring
 from ..reals.applying import apply
 from ..reals.base import ONE, ZERO, Number, Real, as_number
 from ..reals.constants import CONSTANTS
+from ..reals.deferring import settled
 from ..reals.functions import FUNCTIONS
 from ..reals.functions.discrete import factorial
 from ..reals.nodes import ANY_NUMBER, Function
-from ..reals.writing import written_out
 from . import hints
 from .literals import NUMBER, literal_value
 from .operators import BINARY, COMPARISONS, PREFIX, is_true
@@ -59,7 +59,8 @@ class Environment(dict[Any, Number]):
         hint = hints.for_name(name, [*CONSTANTS, *(self.scope.names() if self.scope else ())])
         if self.scope is not None and not hint:
             hint = f": to set it, write {excerpt(name)} = 5"
-        raise NotAnExpression(f'unknown name "{excerpt(name)}"{hint}')
+        code = "TCL", "LOOKUP", "VARNAME", name
+        raise NotAnExpression(f'unknown name "{excerpt(name)}"{hint}', code)
 
 
 Program = Callable[[Environment], Number]
@@ -74,13 +75,6 @@ def evaluate(tree: Node, values: Values | None = None) -> Number:
     """With `values` for names. A rational result is an mpq, however long."""
     environment = Environment({name: as_number(x) for name, x in (values or {}).items()})
     return settled(program_of(tree, frozenset(environment))(environment))
-
-
-def settled(x: Number) -> Number:
-    """x, written out if it is a rational that was put off, unless a loop has made it too long."""
-    if not isinstance(x, Real) or not x.rational:
-        return x
-    return deferring.affordable(x) if deferring.is_iterated(x) else written_out(x)
 
 
 _programs: dict[tuple[int, frozenset[str], Runner | None], tuple[Node, Program]] = {}

@@ -14,7 +14,7 @@ _BASES = "end the line with -base 16 (or 2, or 8)"
 _DEGREES = "angles are in radians, so for degrees write 30*pi/180"
 _FUNCTIONS = _table(
     {
-        "pow power": "write x^y",
+        "pow power": "write x^y, or intpowmod(x, y, m) with a modulus",
         "factorial fact": "write n!",
         "int": "write trunc(x) or floor(x)",
         "float decimal N n evalf numeric": "end the line with -digits 10 or -round 2",
@@ -60,6 +60,7 @@ _NAMES = _table(
         "_": "the last result is ans, or $_",
         "math Math np numpy": "leave out the module: sqrt(2), pi",
         "not": "write !x",
+        "digits round base": "an option needs its number, as in -digits 10",
     }
 )
 # Words that follow a number.
@@ -70,6 +71,8 @@ _AFTER_NUMBER = _table(
         "or": "write || (or | for bits)",
         "div": "write // to divide and round down",
         "choose": _FUNCTIONS["choose"],
+        "if": _FUNCTIONS["if"],
+        "U L UL LL ULL": "C's suffixes stand only after an integer",
         "of": "write * instead: 15%*200",
         "percent": "write 15%",
         "deg degree degrees": _DEGREES,
@@ -97,7 +100,6 @@ _CHARACTERS = {
     ":": "write a ratio as 16/9, and a time as 1*60 + 30",
     "'": "group digits as 1_000_000",
     "{": "group with ( )",
-    "#": "a comment goes after ;#",
     "€": "leave out the currency",
     "£": "leave out the currency",
 }

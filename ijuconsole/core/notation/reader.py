@@ -62,10 +62,10 @@ def _rational(word: Source, expected: str, integer_expected: bool) -> mpq:
     number = read_real(word, expected, integer_expected)
     if not isinstance(number, Real):
         return number
+    from ..reals.deferring import required
     from ..reals.recognize import exact_form, looks_rational
-    from ..reals.writing import written_out
 
-    exact = written_out(number) if number.rational else exact_form(number, surds=False)
+    exact = required(number) if number.rational else exact_form(number, surds=False)
     if not isinstance(exact, Real):
         return exact
     problem = f'expected {expected} but got "{sketch(word)}"'

@@ -3,6 +3,7 @@
 import re
 from enum import Enum
 from functools import lru_cache
+from itertools import accumulate
 
 from ..errors import IjuError
 from .literals import as_expression, plain_text
@@ -13,7 +14,8 @@ _EDGE_BEFORE = re.compile(r"(?:\A|[(,;\[])\s*\Z")
 _EDGE_AFTER = re.compile(r"\s*(?:\Z|[),;\]])")
 _IN_EXPONENT = re.compile(r"(?<![A-Za-z_])[0-9.][eE][-+]\Z|0[xX][0-9a-fA-F.]*[pP][-+]\Z")
 _TIGHTER_THAN_SIGN = re.compile(r"\s*(?:\^|\*\*|!(?!=)|!==)")
-_NATURAL = re.compile(r"[0-9]+(?:\.[0-9]+)?")
+_NATURAL = re.compile(r"(?:0|[1-9][0-9]*)(?:\.[0-9]+)?")
+_IN_CALL = re.compile(r"[A-Za-z][0-9]*\((?:[^()]|\([^()]*\))*+(?:\Z|\()")
 
 
 class Place(Enum):
@@ -28,14 +30,15 @@ def places_in(template: tuple[str, ...]) -> tuple[Place, ...]:
     """For each gap between the pieces of a word's literal text."""
     pieces = list(map(plain_text, template))
     last = len(pieces) - 1
-    return tuple(
+    opening, ends = "".join(pieces)[:500], list(accumulate(map(len, pieces)))
+    places = []
+    for index in range(last):
         # Any other gap is taken for a digit.
-        _place(
-            "1" * (index > 0) + pieces[index][-40:],
-            pieces[index + 1][:40] + "1" * (index + 1 < last),
-        )
-        for index in range(last)
-    )
+        before = "1" * (index > 0) + pieces[index][-40:]
+        place = _place(before, pieces[index + 1][:40] + "1" * (index + 1 < last))
+        is_argument = place is Place.ALONE and _IN_CALL.search(opening[: ends[index]])
+        places.append(Place.OPERAND if is_argument else place)  # since a comma may take it apart
+    return tuple(places)
 
 
 def _place(before: str, after: str) -> Place:

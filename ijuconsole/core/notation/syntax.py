@@ -146,6 +146,8 @@ class _Parser:
             if len(operands) == 2 and operands[0].kind in ("number", "name")
             else "X"
         )
+        if x == "1":  # as in 1 + 5%, where they agree
+            return
         raise NotAnExpression(
             f'"{x} {operator} {amount}%" has two readings: write {x}*(1 {operator} {amount}/100)'
             f" for {amount}% of {x}, or {x} {operator} {amount}/100"
@@ -226,6 +228,8 @@ class _Parser:
         token = self._tokens[self._index]
         if token.kind in ("operator", "end"):
             place = f'before "{token.text}"' if token.text else "at the end"
+            if token.kind == "end" and [t.text for t in self._tokens[-3:-1]] == ["+", "+"]:
+                place += "; to add one, write x += 1"
             raise NotAnExpression(f"missing number {place}")
         self._index += 1
         if token.kind == "name" and self._take("("):

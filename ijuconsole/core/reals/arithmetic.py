@@ -1,6 +1,7 @@
 """Quotients, powers, roots, exp and log: the operations that must first decide a sign."""
 
 import math
+from functools import reduce
 
 from gmpy2 import iroot, mpq, mpz
 
@@ -41,7 +42,7 @@ def reciprocal(x: Number) -> Number:
 
 def power(base: Number, exponent: Number) -> Number:
     if isinstance(exponent, Real):
-        exponent = written_out(exponent) if exponent.rational else unmasked(exponent)
+        exponent = unmasked(exponent)
     if isinstance(exponent, Real) and exponent.algebraic and not exponent.large:
         exponent = exact_form(exponent)
     if not isinstance(exponent, Real) and exponent.denominator < _LARGEST_ROOT:
@@ -152,7 +153,14 @@ def check_positive(name: str, x: Number) -> None:
 def _exact_log(x: Number) -> Number | None:
     if _is_beside_one(x):
         return Applied(_LOG_BESIDE_ONE, x - 1)
+    if isinstance(x, Product) and all(map(_is_positive_base, x.operands)):
+        logs = (multiply(apply(LOG, base.value), x.factors[base]) for base in x.operands)
+        return reduce(add, logs)
     return ZERO if x == ONE else ONE if x is E else argument_of(EXP, x)
+
+
+def _is_positive_base(x: Real) -> bool:
+    return isinstance(x, Deferred) and isinstance(x.value, mpq) and x.value > 0
 
 
 def _is_beside_one(x: Number) -> bool:

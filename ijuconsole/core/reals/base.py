@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 ZERO, ONE = mpq(0), mpq(1)
 # How tightly a node's text holds together.
 LIKE_SUM, LIKE_PRODUCT, LIKE_NAME = range(3)
+MOST_SIZE_IF_UNWRITTEN = 400  # a closer coincidence is left to writing the number out
 
 _MOST_PARTS = 16
 _MOST_COEFFICIENT_BITS = 4096
@@ -69,6 +70,10 @@ class Real(Node):
                 most = operand.size
         self.partial, self.algebraic, self.slow = partial, algebraic, slow
         self.size = most if self.large else total  # a total would count shared nodes many times
+
+    def _inherit_unwritten(self) -> None:
+        self.rational = all(real.rational for real in self.operands)
+        self.size = min(self.size, MOST_SIZE_IF_UNWRITTEN)
 
     def ball(self, precision: int) -> "arb":
         """A ball that holds an operand, for use in `_evaluate`. Others call `evaluation`."""
@@ -170,7 +175,7 @@ class Sum(Real):
             self._is_short = len(pairs) <= 2 * _MOST_PARTS and bits <= _MOST_COEFFICIENT_BITS
         if self.algebraic and any(map(_unwritten, self.operands)):
             self.unwritten = bits + sum(real.unwritten or real.size for real in self.operands)
-            self.rational = all(real.rational for real in self.operands)
+            self._inherit_unwritten()
 
     @property
     def terms(self) -> dict[Real, mpq]:
@@ -220,7 +225,7 @@ class Product(Real):
                 min(abs(exponent), 1 << 1000) * float(real.unwritten or real.size)
                 for real, exponent in self.factors.items()
             )
-            self.rational = all(real.rational for real in self.operands)
+            self._inherit_unwritten()
 
     @property
     def factors(self) -> dict[Real, int]:

@@ -2,6 +2,7 @@
 
 from gmpy2 import mpq, mpz
 
+from ..errors import IjuError
 from .arithmetic import LOG
 from .base import ONE, ZERO, Real
 from .functions.gamma import ZETA
@@ -23,3 +24,8 @@ CONSTANTS: dict[str, Real] = {
     "khinchin": Constant("khinchin", "const_khinchin", True),
     "glaisher": Constant("glaisher", "const_glaisher", True),
 }
+
+
+def check_assignable(name: str) -> None:
+    if name in CONSTANTS:
+        raise IjuError(f"{name} is a constant, so it cannot be assigned; choose another name")

@@ -9,6 +9,7 @@ from gmpy2 import mpq, mpz
 from ..errors import Undecided
 from ..interval import Interval
 from ..rationals import magnitude
+from .balls import upper_exponent
 from .base import Number, Real, as_number
 from .decimals import describe
 from .evaluation import evaluate
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from flint import arb
 
 T = TypeVar("T")
+_LONGEST_EXPONENT_BITS = 2000
 
 
 def undecided(
@@ -61,10 +63,17 @@ def rough_ball(x: Real) -> "arb | None":
     """A ball with the sign and a few bits of x, which spares writing out a huge or tiny number."""
     if x.bounds(0) is not None:
         return None
-    ball = evaluate(x, FIRST_BITS)
-    return (
-        ball if ball.is_finite() and ball.rel_accuracy_bits() > 4 and not ball.is_zero() else None
-    )
+    precision = FIRST_BITS
+    while not ((ball := evaluate(x, precision)).is_finite() and ball.rel_accuracy_bits() > 4):
+        # A long exponent uses up the precision. Any other loss is left to `enclosures`.
+        if precision > _LONGEST_EXPONENT_BITS or x.large or x.partial or _is_moderate(ball):
+            return None
+        precision *= 4
+    return None if ball.is_zero() else ball
+
+
+def _is_moderate(ball: "arb") -> bool:
+    return ball.is_finite() and abs(upper_exponent(ball)) < 1 << 30
 
 
 def sign(x: Number, question: str = "the sign", subject: str = "the number") -> int:
@@ -148,7 +157,7 @@ def to_float(x: Number) -> float:
     if (
         isinstance(x, Real)
         and (ball := rough_ball(x)) is not None
-        and ball.rel_accuracy_bits() > 52
+        and (ball.rel_accuracy_bits() > 52 or abs(upper_exponent(ball)) > 1100)
     ):
         return float(ball)
     middle = mpq(0)

@@ -8,6 +8,7 @@ length at each step. Such a number becomes a node that is enclosed like any othe
 import math
 import operator
 from collections.abc import Callable
+from itertools import chain
 
 from gmpy2 import mpq, mpz, remove
 
@@ -17,12 +18,14 @@ from ..plumbing.limits import DIGITS_PER_BIT, as_size
 from ..plumbing.settings import settings
 from ..rationals import are_small, height
 from . import arithmetic, base
-from .base import ONE, Number, Product, Real
+from .base import Number, Product, Real
 from .graph import walk
+from .nodes import Function
 from .surd import Surd
-from .writing import Deferred, Factorial, fits, written_out
+from .writing import Deferred, LongValue, fits, written_out
 
 _LONG_POWER_BITS = 1 << 23
+_SURELY_SHORT_BITS = 10_000
 _LONG_FRACTION_BITS = 1 << 18
 _LONG_SURD_BITS = 1 << 15
 _TRIED_GROWTH = 4
@@ -58,7 +61,7 @@ divide = _deferring(arithmetic.divide, operator.truediv)
 
 
 def power(x: Number, exponent: Number) -> Number:
-    if isinstance(exponent, Real) and exponent.rational:
+    if isinstance(exponent, Real) and exponent.rational and not is_iterated(exponent):
         exponent = written_out(exponent)
     if isinstance(exponent, Real) or abs(exponent) <= 1:
         return arithmetic.power(x, exponent)
@@ -80,31 +83,45 @@ def power(x: Number, exponent: Number) -> Number:
 
 def _huge_power(x: mpq, exponent: int) -> Number:
     """With its 2s and 5s apart, so that they cancel against the power of ten of its digits."""
-    result: Number = ONE
+    powers: dict[Real, int] = {}
     top, bottom = x.numerator, x.denominator
     for prime in (2, 5) if height(x) < _LONG_FRACTION_BITS else ():
         (top, up), (bottom, down) = remove(top, prime), remove(bottom, prime)
         if up != down:
-            result *= _power_of(mpq(prime), (up - down) * exponent)
-    return result if top == bottom else result * _power_of(mpq(top, bottom), exponent)
+            powers[Deferred(mpq(prime))] = (up - down) * exponent
+    if top != bottom:
+        powers[Deferred(mpq(top, bottom))] = exponent
+    # Not by `product_of`, which would multiply a short one out, and so meet a low size limit.
+    return Product(*chain.from_iterable(sorted(powers.items(), key=lambda pair: pair[0].serial)))
 
 
-def _power_of(x: mpq, exponent: int) -> Real:
-    # Not by `raised`, which would multiply a short one out, and so meet a low size limit.
-    return Product(Deferred(x), exponent)
+def value_at(function: Function, most_bits: float, *arguments: mpq) -> Number:
+    """The value of a function that suits `LongValue`, from a rough bound on its length."""
+    if most_bits > _SURELY_SHORT_BITS and _is_long(most_bits):
+        arithmetic.check_exponent(most_bits)
+        if _is_long((long := LongValue(function, *arguments)).unwritten):
+            return long
+    value = function.exact and function.exact(*arguments)
+    assert value is not None
+    return value
+
+
+_FACTORIAL = Function(
+    "factorial",
+    lambda n: (n + 1).gamma(),
+    exact=lambda n: mpq(integers.factorial(n.numerator)),
+    spelling="({0}!)",
+)
 
 
 def factorial(n: mpz) -> Number:
-    if n < 1000 or not _is_long(as_size(n) * (n.bit_length() - 2)):
-        return mpq(integers.factorial(n))
-    arithmetic.check_exponent(as_size(n) * n.bit_length())
-    return Factorial(n)
+    return value_at(_FACTORIAL, as_size(max(n, 0)) * n.bit_length(), mpq(n))
 
 
 def is_iterated(x: Real) -> bool:
     """Whether a deferred rational is long through a loop's many steps, not one huge power."""
     return x.large or not any(
-        isinstance(node, Factorial)
+        isinstance(node, LongValue)
         or (isinstance(node, Deferred) and not _is_long_fraction(node.value))
         for node in walk(x)
     )
@@ -121,6 +138,24 @@ def affordable(x: Real) -> Number:
     except TooLarge:
         x.runs_away = True
         return x
+
+
+def settled(x: Number) -> Number:
+    """x, written out if it is a rational that was put off, unless a loop has made it too long."""
+    if not isinstance(x, Real) or not x.rational:
+        return x
+    return affordable(x) if is_iterated(x) else written_out(x)
+
+
+def required(x: Real) -> Number:
+    """A rational that was put off, for a use that needs it exactly."""
+    if isinstance(value := settled(x), Real):
+        raise TooLarge(
+            "the steps of a loop have made this fraction too long to write out;"
+            " calc still works with it, and gives its digits",
+            ("IJU", "LIMIT"),
+        )
+    return value
 
 
 def _is_near(top: Real) -> Callable[[Real], bool]:

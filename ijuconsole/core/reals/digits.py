@@ -1,7 +1,8 @@
 """Decimal digits of real numbers, each of them certain."""
 
 import math
-from functools import lru_cache
+from functools import lru_cache, reduce
+from itertools import starmap
 from typing import TYPE_CHECKING
 
 from gmpy2 import mpq, mpz
@@ -14,7 +15,7 @@ from ..radix import decimal_digits, digits_in_base
 from ..rationals import from_decimal, magnitude
 from . import decimals
 from .balls import Precision, library, upper_exponent
-from .base import ZERO, Number, Real, Sum, multiply, raised, sum_of
+from .base import ZERO, Number, Real, Sum, add, multiply, raised, sum_of
 from .decide import enclose, enclosures, floors, nearest_integer, rough_ball, undecided
 from .decimals import Decimal as Decimal
 from .decimals import digit_count, rational_digits
@@ -181,6 +182,10 @@ def scaled(x: Real, places: int) -> Number:
         # A long constant stays exact, since the rest may be too small for a ball to show.
         rest = multiply(sum_of(ZERO, x.terms), _power_of_ten(places))
         return rest + x.constant * from_decimal(mpz(1), mpz(places))
+    if isinstance(x, Sum) and not x.large and abs(places) >= _WRITTEN_PLACES:
+        # Term by term, so that a huge power of ten cancels, and shows the sign of the rest.
+        parts = [x.constant, *starmap(multiply, x.terms.items())]
+        return reduce(add, (multiply(part, _power_of_ten(places)) for part in parts))
     return multiply(x, _power_of_ten(places))
 
 

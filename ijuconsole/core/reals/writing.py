@@ -12,9 +12,23 @@ from ..pairing import in_pairs
 from ..plumbing.limits import DIGITS_PER_BIT, as_size, check_digits
 from ..plumbing.settings import settings
 from ..rationals import height
-from .balls import library
-from .base import LIKE_SUM, ONE, Number, Product, Real, Speller, Sum, add, ball_of, multiply, raised
+from .balls import Precision, upper_exponent
+from .base import (
+    LIKE_SUM,
+    MOST_SIZE_IF_UNWRITTEN,
+    ONE,
+    Number,
+    Product,
+    Real,
+    Speller,
+    Sum,
+    add,
+    ball_of,
+    multiply,
+    raised,
+)
 from .graph import walk
+from .nodes import Applied, Function
 from .surd import Surd
 
 if TYPE_CHECKING:
@@ -35,7 +49,7 @@ class Deferred(Real):
             self.unwritten = float(value.size)
         else:
             self.unwritten = max(1.0, _log2(value.numerator) + _log2(value.denominator))
-        self.size = min(int(self.unwritten), _SHORT_POWER_BITS)
+        self.size = min(int(self.unwritten), MOST_SIZE_IF_UNWRITTEN)
 
     def _evaluate(self, precision: int) -> "arb":
         return +ball_of(self.value, precision)
@@ -48,19 +62,19 @@ class Deferred(Real):
         return text_of(self.value)
 
 
-class Factorial(Real):
-    algebraic = rational = True
+class LongValue(Applied):
+    """A function's value at integers: a long rational whose denominator is short beside it.
 
-    def __init__(self, n: mpz) -> None:
-        self.n, self.size = n, n.bit_length()
-        self.unwritten = as_size(n) * (_log2(n) - math.log2(math.e))
+    The function's `exact` works it out.
+    """
 
-    def _evaluate(self, precision: int) -> "arb":
-        result: arb = library().arb(int(self.n + 1)).gamma()
-        return result
+    rational = True
 
-    def spelled(self, text_of: Speller) -> str:
-        return f"({text_of(mpq(self.n))}!)"
+    def __init__(self, function: Function, *arguments: mpq) -> None:
+        super().__init__(function, *arguments)
+        self.algebraic = True
+        with Precision(precision := 2 * self.size + 64):
+            self.unwritten = max(1.0, as_size(upper_exponent(self._evaluate(precision))))
 
 
 def _log2(integer: mpz) -> float:
@@ -126,8 +140,10 @@ def _length(x: Number) -> int:
 def _worked_out(node: Real, operands: list[Number]) -> Number:
     if isinstance(node, Deferred):
         return node.value
-    if isinstance(node, Factorial):
-        return mpq(integers.factorial(node.n))
+    if isinstance(node, LongValue):
+        value = node.function.exact and node.function.exact(*node.arguments)
+        assert value is not None
+        return value
     if isinstance(node, Sum):
         return in_pairs(add, [node.constant, *map(multiply, operands, node.terms.values())])
     assert isinstance(node, Product)

@@ -2,27 +2,33 @@
 
 from collections.abc import Callable
 from functools import partial, reduce
+from typing import TYPE_CHECKING
 
 from gmpy2 import mpq, mpz
 
 from ... import integers
 from ...errors import IjuError, TooLarge, Undecided
 from ...pairing import in_pairs
+from ...plumbing.limits import as_size
 from ...rationals import from_decimal
 from .. import decide, deferring
 from ..applying import absolute
 from ..arithmetic import divide
+from ..balls import library
 from ..base import ONE, ZERO, Number, Product, Real, add, multiply
 from ..decide import check_not_integer, compare, floor, nearest_integer, sign
 from ..nodes import ANY_NUMBER, Applied, Function
 from ..recognize import exact_form
-from ..writing import Deferred, written_out
+from ..writing import Deferred
+
+if TYPE_CHECKING:
+    from flint import arb
 
 
 def rational(x: Number, what: str, expected: str = "a rational number") -> mpq:
     """x as a rational; `what` names it in the error."""
     if isinstance(x, Real):
-        x = written_out(x) if x.rational else exact_form(x, surds=False)
+        x = deferring.required(x) if x.rational else exact_form(x, surds=False)
     if isinstance(x, Real):
         check_not_integer(x)
         raise IjuError(f"{what} must be {expected}")
@@ -110,7 +116,8 @@ def _round(x: Number, places: Number = ZERO) -> Number:
 def _binomial(n: Number, k: Number) -> Number:
     count = whole(k, "the second argument of binomial")
     if not isinstance(n, Real) and n.denominator == 1:
-        return mpq(integers.binomial(n.numerator, count))
+        bits = as_size(min(count, n.numerator - count)) * n.numerator.bit_length()
+        return deferring.value_at(_BINOMIAL, bits if 0 < count < n else 0, n, mpq(count))
     if count > 100_000:
         raise TooLarge("binomial takes a second argument of at most 100,000 with such a first")
     falling = in_pairs(multiply, [ONE, *(n - i for i in range(count))])
@@ -124,7 +131,29 @@ def _nearest_float(width: int, x: Number) -> Number:
 
 
 def _fibonacci(n: Number) -> Number:
-    return mpq(integers.fibonacci(whole(n, "the argument of intfib")))
+    index = whole(n, "the argument of intfib")
+    return deferring.value_at(_FIBONACCI, as_size(max(index, 0)), mpq(index))
+
+
+def _fibonacci_ball(n: "arb") -> "arb":
+    """For n > 0. The other term of Binet's formula is under a half."""
+    root = library().arb(5).sqrt()
+    ball: arb = ((1 + root) / 2) ** n / root + library().arb(0, 0.5)
+    return ball
+
+
+_BINOMIAL = Function(
+    "long binomial",
+    lambda n, k: (n + 1).gamma() / ((k + 1).gamma() * (n - k + 1).gamma()),
+    exact=lambda n, k: mpq(integers.binomial(n.numerator, k.numerator)),
+    spelling="binomial({0},{1})",
+)
+_FIBONACCI = Function(
+    "long intfib",
+    _fibonacci_ball,
+    exact=lambda n: mpq(integers.fibonacci(n.numerator)),
+    spelling="intfib({0})",
+)
 
 
 _SEVERAL = (1, ANY_NUMBER)

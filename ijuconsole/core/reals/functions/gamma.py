@@ -129,8 +129,10 @@ def _check_zeta(x: Number) -> None:
 def _exact_zeta(x: Number) -> Number | None:
     if not isinstance(x, Real) and x.denominator == 1:
         n = x.numerator
-        if n <= 0:
-            return -_HALF if n == 0 else ZERO if n % 2 == 0 else _bernoulli(1 - n) / (n - 1)
+        if n <= 0 and n % 2 == 0:
+            return ZERO if n else -_HALF
+        if n < 0:
+            return deferring.value_at(_NEGATIVE_ZETA, as_size(-n) * n.bit_length(), x)
         if n % 2 == 0 and n <= _SMALL_INTEGER:
             factor = abs(_bernoulli(n)) * 2 ** (n - 1) / integers.factorial(n)
             return multiply(whole_power(PI, n), factor)
@@ -156,6 +158,12 @@ def _zeta_tail(s: "arb") -> "arb":
 
 _GAMMA_EXCESS = _excess("gamma", lambda series: series.gamma())
 _ZETA_EXCESS = _excess("zeta", lambda series: series.zeta())
+_NEGATIVE_ZETA = Function(
+    "long zeta",
+    lambda n: n.zeta(),
+    exact=lambda n: _bernoulli(1 - n.numerator) / (n - 1),
+    spelling="zeta({0})",
+)
 _ZETA_TAIL = Function("zeta tail", _zeta_tail, slow=True, spelling="(zeta({0})-1)")
 _ZETA_WITHOUT_POLE = Function(
     "zeta without its pole",

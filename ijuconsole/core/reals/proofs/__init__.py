@@ -49,7 +49,7 @@ def _vanishes_if_large(x: Real) -> bool:
     views: list[Callable[[Real], bool]] = [
         lambda node: not node.large or node.depth > x.depth - _TOP_LEVELS
     ]
-    if x.depth < _DEEPEST and not any(node.defeats_proofs for node in top):
+    if x.depth < _DEEPEST and not x.unwritten and not any(node.defeats_proofs for node in top):
         views.append(bool)
     verdict = _attempt(x, views)
     if verdict is None or len(views) == 1:

@@ -14,7 +14,7 @@ from ..base import Number, Product, Real, Sum
 from ..graph import walk
 from ..nodes import Root
 from ..surd import Surd
-from ..writing import Deferred, Factorial
+from ..writing import Deferred, LongValue
 
 _Bounds = tuple[float, float]  # log2 of u and of l
 _MOST_RADICANDS_COMPARED = 300
@@ -70,8 +70,8 @@ class _Survey:
             return _log2(mpz(leading + max(rest))), _log2(mpz(leading))
         if isinstance(number, Deferred):
             return self.bounds(number.value)
-        if isinstance(number, Factorial):
-            return as_size(number.n) * _log2(number.n), 0.0
+        if isinstance(number, LongValue):
+            return 2 * number.unwritten, number.unwritten
         if isinstance(number, Surd):
             self._roots.add((mpq(number.d), 2))
             upper, lower = self.bounds(number.b)
