@@ -17,6 +17,9 @@ SYMPY_PYTHON = os.environ.get("SYMPY_PYTHON") or (
 )
 
 
+ROOTS = "set s 0; for {{set i 1}} {{$i <= {}}} {{incr i}} {{set s [calc {{$s + sqrt($i)}}]}}; set s"
+
+
 class Program(NamedTuple):
     name: str
     command: list[str]
@@ -206,6 +209,7 @@ def against_a_tenth() -> Iterator[Case]:
         ("digits of pi", "const pi {}", 10**7),
         ("factorial", "intfac {}", 2 * 10**6),
         ("convergent of phi", "cf convergent phi {}", 10**7),
+        ("sum of square roots", ROOTS, 10**5),
         ("cfbrapab pi, digits of kmax", "cfbrapab pi 1e{}", 10**6),
     ):
         ours, tenth = iju(script.format(size)), iju(script.format(size // 10), "a tenth the size")

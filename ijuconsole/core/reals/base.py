@@ -55,7 +55,6 @@ class Real(Node):
     defeats_proofs = False  # the prover ran out of time on it
     is_no_disguise = False  # a search found no such number
     runs_away = False  # writing it out was tried, and it grew too long
-    precision = 0  # at which `enclosure` was computed
     enclosure: "arb"
 
     def _inherit(self, own_bits: int = 0) -> None:

@@ -31,6 +31,8 @@ class Node:
     large = False  # too heavy to be treated as a formula that someone typed
     key: tuple[Any, ...]  # the class, then the arguments
     serial: int
+    precision: int  # at which `enclosure` was computed
+    enclosure: Any
 
     def __new__(cls, *arguments: Any) -> Self:
         key = (cls, *arguments)
@@ -40,6 +42,8 @@ class Node:
             return node
         node = object.__new__(cls)
         node.key, node.serial = key, _next_serial()
+        # Attributes that came later would give each node a dict of its own, at half its size again.
+        node.precision, node.enclosure = 0, None
         if operands := [each for each in arguments if isinstance(each, Node)]:
             depth, weight = 0, 1
             for operand in operands:
