@@ -10,7 +10,9 @@ from .text import Value, flattened, is_number, to_text
 T = TypeVar("T")
 
 # An integer that Python writes in the very same way.
-is_plain_integer = re.compile("0|-?[1-9][0-9]{0,18}").fullmatch
+_PLAIN_INTEGER = "(?:0|-?[1-9][0-9]{0,18}+)"
+is_plain_integer = re.compile(_PLAIN_INTEGER).fullmatch
+_is_plain_row = re.compile(f"{_PLAIN_INTEGER}(?: {_PLAIN_INTEGER})++").fullmatch
 
 
 class _ParseCache(Generic[T]):
@@ -31,7 +33,8 @@ class _ParseCache(Generic[T]):
 
     def keep(self, text: str, parsed: T) -> T:
         if self._size > self._CHARACTERS and len(self.young) >= self._LEAST_ENTRIES:
-            self.old, self.young, self._size = self.young, {}, 0
+            self.old, self._size = self.young.copy(), 0
+            self.young.clear()
         self._size += len(text) + self._ENTRY_COST
         self.young[text] = parsed
         return parsed
@@ -39,10 +42,13 @@ class _ParseCache(Generic[T]):
 
 _lists: _ParseCache[list[Any]] = _ParseCache()
 _dicts: _ParseCache[dict[str, Value]] = _ParseCache()
+recent_list = _lists.young.get  # the elements of a text, or None: quicker to ask than `as_list`
 
 
 def as_list(value: Value) -> list[Value]:
     """The elements. The result may be shared, so the caller must not change it."""
+    if type(value) is list:
+        return value
     if type(value) is not str:
         if isinstance(value, list):
             return value
@@ -62,7 +68,16 @@ def as_list(value: Value) -> list[Value]:
 
 def _elements(text: str) -> list[Value]:
     """A `str` cannot keep its number, so integers are read once, here, and not at each use."""
-    return [int(word) if is_plain_integer(word) else word for word in parse_list(text)]
+    read = _row if "{" in text else None
+    return [
+        int(word) if is_plain_integer(word) else read(word) if read else word
+        for word in parse_list(text)
+    ]
+
+
+def _row(word: str) -> Value:
+    """A sublist of integers, such as a row of a table, if it has that very text; else the word."""
+    return list(map(int, word.split())) if _is_plain_row(word) else word
 
 
 def as_dict(value: Value) -> dict[str, Value]:

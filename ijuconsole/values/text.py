@@ -64,6 +64,22 @@ def to_texts(values: Sequence[Any]) -> list[str]:
     return [texts[id(value)] for value in values]
 
 
+def same_text(a: Any, b: Any) -> bool:
+    """Whether two values are the same string, found without their text where that is possible."""
+    if type(a) is type(b) and (type(a) is str or type(a) is int):
+        return bool(a == b)
+    if type(a) is str:
+        a, b = b, a
+    if type(a).__name__ in ("int", "mpz"):
+        if type(b).__name__ in ("int", "mpz"):
+            return bool(a == b)
+        if type(b) is str and not -2 < len(b) - a.bit_length() * DIGITS_PER_BIT < 3:
+            return False
+    elif type(b) is str and isinstance(a, (list, dict)) and len(a) > len(b):
+        return False
+    return to_text(a) == to_text(b)
+
+
 def is_number(value: Value) -> bool:
     """Whether a value is held as a number, whose text is one plain word."""
     return type(value).__name__ in _NUMBER_TEXT

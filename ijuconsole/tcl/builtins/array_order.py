@@ -32,12 +32,12 @@ def in_table_order(keys: Collection[str]) -> list[str]:
 @lru_cache(maxsize=16)
 def _replayed(keys: tuple[str, ...]) -> list[str]:
     """A key goes to the front of its bucket, both when it is new and when the table grows."""
-    order: list[str] = []
-    buckets = _FIRST_BUCKETS
+    order: list[int] = []
+    hashes, buckets = list(map(_hash, keys)), _FIRST_BUCKETS
     while True:
-        order += keys[len(order) : buckets * _LOAD]
+        order += range(len(order), min(buckets * _LOAD, len(keys)))
         order.reverse()
-        order.sort(key=lambda key: _hash(key) % buckets)
+        order.sort(key=[each % buckets for each in hashes[: len(order)]].__getitem__)
         if len(order) < buckets * _LOAD:
-            return order
+            return [keys[place] for place in order]
         buckets *= _GROWTH

@@ -70,6 +70,8 @@ def append(interp: "Interp", name: Value, *pieces: Value) -> Value:
     """Add text to the end of a variable."""
     if not pieces:
         return interp.get_var(to_text(name))
+    if len(pieces) > 1 and interp.root.tracer:  # a trace hears of each piece
+        return [append(interp, name, piece) for piece in pieces][-1]
     var = updatable(interp, name, "")
     append_text(var, joined(*pieces))
     return updated(interp, name, var.value)

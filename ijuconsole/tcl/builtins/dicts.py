@@ -63,9 +63,9 @@ def get(value: Value, *path: Value) -> Value:
 def exists(value: Value, key: Value, *path: Value) -> Value:
     """Tell whether a dictionary has a key, or a path of keys."""
     for word in (key, *path):
-        text = to_text(word)
+        text = word if type(word) is str else to_text(word)
         try:
-            value = dict_view(value)[text]
+            value = (value if type(value) is dict else dict_view(value))[text]
         except (KeyError, IjuError):
             return 0
     return 1
@@ -238,7 +238,9 @@ Unpacked = tuple[Frame, str, Sequence[Value], Sequence[str], Sequence[str]]
 def unpack_all(interp: "Interp", word: Value, *path: Value) -> Unpacked:
     frame, name = interp.frame, word if type(word) is str else to_text(word)
     value = frame.get(name)
-    entries = value if type(value) is dict and not path else as_dict(get(value, *path))
+    if path:
+        value = get(value, *path)
+    entries = value if type(value) is dict else as_dict(value)
     frame.set_all(entries)
     keys = list(entries)
     return frame, name, path, keys, keys
@@ -258,8 +260,10 @@ def unpack_some(interp: "Interp", word: Value, *pairs: Value) -> Unpacked:
 def write_back(unpacked: Unpacked) -> None:
     frame, name, path, keys, variables = unpacked
     var = frame.scalar(name)
-    if var and not path and (values := frame.local_values(variables)) is not None:
-        own_dict(var).update(zip(keys, values))  # noqa: B905 (the check would double the cost)
+    values = frame.local_values(variables)
+    if var and values is not None and (not path or exists(var.value, *path)):
+        entries = inner_dict(own_dict(var), path, create=False) if path else own_dict(var)
+        entries.update(zip(keys, values))  # noqa: B905 (the check would double the cost)
         return
     if not frame.exists(name):
         return

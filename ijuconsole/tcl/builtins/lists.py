@@ -37,9 +37,12 @@ def llength(items: Value) -> Value:
 @builtin("lindex", "list ?index ...?")
 def lindex(items: Value, *indices: Value) -> Value:
     """Get an element of a list, or of its sublists."""
-    path = iter(index_path(indices))
+    path = iter(index_path(indices) if len(indices) == 1 else indices)
     for word in path:
-        elements = as_list(items)
+        elements = items if type(items) is list else as_list(items)
+        if type(word) is int and 0 <= word < len(elements):
+            items = elements[word]
+            continue
         index = as_index(word, len(elements) - 1)
         if not 0 <= index < len(elements):
             for unused in path:
@@ -61,12 +64,11 @@ def index_path(indices: Sequence[Value]) -> Sequence[Value]:
 
 def span(first: Value, last: Value, length: int) -> tuple[int, int]:
     """The bounds of the slice from index `first` to index `last`. Neither is negative."""
-    if type(first) is int and type(last) is int and 0 <= first <= last < length:
-        return first, last + 1
-    start, stop = as_index(first, length - 1), as_index(last, length - 1) + 1
+    start = first if type(first) is int and 0 <= first <= length else as_index(first, length - 1)
+    end = last if type(last) is int and 0 <= last <= length else as_index(last, length - 1)
     if start < 0:
         start = 0
-    return start, start if stop < start else stop
+    return start, start if end < start else end + 1
 
 
 @builtin("lrange", "list first last")
@@ -94,7 +96,10 @@ def _insert(elements: list[Value], index: Value, *new: Value) -> Value:
 @builtin("lreplace", "list first last ?element ...?")
 def lreplace(items: Value, first: Value, last: Value, *new: Value) -> Value:
     """Make a list with a range of elements replaced or removed."""
-    return _replace(as_list(items).copy(), first, last, *new)
+    elements = as_list(items).copy()
+    start, stop = span(first, last, len(elements))
+    elements[start:stop] = new
+    return elements
 
 
 def _replace(elements: list[Value], first: Value, last: Value, *new: Value) -> Value:
@@ -141,10 +146,17 @@ def lreverse(items: Value) -> Value:
 @builtin("concat", "?arg ...?")
 def concat(*parts: Value) -> Value:
     """Join lists into one, or words into a script."""
-    if len(parts) == 2 and type(head := parts[0]) is list and type(tail := parts[1]) is list:
-        is_small = len(head) + len(tail) < _SURELY_SMALL
-        if is_small and not (tail and type(tail[0]) is str and tail[0][:1] == "#"):
-            return head + tail
+    elements: list[Value] = []
+    for part in parts:
+        if type(part) is not list or len(elements) + len(part) > _SURELY_SMALL:
+            return _concatenated(parts)
+        if elements and part and type(part[0]) is str and part[0][:1] == "#":
+            return _concatenated(parts)
+        elements += part
+    return elements
+
+
+def _concatenated(parts: Sequence[Value]) -> Value:
     lists = None if {str}.issuperset(map(type, parts)) else _as_canonical_lists(parts)
     if lists is None:
         return join_texts([text for text in map(_trimmed, to_texts(parts)) if text], " ")
@@ -227,11 +239,15 @@ def split(string: Value, separators: Value = " \t\n\r") -> Value:
     """Split a string into a list, at any of the given characters."""
     text, characters = to_text(string), to_text(separators)
     if not text or not characters:
-        is_digits = text.isdigit() and text.isascii()  # which are likely to be computed with
-        return list(text.encode().translate(_DIGIT_VALUES) if is_digits else text)
+        return characters_of(text)
     if len(characters) == 1:
         return text.split(characters)
     return _any_of(characters).split(text)
+
+
+def characters_of(text: str) -> list[Value]:
+    is_digits = text.isdigit() and text.isascii()  # which are likely to be computed with
+    return [*text.encode().translate(_DIGIT_VALUES)] if is_digits else [*text]
 
 
 @lru_cache(maxsize=64)

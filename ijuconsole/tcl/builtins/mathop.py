@@ -6,11 +6,21 @@ from itertools import pairwise
 from typing import Any
 
 from ...values import Value
-from ..runtime.arithmetic import BINARY, TESTS, UNARY, Binary, add, divide, power, settle, subtract
+from ..runtime.arithmetic import (
+    BINARY,
+    SMALL_BITS,
+    TESTS,
+    UNARY,
+    Binary,
+    add,
+    divide,
+    power,
+    settle,
+    subtract,
+)
 from .table import builtin
 
 Operator = Callable[..., Value]
-_ONLY_INTEGERS = frozenset({int})
 
 
 def _declare(symbol: str, usage: str, function: Operator) -> None:
@@ -22,11 +32,12 @@ def _fold(operation: Binary, identity: int) -> Operator:
 
 
 def _sum(*values: Any) -> Value:
-    return (
-        settle(sum(values))
-        if _ONLY_INTEGERS.issuperset(map(type, values))
-        else reduce(add, values, 0)
-    )
+    total = 0
+    for value in values:
+        if type(value) is not int:
+            return reduce(add, values, 0)
+        total += value
+    return total if total.bit_length() < SMALL_BITS else settle(total)
 
 
 def _chain(test: Binary) -> Operator:

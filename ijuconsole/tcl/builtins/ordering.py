@@ -70,7 +70,7 @@ def select(element: Value, path: Sequence[Value]) -> Value:
     """The part of an element that -index names."""
     for word in path:
         parts = element if type(element) is list else as_list(element)
-        index = as_index(word, len(parts) - 1)
+        index = word if type(word) is int else as_index(word, len(parts) - 1)
         if not 0 <= index < len(parts):
             raise IjuError(
                 f'element {index} missing from sublist "{excerpt(to_text(element))}"',

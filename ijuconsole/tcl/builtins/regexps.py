@@ -23,6 +23,7 @@ _REGEXP_OPTIONS = (
     *("-all", "-about", "-indices", "-inline", *_SYNTAX_OPTIONS, "-nocase", "-start", "--"),
 )
 _REGSUB_OPTIONS = ("-all", "-nocase", *_SYNTAX_OPTIONS, "-start", "--")
+SEARCH_FLAGS = frozenset({*_SYNTAX_OPTIONS, "-nocase", "--"})
 REGSUB_FLAGS = frozenset(_REGSUB_OPTIONS) - {"-start"}
 
 
@@ -38,7 +39,7 @@ def _take_options(
     return options, words[place:]
 
 
-def _compiled(pattern: Value, options: Collection[str]) -> Regex:
+def compiled(pattern: Value, options: Collection[str]) -> Regex:
     if not options:
         return compile_regex(to_text(pattern))
     return compile_regex(
@@ -74,7 +75,7 @@ def regexp(interp: "Interp", *arguments: Value) -> Value:
             "regexp match variables not allowed when using -inline",
             ("TCL", "OPERATION", "REGEXP", "MIX_VAR_INLINE"),
         )
-    regex = _compiled(words[0], options)
+    regex = compiled(words[0], options)
     if "-about" in options:
         return [regex.group_count, regex.about()]
     text = to_text(words[1])
@@ -96,6 +97,12 @@ def regexp(interp: "Interp", *arguments: Value) -> Value:
             span = spans[number] if number < len(spans) else UNMATCHED
             interp.set_var(to_text(variable), _piece(text, span, indices))
     return count
+
+
+def pieces_of_match(regex: Regex, count: int, text: str) -> list[str]:
+    """What a plain `regexp` puts in so many variables; nothing if there is no match."""
+    spans = regex.search(text, 0, count > 1)
+    return [text[start:end] for start, end in spans] + [""] * (count - len(spans)) if spans else []
 
 
 def _piece(text: str, span: Span, indices: bool) -> Value:
@@ -120,4 +127,4 @@ def regsub(interp: "Interp", *arguments: Value) -> Value:
 
 @lru_cache(maxsize=256)
 def substitution(pattern: str, specification: str, *options: str) -> Substitution:
-    return Substitution(_compiled(pattern, options), specification, "-all" in options)
+    return Substitution(compiled(pattern, options), specification, "-all" in options)

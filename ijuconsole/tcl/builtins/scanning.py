@@ -39,6 +39,12 @@ _PATTERNS = {
     "c": "(?s:.)",
     "n": "",
 }
+# Narrower patterns, whose matches Python itself can read.
+_USUAL: dict[str, tuple[str, Callable[[str], Value]]] = {
+    "d": ("[-+]?[0-9]{1,18}(?![0-9])", int),
+    "s": (_PATTERNS["s"], str),
+    "c": (_PATTERNS["c"], ord),
+}
 _KEEP_SPACE = ("", " ", "c", "[", "n")  # the other conversions skip it
 _BASES = {"d": 10, "u": 10, "o": 8, "b": 2, "x": 16, "X": 16}
 _is_unfinished_float = re.compile(r"(?ai)[-+]?(?:\.|in?|na?)?").fullmatch
@@ -78,6 +84,25 @@ def scan(interp: "Interp", string: Value, template: Value, *variables: Value) ->
     if failure:
         raise failure
     return -1 if starved else len(values)
+
+
+def scanner(template: str, variables: int) -> Callable[[str], list[Value] | None] | None:
+    """The function that gives the values for the leading variables, or None if `scan` gives -1.
+
+    There is none for a format that may fill its variables in another order.
+    """
+    directives, _, whole = _parse(template, variables)
+    if whole is None:
+        return None
+    matches, readers = whole
+
+    def values_in(text: str) -> list[Value] | None:
+        if match := matches(text):
+            return [*map(call, readers, match.groups())]
+        values, starved = _read(text, directives)
+        return None if starved else [*values.values()]
+
+    return values_in
 
 
 def _read(text: str, directives: tuple[_Directive, ...]) -> tuple[dict[int, Value], bool]:
@@ -157,8 +182,12 @@ def _whole(directives: list[_Directive]) -> _Whole | None:
         if width or conversion == "n":
             return None
         space = "" if conversion in _KEEP_SPACE else f"{_SPACE.pattern}+"
-        pieces.append(f"{space}(?>({'?:' * (slot is None)}{pattern.pattern}))")
-        readers += [partial(_value, conversion, size)] * (slot is not None)
+        syntax, reader = _USUAL.get(conversion) or (
+            pattern.pattern,
+            partial(_value, conversion, size),
+        )
+        pieces.append(f"{space}(?>({'?:' * (slot is None)}{syntax}))")
+        readers += [reader] * (slot is not None)
     return re.compile("".join(pieces)).match, readers
 
 

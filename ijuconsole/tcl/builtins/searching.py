@@ -9,7 +9,7 @@ from typing import Any
 
 from ...core.errors import IjuError
 from ...values import Value, as_list, to_text, to_texts
-from ..runtime.arithmetic import position
+from ..runtime.searches import position
 from ..text.casing import lower
 from ..text.convert import as_index, pick_option
 from ..text.matching import glob_matcher, has_wildcards
@@ -62,9 +62,9 @@ def lsearch(first: Value, second: Value, *rest: Value) -> Value:
     """Find the elements of a list that match a pattern."""
     if not rest and (type(second) is int or not has_wildcards(to_text(second))):
         return position(as_list(first), second)
+    if first == "-exact" and len(rest) == 1:
+        return position(as_list(second), rest[0])
     *words, items, pattern = first, second, *rest
-    if words == ["-exact"]:
-        return position(as_list(items), pattern)
     options = _Options(words)
     flags, elements = options.flags, as_list(items)
     start = max(as_index(options.start, len(elements) - 1), 0)

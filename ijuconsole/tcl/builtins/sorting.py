@@ -1,7 +1,7 @@
 """`lsort`."""
 
 from collections.abc import Sequence
-from functools import cmp_to_key
+from functools import cmp_to_key, lru_cache
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
@@ -19,6 +19,7 @@ _OPTIONS = (
     *("-ascii", "-command", "-decreasing", "-dictionary", "-increasing", "-index", "-indices"),
     *("-integer", "-nocase", "-real", "-stride", "-unique"),
 )
+_HASHABLE = frozenset({str, int})
 
 
 class _Options:
@@ -50,6 +51,11 @@ class _Options:
                     self.flags.add(option)
 
 
+@lru_cache(maxsize=64)
+def _known_options(*words: Value) -> _Options:
+    return _Options(words)
+
+
 def _refusal(message: str, code: str) -> IjuError:
     return IjuError(message, ("TCL", "OPERATION", "LSORT", code))
 
@@ -61,7 +67,7 @@ def lsort(interp: "Interp", first: Value, *rest: Value) -> Value:
         elements = as_list(first)
         return sorted(elements, key=str if are_small_integers(elements) else to_text)
     *words, items = first, *rest
-    options = _Options(words)
+    options = _known_options(*words) if _HASHABLE.issuperset(map(type, words)) else _Options(words)
     elements = as_list(items)
     if not elements:
         return []

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 
 from ...values import Value, as_list, to_text
 from ...values.list_syntax import ListSyntaxError
-from ..runtime.arithmetic import number_in, same_text
+from ...values.text import same_text
+from ..runtime.arithmetic import number_in
 from ..text.character_classes import CLASSES
 from ..text.convert import (
     DECIMAL_SYNTAX,

@@ -54,11 +54,18 @@ def range_(string: Value, first: Value, last: Value) -> Value:
 @builtin("string replace", "string first last ?string?")
 def replace(string: Value, first: Value, last: Value, new: Value = "") -> Value:
     """Replace or remove a range of characters."""
-    text = to_text(string)
-    start, end = as_index(first, len(text) - 1), as_index(last, len(text) - 1)
-    if end < max(start, 0) or start >= len(text):
+    text = string if type(string) is str else to_text(string)
+    size = len(text)
+    start = first if type(first) is int and 0 <= first < size else as_index(first, size - 1)
+    end = last if type(last) is int and 0 <= last < size else as_index(last, size - 1)
+    if end < 0 or end < start or start >= size:
         return text
-    return join_texts((text[: max(start, 0)], to_text(new), text[end + 1 :]))
+    pieces = (
+        text[:start] if start > 0 else "",
+        new if type(new) is str else to_text(new),
+        text[end + 1 :],
+    )
+    return "".join(pieces) if len(pieces[1]) < SHORT_PIECE else join_texts(pieces)
 
 
 @builtin("string cat", "?string ...?")
@@ -88,8 +95,11 @@ def reverse(string: Value) -> Value:
 @builtin("string first", "needleString haystackString ?startIndex?")
 def first_(needle: Value, haystack: Value, start: Value = 0) -> Value:
     """Find the first place where one string occurs in another, or -1."""
-    wanted, text = to_text(needle), haystack if type(haystack) is str else text_view(haystack)
-    begin = as_index(start, len(text) - 1)
+    wanted = needle if type(needle) is str else to_text(needle)
+    text = haystack if type(haystack) is str else text_view(haystack)
+    begin = (
+        start if type(start) is int and 0 <= start <= len(text) else as_index(start, len(text) - 1)
+    )
     return text.find(wanted, begin if begin > 0 else 0) if wanted else -1
 
 

@@ -33,6 +33,7 @@ from ..syntax.tree import (
 from .code import Code, Node, Val, elements_of
 from .control import are_local
 from .expressions import flag
+from .formulas import integer_tests
 from .idioms import edit_of
 from .inliners import Words, inlines, literal_texts
 from .lookups import Maker, index_makers, item_path, key_word, simple_makers
@@ -162,7 +163,7 @@ def _before_holder(c: "Compiler", name: Name, word: Expression) -> Val:
 
 
 def _sum(code: Code, value: Val, step: Val) -> Val:
-    tests = code.has_type(int, value, step)
+    tests = integer_tests(code, value, step)
     total = code.choice(tests, code.binary(value, "+", step), code.call(incremented, value, step))
     return Val(total, int if step.is_constant and not tests else None)
 
@@ -208,7 +209,8 @@ def lappend(c: "Compiler", name: Name, words: Words) -> Place | None:
     if not words:
         return None
     code = c.code
-    single = len(words) == 1 and type(words[0]) is not Expansion
+    spread = any(type(word) is Expansion for word in words)
+    single = len(words) == 1 and not spread
     makers = (
         simple_makers(c, words)
         if single
@@ -217,9 +219,8 @@ def lappend(c: "Compiler", name: Name, words: Words) -> Place | None:
     place, (value,) = _update(c, name, makers)
     place.ensure()
     items = place.own(list)
-    code.evaluate(
-        code.method(items, "append", value) if single else code.call(extend, items, value)
-    )
+    method = code.method(items, "append" if single else "extend", value)
+    code.evaluate(code.call(extend, items, value) if spread else method)
     return place
 
 

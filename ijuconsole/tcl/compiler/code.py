@@ -173,7 +173,12 @@ class Code:
         return ast.Starred(self.node(items), _LOAD, **self.at)
 
     def formatted(self, parts: Sequence[Any]) -> Node:
-        fields: list[Node] = [ast.FormattedValue(n, -1, None, **self.at) for n in self.nodes(parts)]
+        fields = [
+            node
+            if type(Val(node).constant) is str
+            else ast.FormattedValue(node, -1, None, **self.at)
+            for node in self.nodes(parts)
+        ]
         return ast.JoinedStr(fields, **self.at)
 
     def binary(self, left: Any, symbol: str, right: Any) -> Node:

@@ -218,16 +218,21 @@ def are_local(c: "Compiler", names: Sequence[str]) -> bool:
     )
 
 
-def _iterate(c: "Compiler", names: Sequence[str], rows: Node, script: str, collect: bool) -> Val:
+def _iterate(
+    c: "Compiler", kinds: Sequence[tuple[str, type | None]], rows: Node, script: str, collect: bool
+) -> Val:
+    """A loop that sets variables from each of the `rows`. `kinds` has their names and types."""
     code, open_calls, body = c.code, c.open_calls, parse_script(script)
     results = code.spill(Val(code.list_of([]))).node if collect else None
     with _within(c, Loop([], ()), blocks=2) as turn:
-        targets = [c.places.place(name, None, "set", reads=False).target() for name in names]
+        targets = [
+            c.places.place(name, None, "set", reads=False).target(kind) for name, kind in kinds
+        ]
         _run(c, body, results, interpreted=False)
     whole = turn
     if c.open_calls > open_calls:
         with code.block() as whole:
-            _protect(c, turn, body, results, Break, Continue, names=names)
+            _protect(c, turn, body, results, Break, Continue, names=[name for name, _ in kinds])
     target = targets[0] if len(targets) == 1 else code.tuple_of(targets)
     code.emit(ast.For, code.target(target), rows, code.filled(whole), [])
     return code.value("") if results is None else Val(results)
@@ -241,7 +246,13 @@ def _over_lists(command: str, c: "Compiler", words: Words, want: bool) -> Val | 
     names = [name for group in groups for name in group]
     if not are_local(c, names):
         return None
-    code, lists = c.code, c.code.gather([partial(c.list_word, word) for word in words[1:-1:2]])
+    code, widths = c.code, [len(group) for group in groups]
+    collect = want and command == "lmap"
+    if (fixed := literal_texts(words[1:-1:2])) and (table := list(loop_rows(widths, *fixed))):
+        columns = list(zip(*table, strict=True))
+        kinds = list(zip(names, map(_common_kind, columns), strict=True))
+        return _iterate(c, kinds, code.node(table if names[1:] else columns[0]), texts[-1], collect)
+    lists = c.words(words[1:-1:2])
     if len(names) == 1:
         rows = code.call(as_list, lists[0])
         if lists[0].is_simple:
@@ -249,8 +260,13 @@ def _over_lists(command: str, c: "Compiler", words: Words, want: bool) -> Val | 
     elif len(groups) == 1 and (row := elements_of(lists[0], len(names))):  # a way to assign
         rows = code.tuple_of([code.tuple_of(row)])
     else:
-        rows = code.call(loop_rows, [len(group) for group in groups], *lists)
-    return _iterate(c, names, rows, texts[-1], collect=want and command == "lmap")
+        rows = code.call(loop_rows, widths, *lists)
+    return _iterate(c, [(name, None) for name in names], rows, texts[-1], collect)
+
+
+def _common_kind(values: Sequence[object]) -> type | None:
+    """Text gets no kind, since it may be a number that arithmetic should put in its place."""
+    return int if all(type(value) is int for value in values) else None
 
 
 for _command in ("foreach", "lmap"):
@@ -264,7 +280,7 @@ def dict_for(c: "Compiler", words: Words, want: bool) -> Val | None:
     if not texts or len(names) != 2 or not are_local(c, names) or c.blocks >= MOST_BLOCKS:
         return None
     rows = c.code.method(c.code.call(as_dict, c.word(words[1])), "items")
-    return _iterate(c, names, rows, texts[1], collect=False)
+    return _iterate(c, [(name, None) for name in names], rows, texts[1], collect=False)
 
 
 @inlines("break")

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 from ...core.errors import IjuError
 from ...values import as_list, to_text, to_texts
-from ..runtime.arithmetic import BINARY, NUMBER_TYPES, TESTS, negation, normalized, same_text, truth
+from ...values.text import same_text
+from ..runtime.arithmetic import BINARY, NUMBER_TYPES, TESTS, negation, normalized, truth
 from ..runtime.evaluator import evaluate, interpret_expression, value_of
 from ..syntax.expr_parser import parse_expression
 from ..syntax.tree import Expression, Function, Joined, Literal, Operation, literal_text

@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING, Any
 from ..runtime.arithmetic import BINARY, SMALL_BITS, TESTS, UNARY, float_power, settle
 from ..syntax.tree import Expression, Literal, Operation, Variable, literal_text
 from ..text.convert import parse_number
-from .code import Node, Val
-from .runtime import as_native, make_native
+from .code import TEMPORARY, VARIABLE, Code, Node, Val
+from .runtime import NATIVE, make_native
 
 if TYPE_CHECKING:
     from .scripts import Compiler
@@ -32,6 +32,30 @@ def operand_value(c: "Compiler", tree: Expression) -> Val:
         if number is not None and number == number:
             return c.code.value(number)
     return c.word(tree)
+
+
+def _conversion(code: Code, value: Val) -> Node | None:
+    """Code that puts a number in place of its text, in the variable or temporary that holds it."""
+    node = value.node
+    if value.kind is not None or not value.is_simple:
+        return None
+    if type(node) is ast.Name and node.id[0] in (VARIABLE, TEMPORARY):
+        return ast.NamedExpr(code.target(node), code.item(NATIVE, node), **code.at)
+    if type(node) is ast.Attribute and node.attr == "value":
+        return code.call(make_native, node.value)
+    return None
+
+
+def integer_tests(code: Code, *values: Val) -> list[Node]:
+    """The tests that simple values are `int`s, or have now been made so from their text."""
+    tests = []
+    for value in values:
+        is_int = code.has_type(int, value)
+        if converted := _conversion(code, value):
+            became = code.all_of([*code.has_type(str, value), *code.has_type(int, converted)])
+            is_int = [code.either(is_int[0], became)]
+        tests += is_int
+    return tests
 
 
 def is_native(tree: Expression) -> bool:
@@ -54,13 +78,17 @@ class Arithmetic:
         self._c, self._code = c, c.code
         self._trees: list[Expression] = []
         self._shifts: list[int] = []
+        self._expects_numbers = tree.operator not in ("==", "!=")
         self._formula = (tree.operator, *self._operands_of(tree))
         self._values = self._code.gather(
             [partial(self._operand, i) for i in range(len(self._trees))]
         )
 
     def _operand(self, place: int) -> Val:
-        return self._code.simple(operand_value(self._c, self._trees[place]), held=False)
+        value = operand_value(self._c, self._trees[place])
+        if value.kind is str and not value.is_constant and self._expects_numbers:
+            value = Val(self._code.item(NATIVE, value))
+        return self._code.simple(value, held=False)
 
     def _spelled(self, formula: Formula) -> Node:
         """A side of a comparison. Against a word, a number is ordered by its spelling."""
@@ -142,19 +170,12 @@ class Arithmetic:
         return self._code.call(function, *map(self._general, operands))
 
     def _converting(self, place: int) -> Node:
-        """An operand. In a loop, a variable that holds a number as text gets the number itself."""
-        code, value, node = self._code, self._values[place], self._values[place].node
-        if value.kind or not self._c.blocks or type(self._trees[place]) is not Variable:
-            return node
-        if value.is_local:
-            converted: Node = ast.NamedExpr(
-                code.target(node), code.call(as_native, node), **code.at
-            )
-        elif type(node) is ast.Attribute:
-            converted = code.call(make_native, node.value)
-        else:
-            return node
-        return code.choice(code.has_type(str, value), converted, node)
+        """An operand that the test for integers did not reach, and so may still be text."""
+        value = self._values[place]
+        is_worthwhile = place and self._c.blocks and type(self._trees[place]) is Variable
+        if is_worthwhile and (converted := _conversion(self._code, value)):
+            return self._code.choice(self._code.has_type(str, value), converted, value)
+        return value.node
 
     def _native(self, formula: Formula, division: str) -> Node:
         if type(formula) is int:
@@ -184,7 +205,10 @@ class Arithmetic:
         code = self._code
         if any(each.kind is float or each.kind is str for each in self._values):
             return None
-        tests = code.has_type(int, *self._distinct())
+        if self._expects_numbers or self._c.blocks:
+            tests = integer_tests(code, *self._distinct())
+        else:
+            tests = code.has_type(int, *self._distinct())
         for count in (self._values[place] for place in self._shifts):
             if not (count.is_constant and 0 <= count.constant <= _LONGEST_SHIFT):
                 tests.append(code.compare(0, "<=", count, "<=", _LONGEST_SHIFT))

@@ -40,8 +40,8 @@ _ON_DEMAND = {
     **dict.fromkeys(("array set", "array size", "array names", "array get"), "arrays"),
     **dict.fromkeys(("catch", "try", "dict with", "dict update"), "guarded"),
     **dict.fromkeys(("global", "variable", "upvar", "uplevel", "apply"), "links"),
-    **dict.fromkeys(("format", "scan", "string is", "subst"), "texts"),
-    **dict.fromkeys(("regsub", "binary format", "binary scan"), "patterns"),
+    **dict.fromkeys(("format", "string is", "subst"), "texts"),
+    **dict.fromkeys(("scan", "regexp", "regsub", "binary format", "binary scan"), "patterns"),
 }
 
 

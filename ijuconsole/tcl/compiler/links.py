@@ -8,15 +8,18 @@ from typing import TYPE_CHECKING
 
 from ..builtins.procedures import applier
 from ..runtime.trail import UPLEVEL_BODY
-from ..runtime.variables import Link, Var, link
+from ..runtime.variables import Array, Link, Var, link
 from ..syntax.tree import literal_text
-from .code import Code, Node, Val
+from .code import Node, Val
 from .control import are_local
 from .inliners import Words, inlines, literal_texts
 from .lookups import key_word
 
 if TYPE_CHECKING:
     from .scripts import Compiler
+
+_OWN = frozenset({Var, Array})
+_NO_VARIABLES: dict[str, Var] = {}
 
 
 def _local_names(c: "Compiler", words: Words) -> list[str] | None:
@@ -84,18 +87,23 @@ def upvar(c: "Compiler", words: Words, want: bool) -> Val | None:
     values = code.gather(makers)
     frame = _frame_at(c, level, values[0])
     for name, other in zip(names, values[has_level:], strict=True):
-        _bind(c, name, _target_in(c.code, frame, other), may_be_self=level not in ("1", "#0"))
+        _bind(c, name, _target_in(c, frame, other), may_be_self=level not in ("1", "#0"))
     return code.value("")
 
 
-def _target_in(code: Code, frame: Node, name: Val) -> Node:
-    """`frame.target(name)`, with no call if that is a proc's scalar or a link to one."""
-    table = code.attribute(frame, "locals")
+def _target_in(c: "Compiler", frame: Node, name: Val) -> Node:
+    """`frame.target(name)`, with no call for a proc's or a global variable, or a link to one."""
+    code, interp = c.code, c.unit.interp
+    is_global = [code.compare(frame, "is", interp.global_frame)]
+    table = code.either(
+        code.attribute(frame, "locals"),
+        code.choice(is_global, interp.root.variables, _NO_VARIABLES),
+    )
     computed, note = code.noted(code.method(table, "get", name))
     linked = code.attribute(note, "content")
-    tests = [table, *code.has_type(Link, note), *code.has_type(Var, linked)]
+    tests = [*code.has_type(Link, note), code.compare(code.call(type, linked), "in", _OWN)]
     further = code.choice(tests, linked, code.method(frame, "target", name))
-    return code.choice([table, *code.has_type(Var, computed)], note, further)
+    return code.choice([code.compare(code.call(type, computed), "in", _OWN)], note, further)
 
 
 @inlines("uplevel")

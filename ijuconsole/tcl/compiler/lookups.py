@@ -5,7 +5,10 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
+from ...values import as_list
+from ...values.lists import recent_list
 from ..builtins.catalog import load_builtin
+from ..builtins.lists import characters_of
 from ..runtime.views import list_view, text_view
 from ..syntax.tree import Expression, Joined, Literal, Variable, literal_text
 from .code import Code, Node, Val
@@ -106,14 +109,38 @@ def lindex(c: "Compiler", words: Words, want: bool) -> Val:
 
 @inlines("llength")
 def llength(c: "Compiler", words: Words, want: bool) -> Val:
-    code, value = c.code, c.word(words[0])
-    items = c.elements(value) if value.is_simple else code.call(list_view, value)
+    code, value = c.code, c.simple_word(words[0])
+    recent = code.all_of([*code.has_type(str, value), code.call(recent_list, value)])
+    parsed = code.either(recent, code.call(list_view, value))
+    items = code.choice(code.has_type(list, value), value, parsed)
     return Val(code.call(len, items), int)
 
 
 @inlines("list", takes_expansions=True)
 def list_(c: "Compiler", words: Words, want: bool) -> Val:
     return Val(c.code.list_of(c.words(words)))
+
+
+@inlines("linsert")
+def linsert(c: "Compiler", words: Words, want: bool) -> Val | None:
+    if literal_text(words[1]) != "0":
+        return None
+    code = c.code
+    items, *new = c.simple_words([words[0], *words[2:]])
+    elements = code.choice(code.has_type(list, items), items, code.call(as_list, items))
+    return Val(code.list_of([*new, code.starred(elements)]))
+
+
+@inlines("split")
+def split(c: "Compiler", words: Words, want: bool) -> Val | None:
+    separator = literal_text(words[1]) if words[1:] else None
+    if separator is None or len(separator) > 1:
+        return None
+    code = c.code
+    text = code.simple(c.text_word(words[0]), held=False)
+    if not separator:
+        return Val(code.call(characters_of, text))
+    return Val(code.choice([text.node], code.method(text, "split", separator), code.list_of([])))
 
 
 def _range(command: str, kind: type, c: "Compiler", words: Words, want: bool) -> Val:

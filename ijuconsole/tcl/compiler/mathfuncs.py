@@ -29,7 +29,11 @@ def _same(_code: Code, value: Val) -> Val:
 
 
 def _extreme(symbol: str) -> Callable[..., Node]:
-    return lambda code, a, b: code.choice([code.compare(a, symbol, b)], a, b)
+    def native(code: Code, first: Val, *rest: Val) -> Node:
+        tests = [code.compare(first, symbol, other) for other in rest]
+        return code.choice(tests, first, native(code, *rest)) if rest else first.node
+
+    return native
 
 
 def _real(
@@ -48,27 +52,27 @@ def _round_positive(code: Code, x: Val) -> Node:
     return code.binary(code.binary(code.call(int, code.binary(x, "+", x)), "+", 1), ">>", 1)
 
 
-_CASES: dict[tuple[str, int], list[Case]] = {
-    ("abs", 1): [Case(int, _calling(abs)), Case(float, _calling(abs), (-math.inf, math.inf))],
-    ("entier", 1): [Case(int, _same)],
-    ("max", 2): [Case(int, _extreme(">"))],
-    ("min", 2): [Case(int, _extreme("<"))],
-    ("int", 1): _whole(_calling(int)),
-    ("wide", 1): _whole(_calling(int)),
-    ("round", 1): [Case(float, _round_positive, (0.0, 1e18))],
-    ("floor", 1): [Case(float, lambda code, x: code.binary(x, "//", 1.0), (-1e18, 1e18))],
-    ("double", 1): _real(float),
-    ("sqrt", 1): _real(math.sqrt, 0),
-    ("log", 1): _real(math.log, 0),
-    ("exp", 1): _real(math.exp, most=700),
-    **{(name, 1): _real(getattr(math, name)) for name in ("sin", "cos", "atan")},
+_CASES: dict[str, list[Case]] = {
+    "abs": [Case(int, _calling(abs)), Case(float, _calling(abs), (-math.inf, math.inf))],
+    "entier": [Case(int, _same)],
+    "max": [Case(int, _extreme(">"))],
+    "min": [Case(int, _extreme("<"))],
+    "int": _whole(_calling(int)),
+    "wide": _whole(_calling(int)),
+    "round": [Case(float, _round_positive, (0.0, 1e18))],
+    "floor": [Case(float, lambda code, x: code.binary(x, "//", 1.0), (-1e18, 1e18))],
+    "double": _real(float),
+    "sqrt": _real(math.sqrt, 0),
+    "log": _real(math.log, 0),
+    "exp": _real(math.exp, most=700),
+    **{name: _real(getattr(math, name)) for name in ("sin", "cos", "atan")},
 }
 
 
-def _declare(name: str, count: int, cases: list[Case]) -> None:
+def _declare(name: str, cases: list[Case]) -> None:
     @inlines(key := MATHFUNC + name)
     def inline(c: "Compiler", words: Words, want: bool) -> Val | None:
-        if len(words) != count:
+        if len(words) not in (range(2, 5) if name in ("max", "min") else (1,)):
             return None
         code, values = c.code, c.simple_words(words, held=False)
         result = code.call(load_builtin(key).function, *values)
@@ -85,5 +89,5 @@ def _declare(name: str, count: int, cases: list[Case]) -> None:
         return Val(result, kind)
 
 
-for _key, _cases in _CASES.items():
-    _declare(*_key, _cases)
+for _name, _cases in _CASES.items():
+    _declare(_name, _cases)

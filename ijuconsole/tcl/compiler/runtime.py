@@ -1,44 +1,62 @@
 """Helpers that only compiled code calls."""
 
-from functools import lru_cache
+from collections.abc import Sequence
 
 from ...core.plumbing.limits import check_digits
 from ...values import Value, as_list, to_text
+from ...values.lists import recent_list
 from ..builtins.lists import index_path, lindex
 from ..runtime.arithmetic import SMALL_BITS
 from ..runtime.updates import SHORT_PIECE, Items, set_item
-from ..runtime.variables import Var
+from ..runtime.variables import FAULTS, Var, access_error
 from ..runtime.views import list_view
 from ..syntax.tree import Literal
 
-_LONGEST_NUMBER = 40
-_LONGEST_PARSED = _MOST_PARSED = 1000
-PARSED: dict[str, Items] = {}  # where compiled code looks with no call
+_LONGEST_NUMBER = 39  # characters; a shorter integer is small
+_RECURRING_DIGITS = 4
+_MOST_NUMBERS = 20_000
+_LONGEST_KEY = 10  # elements
 # Looking up the text of an integer is quicker than making it, and its hash is known too.
-DIGITS = list(map(str, range(2048)))
+_LISTED = 2048
+DIGITS = list(map(str, range(_LISTED)))
+
+
+class _Numbers(dict[str, Value]):
+    """For each text, the short number that has that very text; else the text itself."""
+
+    def __missing__(self, text: str) -> Value:
+        if len(text) >= _LONGEST_NUMBER:
+            return text
+        if text.isdigit() and text.isascii() and text[0] != "0":
+            if len(text) > _RECURRING_DIGITS:
+                return int(text)
+            value: Value = int(text)
+        elif type(value := Literal(text).value) is list:
+            value = text
+        if len(self) > _MOST_NUMBERS:
+            self.clear()
+        self[text] = value
+        return value
+
+
+NATIVE = _Numbers()
 
 
 def key_text(value: Value) -> str:
-    """As `to_text`, but quick for a pair of small integers, the usual key of a grid."""
+    """As `to_text`, but quick for a few small integers, the usual key of a grid or a memo."""
     if type(value) is str:
         return value
-    if type(value) is list and len(value) == 2:
-        a, b = value
-        if type(a) is int and type(b) is int and a.bit_length() + b.bit_length() < SMALL_BITS:
-            return f"{a} {b}"
+    if type(value) is list and len(value) < _LONGEST_KEY:
+        words = []
+        for each in value:
+            if type(each) is int and 0 <= each < _LISTED:
+                words.append(DIGITS[each])
+            elif type(each) is int and each.bit_length() < SMALL_BITS:
+                words.append(f"{each}")
+            else:
+                return to_text(value)
+        return " ".join(words)
     return to_text(value)
-
-
-def listed(value: Value) -> Items:
-    """The elements of a value that is no list. Those of a short text are kept in `PARSED`."""
-    if type(value) is not str:
-        return list_view(value)
-    items = as_list(value)
-    if len(value) < _LONGEST_PARSED:
-        if len(PARSED) >= _MOST_PARSED:
-            PARSED.clear()
-        PARSED[value] = items
-    return items
 
 
 def expanded(value: Value) -> Items:
@@ -51,8 +69,10 @@ def expanded(value: Value) -> Items:
 
 def item_of(value: Value, index: Value) -> Value:
     """`lindex` with one index."""
+    if type(index) is str:
+        index = NATIVE[index]
     if type(index) is int:
-        items = (type(value) is str and PARSED.get(value)) or listed(value)
+        items = (type(value) is str and recent_list(value)) or list_view(value)
         if 0 <= index < len(items):
             return items[index]
     return lindex(value, index)
@@ -69,21 +89,25 @@ def with_item(items: Items, indices: tuple[Value, ...], value: Value) -> Value:
 
 def padded(value: Value, length: int) -> Items:
     """The first elements of a list, with empty ones for any that it lacks."""
-    items = (type(value) is str and PARSED.get(value)) or listed(value)
+    items = (type(value) is str and recent_list(value)) or list_view(value)
     return items if len(items) == length else [*items[:length], *[""] * (length - len(items))]
 
 
-@lru_cache(maxsize=4096)
-def _same_number(text: str) -> Value:
-    value = Literal(text).value
-    return text if type(value) is list else value
-
-
-def as_native(text: str) -> Value:
-    """The number that has this very text, if there is a short one; else the text."""
-    return _same_number(text) if len(text) < _LONGEST_NUMBER else text
+def set_scanned(names: Sequence[str], variables: Sequence[Var], values: Items | None) -> int:
+    """The end of `scan`, which sets the other variables even if one is an array."""
+    if values is None:
+        return -1
+    failure = None
+    for place, value in enumerate(values):
+        try:
+            variables[place].value = value
+        except FAULTS as fault:
+            failure = failure or access_error("set", names[place], fault)
+    if failure:
+        raise failure
+    return len(values)
 
 
 def make_native(var: Var) -> Value:
-    var.value = as_native(var.value)
-    return var.value
+    var.value = value = NATIVE[var.value]
+    return value

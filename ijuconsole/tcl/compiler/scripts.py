@@ -36,7 +36,7 @@ from .control import Loop
 from .idioms import lets_go
 from .inliners import RESULT_KINDS, inliner_of, is_harmless
 from .places import Places, Plan
-from .runtime import DIGITS, PARSED, expanded, key_text, listed
+from .runtime import DIGITS, expanded, key_text
 from .unnamed import unnamed_call
 from .verbs import bound_call, has_joined, spliced_word
 
@@ -45,6 +45,7 @@ if TYPE_CHECKING:
 
 _DEEPEST = 250  # levels of commands and branches; CPython's compiler recurses on the C stack
 _FEW_PARTS = 4
+_ONE_LIMB = 2**30 - 1  # CPython compares such integers much faster than it calls a method
 
 
 class NeedsFrame(Exception):
@@ -303,14 +304,6 @@ class Compiler:
                 return self.code.value(as_list(word.value))
         return self.word(word)
 
-    def elements(self, value: Val) -> Node:
-        """The elements of a simple value, which must not be changed."""
-        code = self.code
-        known = code.all_of([*code.has_type(str, value), code.method(PARSED, "get", value)])
-        return code.choice(
-            code.has_type(list, value), value, code.either(known, code.call(listed, value))
-        )
-
     def text_word(self, word: Expression) -> Val:
         if type(word) is Literal:
             return self.code.value(word.text)
@@ -341,7 +334,12 @@ class Compiler:
         return code.choice(listed, code.item(DIGITS, integer), otherwise)
 
     def is_small(self, integer: Node) -> Node:
-        return self.code.compare(self.code.method(integer, "bit_length"), "<", SMALL_BITS)
+        """The test that a simple or a noted integer is small."""
+        code = self.code
+        again = code.name(integer.target.id) if type(integer) is ast.NamedExpr else integer
+        tiny = [code.compare(integer, "<", _ONE_LIMB), code.compare(again, ">", -_ONE_LIMB)]
+        small = code.compare(code.method(again, "bit_length"), "<", SMALL_BITS)
+        return code.either(code.all_of(tiny), small)
 
     def concatenation(self, parts: Sequence[Expression]) -> Val:
         return self.joined(self.code.gather([partial(self.text_word, part) for part in parts]))

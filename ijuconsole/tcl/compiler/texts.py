@@ -1,4 +1,4 @@
-"""Inlining the commands that format, substitute, scan and classify text."""
+"""Inlining the commands that format, substitute and classify text."""
 
 import ast
 from collections.abc import Sequence
@@ -11,7 +11,7 @@ from ..runtime.errors import Break, Continue, Signal
 from ..syntax.tree import Literal, Malformed, Variable, Word, literal_text
 from ..text.convert import as_float
 from .code import Block, Val
-from .control import MOST_BLOCKS, are_local, enclosed
+from .control import MOST_BLOCKS, enclosed
 from .expressions import interpreted
 from .inliners import Words, inlines, literal_texts
 
@@ -47,21 +47,6 @@ def format_fields(c: "Compiler", words: Words, want: bool) -> Val | None:
     return Val(
         code.choice(doubles, result, code.call(format_, template, *[v for _, v in fields])), str
     )
-
-
-@inlines("scan")
-def scan(c: "Compiler", words: Words, want: bool) -> Val | None:
-    """`scan $character %c name`, which would otherwise need a frame."""
-    name = literal_text(words[2]) if len(words) == 3 else None
-    if name is None or literal_text(words[1]) != "%c" or not are_local(c, [name]):
-        return None
-    code = c.code
-    text = code.spill(c.text_word(words[0]), held=False)
-    with c.places.maybe(), code.block() as store:
-        number = Val(code.call(ord, code.item(text, 0)), int)
-        c.places.place(name, None, "set", reads=False).store(number)
-    code.branch(text.node, store)
-    return Val(code.choice([text.node], 1, -1), int)
 
 
 @inlines("string is")

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from ...values import Value, as_list
 from ..runtime.commands import Entry
+from ..runtime.namespaces import split_name
 from ..syntax.tree import Expansion, Joined, Word
 from .code import Val
 from .verbs import has_joined
@@ -13,6 +14,8 @@ from .verbs import has_joined
 if TYPE_CHECKING:
     from ..interp import Interp
     from .scripts import Compiler
+
+_MOST_ENTRIES = 2000  # past so many, prefixes are being made up as the script runs
 
 
 def unnamed_call(c: "Compiler", words: Sequence[Word]) -> Val:
@@ -24,7 +27,10 @@ def unnamed_call(c: "Compiler", words: Sequence[Word]) -> Val:
         return c.open_call(interp.run_words, code.list_of(c.words(words)))
     if type(prefix := words[0]) is Expansion:
         head, *rest = c.simple_words([prefix.word, *words[1:]])
-        return c.open_call(code.call(_prefixed, interp, head, len(rest)), *rest)
+        key = code.tuple_of([c.unit.home(), head, ~len(rest)])
+        tests = [*code.has_type(str, head), code.method(interp.commands.entries, "get", key)]
+        found = code.call(_prefixed, interp, head, len(rest))
+        return c.open_call(code.either(code.all_of(tests), found), *rest)
     head, *rest = c.simple_words(words)
     name = code.simple(c.text(head), held=False)
     key = code.tuple_of([c.unit.home(), name, len(rest)])
@@ -43,9 +49,12 @@ def _maybe_verb_call(c: "Compiler", words: Sequence[Word]) -> Val:
 
 def _prefixed(interp: "Interp", prefix: Value, count: int) -> Entry:
     """The function for `{*}$prefix` with so many more words."""
-    words = as_list(prefix)
+    words, commands, namespace = as_list(prefix), interp.commands, interp.frame.namespace
     if words and type(name := words[0]) is str:
-        entry = interp.commands.entries.get((interp.frame.namespace, name, len(words) - 1 + count))
+        entry = commands.entries.get((namespace, name, len(words) - 1 + count))
         if entry:
-            return partial(entry, *words[1:]) if len(words) > 1 else entry
+            entry = partial(entry, *words[1:]) if len(words) > 1 else entry
+            if type(prefix) is str and len(commands.entries) < _MOST_ENTRIES:
+                commands.keep((namespace, prefix, ~count), split_name(name)[1], entry)
+            return entry
     return lambda *arguments: interp.run_words([*words, *arguments])

@@ -61,6 +61,9 @@ def invocation_in(frame: Frame) -> Invocation | None:
 def send(target: Object, name: str, way: str, words: Sequence[Value]) -> Value:
     """Call a method. `name` is that of the command, and `words` begin with the method's."""
     selector = to_text(words[0]) if words else None
+    known = target.calls.get(name) if way == PUBLIC else name == "my" and target.inner_calls
+    if known and (ready := known.get(selector)) and ready.epoch == target.system.epoch:
+        return ready.perform(words[1:])
     chain = chain_of(target, selector, way)
     if not chain.steps:
         raise unknown_method(target, name, way, words)

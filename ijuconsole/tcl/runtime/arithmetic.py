@@ -12,10 +12,11 @@ from typing import Any
 from ... import jobs
 from ...core.plumbing import work
 from ...core.plumbing.limits import DIGITS_PER_BIT, as_size, check_digits
-from ...values import Value, as_list, to_text
-from ...values.lists import is_plain_integer
+from ...values import Value, to_text
+from ...values.text import same_text
 from ..text.convert import as_bool, as_float, parse_boolean_word, parse_number
 from .errors import TclError
+from .searches import member
 
 Number = Any  # an int, an mpz or a float
 Binary = Callable[[Any, Any], Any]
@@ -24,8 +25,6 @@ SMALL_BITS = 128  # a result below this needs no further look
 GMP_BITS = 2048
 _LONG_BITS = 1_000_000  # from here on, a product or a quotient may take a noticeable time
 _SHORT_TEXT = 40
-_FEW_ELEMENTS = 16
-_ONLY_STRINGS = frozenset({str})
 _MACHINE_TYPES = (float, int)
 NUMBER_TYPES: set[type] = {int, float}  # and mpz, once it has been met
 
@@ -241,22 +240,6 @@ def _bitwise(symbol: str, function: Binary) -> Binary:
     return lambda a, b: settle(function(_integer(a, symbol), _integer(b, symbol)))
 
 
-def same_text(a: Any, b: Any) -> bool:
-    """Whether two values are the same string, found without their text where that is possible."""
-    if type(a) is type(b) and (type(a) is str or type(a) is int):
-        return bool(a == b)
-    if type(a) is str:
-        a, b = b, a
-    if type(a).__name__ in ("int", "mpz"):
-        if type(b).__name__ in ("int", "mpz"):
-            return bool(a == b)
-        if type(b) is str and not -2 < len(b) - a.bit_length() * DIGITS_PER_BIT < 3:
-            return False
-    elif type(b) is str and isinstance(a, (list, dict)) and len(a) > len(b):
-        return False
-    return to_text(a) == to_text(b)
-
-
 def equal(a: Value, b: Value) -> bool:
     if type(a) is str and type(b) is str and a[:1].lower() not in "+-.0123456789in \t\n\v\f\r":
         return a == b  # no number begins as `a` does
@@ -277,43 +260,6 @@ def _ordering(compare: Binary) -> Binary:
         return compare(x, y)
 
     return ordered
-
-
-def member(value: Value, items: Value) -> bool:
-    return position(as_list(items), value) >= 0
-
-
-def position(elements: list[Any], value: Value) -> int:
-    """The place of the first element with the text of `value`, or -1.
-
-    `list.index` can find it, if all that it passes is of the same type as what it seeks.
-    """
-    if not elements:
-        return -1
-    if type(elements[0]) is not int or type(value) is not int:
-        value = to_text(value)
-        if type(elements[0]) is int and is_plain_integer(value):
-            value = int(value)
-    if len(elements) < _FEW_ELEMENTS:  # an exception costs more than a second look
-        place = elements.index(value) if value in elements else -1
-    else:
-        try:
-            place = elements.index(value)
-        except ValueError:
-            place = -1
-    passed = elements if place < 0 else elements[: place + 1]
-    if _are_integers(passed) if type(value) is int else _ONLY_STRINGS.issuperset(map(type, passed)):
-        return place
-    text = to_text(value)
-    return next((at for at, each in enumerate(elements) if same_text(each, text)), -1)
-
-
-def _are_integers(values: list[Any]) -> bool:
-    """Adding them up is several times quicker than looking at each one's type."""
-    try:
-        return type(sum(values)) is int
-    except (TypeError, OverflowError):
-        return False
 
 
 def truth(value: Value) -> bool:

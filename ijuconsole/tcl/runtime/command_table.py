@@ -21,6 +21,7 @@ _LONGEST_CHAIN = 100  # of aliases, which renaming can close into a loop
 NAMESPACES = "::"  # stands for a tail, to watch for the deletion of any namespace
 TRACES = "::traces"  # likewise, for a change in what compiled code must leave to the evaluator
 # A namespace and a name, or None and a lambda term; and a count of arguments.
+# With the complement of the count, the name is a prefix: a list of a name and leading arguments.
 EntryKey = tuple[Namespace | None, str, int]
 
 

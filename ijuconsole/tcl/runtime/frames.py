@@ -131,8 +131,15 @@ class Frame:
             raise access_error("set", name, fault) from None
         return value if self.namespace.root.tracer is None else self.written(name, value)
 
+    def _plain_table(self) -> dict[str, Var] | None:
+        """Where every unqualified name leads, if that is one table and nothing is traced."""
+        namespace = self.namespace
+        if namespace.root.tracer:
+            return None
+        return namespace.variables if self.locals is None and not namespace.parent else self.locals
+
     def set_all(self, entries: dict[str, Value]) -> None:
-        variables = None if self.namespace.root.tracer else self.locals
+        variables = self._plain_table()
         for name, value in entries.items():
             if variables is None:
                 self.set(name, value)
@@ -145,11 +152,10 @@ class Frame:
                 self.set(name, value)
 
     def local_values(self, names: Sequence[str]) -> list[Value] | None:
-        """The values, if all are those of a proc's own scalars and nothing is traced."""
-        if self.namespace.root.tracer:
-            return None
+        """The values, if all are those of scalars right here and nothing is traced."""
+        table = self._plain_table()
         try:
-            return None if (table := self.locals) is None else [table[name].value for name in names]
+            return None if table is None else [table[name].value for name in names]
         except FAULTS:
             return None
 

@@ -135,6 +135,8 @@ class Namespace:
 
     def declare(self, name: str) -> Var:
         """The variable that `variable NAME` means."""
+        if name in self.declared and (var := self.variables.get(name)):
+            return var
         holder, tail = self.holder(name)
         if holder is None:
             raise no_parent("define", name)

@@ -63,3 +63,17 @@ set n(1) 1; scan a %c n
 set a 1; list a]b $a] {a}	{} "a" a"b a{b $a$a $a:b [list a $a {b}] [list {*}{} {*}]
 set a 1; eval "list a \\\n b\t\$a \v c \r;list \$a ] {x} \\x"
 eval {list {a}]}
+set l {}; for {set i 0} {$i < 50} {incr i} {lappend l [expr {$i % 40}]}; set r {}; foreach k {1 2 3 4 5 6 7 8 9 10} {lappend r [lsearch $l 99]}; foreach x {5 05 5.0 39 x} {lappend r [lsearch -exact $l $x] [expr {$x in $l}]}; lappend l 99; lset l 5 x; list $r [lsearch $l 99] [lsearch $l 5]
+set l [split [string repeat 1,a,2,b, 10]3 ,]; foreach k {1 2 3 4 5 6 7 8 9 10} {lsearch $l z}; list [lsearch $l 2] [expr {3 in $l}] [expr {1+1 ni $l}] [lsearch $l b]
+lmap l [list [list 1 2.0] [list 1 [format 2]] [list a 2] [list 1 [list 2]] [list 2.0 1] {}] {list [expr {2 in $l}] [expr {[format 2] in $l}] [lsearch -exact $l 2]}
+lmap x [split 7,0,-3,1.50,1.5,0x10,12345,\ 4,1e2,123456789012345678901234567890123456789012 ,] {set y 1; catch {incr y $x}; list [expr {$x + 1}] [expr {2.5 * $x}] [expr {$x < 5}] $x $y}
+set s a19; list [expr {[string index $s 1] * [string index $s 2]}] [expr {[string index $s 0] < [string index $s 1]}] [catch {expr {[string index $s 0] + 1}} m] $m
+set t {{1 2} {3  4} {05 6} {-0 1} {7 8}}; set u $t; lset u 0 1 x; lset u 4 0 y; list [lindex $t 0] [lindex $t 1] [lindex $t 2 0] [lindex $t 3] $u [lrange $t 0 end] [string length [lindex $t 4]]
+set r {}; foreach {a b} {1 2 3} c {x 4 5} {lappend r $a$b$c; set a 1.5; lappend r [expr {$a + 1}]}; foreach n {} {}; list $r [info exists n]
+lmap {a b c} {1 2 3 3 2 1 2 3 3 1.5 1 2} {list [expr {min($a,$b,$c)}] [expr {max($a,$b,$c,2)}]}
+proc twice x {list $x $x}; set f [format twice]; set g [format "list a"]; set r {}; for {set i 0} {$i < 40} {incr i} {if {$i == 38} {proc twice x {list $x}}; set r [list [{*}$f $i] [{*}$g $i]]}; set r
+lmap s {1/2 1/ x {} -5/+7 1234567890123456789/3} {unset -nocomplain a b; list [scan $s %d/%d a b] [info exists a] [info exists b] [scan $s %d/%d] [scan $s %c]}
+lmap s {a1 A ab} {set m old; set d old; set e old; list [regexp -nocase -- {^(a)(\d)?$} $s m l d e] $m $d $e [regexp {\d} $s] [regexp b $s w]}
+lmap {i j} {0 0 1 0 -1 0 -2 -1 2 9 3 3 end end 1 end-1} {list [string replace abc $i $j XY] [string replace {} $i $j X] [lreplace {a b c} $i $j X]}
+list [concat [list a] [list #b] [list c]] [concat [list] [list #b] [list c]] [concat] [concat [list a] [list] [list {b c}]]
+set a([list 1 -2 5000]) 1; set a([list]) 2; set a([list 1 {x y}]) 3; lsort [array names a]

@@ -71,3 +71,4 @@ trace variable x
 trace vinfo
 trace add variable x write note; foreach i {1 2 3} {apply {{} {upvar 1 x fresh; foreach k {1 2} {set fresh $k}}}}; logged
 trace add variable a(k) write note; apply {{} {upvar 1 a(k) part a whole; foreach k {1 2} {set part $k; set whole(k) $k}}}; logged
+set ::r {}; set v 1; trace add variable v write {lappend ::r}; list [append v a b] $::r

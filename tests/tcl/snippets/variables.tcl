@@ -85,3 +85,6 @@ set x 1; list [array size x] [array names x] [array get nothing] [catch {array s
 list [array size a] [array set a {p 1 q 2}] [array size a] [array names a p*] [array get a [set a(r) q]] [catch {set a} m] $m
 lmap i {0 1 2 {} end {1 0}} {lindex {a  {b c} } $i}
 set l "a  b"; lassign $l x y z; list [llength $l] [lindex $l 1] [lindex $l] $x $y $z $l [catch {lindex "a \{" 0} m] $m [catch {foreach x "\{" {}}]
+proc grow {name n} {upvar 1 $name a; if {$n} {incr a($n); grow a [expr {$n - 1}]}}; grow here 3; uplevel #0 {grow grown 2; namespace eval elsewhere {grow own 1}}; list [array size here] [array size ::grown] [array size ::elsewhere::own] [unset ::grown ::elsewhere::own]
+set d {k {a 1 b 2}}; set e $d; dict with d k {incr a; set b [list $d]}; dict with e k {set e {}}; list $d $e [uplevel #0 {set whole {p 1}; dict with whole {incr p}; list $whole [unset whole p]}]
+set l [list a]; lappend l $l [llength $l]; list $l [linsert $l 0 $l x] [linsert {a  b} 0] [split {} ,] [split 1,,2 ,] [split 0120 {}] [split [list a b] { }]
