@@ -12,7 +12,7 @@ from ijuconsole.core.errors import IjuError
 from ijuconsole.core.plumbing.settings import settings
 from ijuconsole.core.reals.functions import FUNCTIONS
 from ijuconsole.jobs import interrupts
-from ijuconsole.repl import display
+from ijuconsole.repl import autosave, display
 from ijuconsole.repl.report import report
 from ijuconsole.repl.session import Session
 from ijuconsole.tcl.syntax.parser import is_complete
@@ -151,6 +151,24 @@ def formula_calls(rng, count):
     return [["calc", formula(rng, 3), *rng.choice(CALC_OPTIONS).split()] for _ in range(count)]
 
 
+def term(rng, names, depth):
+    """A formula in some variables."""
+    if not depth or rng.random() < 0.15:
+        return rng.choice(
+            [rng.choice(names), f"({rng.choice(rng.choice([EXTREME, *[PLAIN] * 5]))})"]
+        )
+    if rng.random() < 0.2:
+        return f"{rng.choice(list(FUNCTIONS))}({term(rng, names, depth - 1)})"
+    left, right = term(rng, names, depth - 1), term(rng, names, depth - 1)
+    return f"({left}{rng.choice('+-*/^')}{right})"
+
+
+def filled(form, rng):
+    """A call with a number for each N, and a formula for each K, X and F."""
+    kinds = {"N": (["2"], 0), "K": (["k"], 2), "X": (["x"], 2), "F": (["a", "b"], 2)}
+    return [re.sub("[NKXF]", lambda gap: term(rng, *kinds[gap[0]]), word) for word in form]
+
+
 def random_text(pieces, rng, most):
     return "".join(rng.choices(pieces, k=rng.randint(1, most)))
 
@@ -177,6 +195,37 @@ def test_functions_of_extreme_magnitudes(session):
 
 def test_formulas_of_extreme_magnitudes(session):
     assert_clean(session, session.interp.call, formula_calls(random.Random(2), 300))
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        ("calc", "sum(k=1, inf, K/k!)"),
+        ("calc", "sum(k=N, inf, 1/K)"),
+        ("calc", "prod(k=N, N, K)"),
+        ("calc", "solve(x=N, N, X - N)"),
+        ("calc", "rootof(N*x^3 + N*x + N, 1)"),
+        ("cf", "limit", "N (K)", "N (K)"),
+        ("polycf", "expand", "sqrt(X)"),
+        ("polycf", "specializable", "0 (K*x)"),
+        ("tune", "a 0..9 b {N N}", "F", "N", "-where", "F < N"),
+    ],
+    ids=" ".join,
+)
+def test_formulas_in_a_variable_and_their_results_as_kept_for_recover(session, form):
+    def keep(call):
+        result = session.interp.call(call)
+        shown = to_text(result)
+        session.interp.set_var("result", result)
+        try:
+            session.interp.eval(autosave._snapshot(session.interp, 10**7, with_result=False)[0])
+        except IjuError as error:
+            raise AssertionError(error) from None
+        assert to_text(session.interp.get_var("result")) == shown
+        return result
+
+    rng = random.Random(" ".join(form))
+    assert_clean(session, keep, [filled(form, rng) for _ in range(15)])
 
 
 @pytest.mark.parametrize("verb", ["intadd 0", "rnred", "cf terms", "calc"])

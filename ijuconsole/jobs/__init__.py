@@ -1,7 +1,7 @@
 """Long work, off the process that holds the user's variables.
 
 Work starts in this process, so a small call pays nothing. If it announces that it will be long
-(see `core.work`), it starts again in a worker, which Ctrl-C can end and which may run out of
+(see `work.expect`), it starts again in a worker, which Ctrl-C can end and which may run out of
 memory without harm.
 """
 

@@ -163,7 +163,7 @@ def _latex_body(document: Document, room: int | None) -> str:
         else:
             table = _latex_table(block, room)
             parts.append(f"{{\\footnotesize\\tabcolsep=4pt\n{table}\n\\par}}" if room else table)
-    answer = re.sub("[0-9]{40}", r"\g<0>\\allowbreak{}", _typewriter(_brief_answer(document)))
+    answer = re.sub("[0-9]{40}|,", r"\g<0>\\allowbreak{}", _typewriter(_brief_answer(document)))
     return "\n\n".join([*parts, f"\\textbf{{Answer:}} {answer}", "\\endgroup"])
 
 

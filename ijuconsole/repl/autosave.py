@@ -21,6 +21,7 @@ from ..tcl.runtime.environment import STANDARD_VARIABLES
 from ..tcl.runtime.namespaces import Namespace
 from ..tcl.runtime.variables import Array, Var
 from ..values.approximation import Approximation
+from ..values.compact import CompactList
 from ..values.kept import Kept
 from ..values.rendering import Rendering
 from ..values.text import flattened
@@ -225,7 +226,7 @@ def _weight(value: Any, most: int, counted: set[Any]) -> int:
             pending.append(part.number)
         elif type(part) is Approximation:
             pending.append(part.fraction)
-        elif type(part) is Rendering:
+        elif isinstance(part, Rendering | CompactList):
             pending.append(str(part))
         elif isinstance(part, tuple):  # in a real, such as the term of a sum
             weight += _ELEMENT_BYTES * len(part)

@@ -6,7 +6,7 @@ import stat
 import sys
 
 import pytest
-from terminal import CTRL_D, Terminal, descendants, is_running, wait_until
+from terminal import CTRL_D, descendants, is_running, wait_until
 
 from ijuconsole.core.errors import IjuError
 from ijuconsole.jobs import recovery
@@ -22,19 +22,6 @@ def folder(tmp_path, monkeypatch):
     monkeypatch.setenv("HOME", str(tmp_path))
     monkeypatch.delenv("XDG_STATE_HOME", raising=False)
     return tmp_path / ".local/state/ijuconsole/recovery"
-
-
-@pytest.fixture
-def start(tmp_path):
-    started = []
-
-    def terminal():
-        started.append(Terminal(tmp_path).ready())
-        return started[-1]
-
-    yield terminal
-    for each in started:
-        each.close()
 
 
 def end(console, how):
@@ -65,7 +52,7 @@ def leave(*commands, before=""):
 
 @pytest.mark.parametrize("how", [CTRL_D, "closed terminal", "kill", "kill the group"])
 def test_work_comes_back_however_the_console_ended(start, run, how):
-    console = start()
+    console = start().ready()
     console.run("set x 1/3; array set a {k v}; proc twice n {intmul 2 $n}; intfac 5")
     end(console, how)
     wait_until(recovery.ended)  # its last thread or fork may hold the lock a moment longer
@@ -73,20 +60,20 @@ def test_work_comes_back_however_the_console_ended(start, run, how):
 
 
 def test_the_next_console_mentions_it_and_a_quick_sum_displaces_nothing(start):
-    first = start()
+    first = start().ready()
     assert MENTION not in first.text
     end(first, "set x 5; exit\r")
-    second = start()
+    second = start().ready()
     second.run("6 * 7")
     end(second, CTRL_D)
-    third = start()
+    third = start().ready()
     assert MENTION in third.text
     assert third.run("recover")[0].startswith("Restored")
     assert third.run("set x") == ["5"]
 
 
 def test_two_consoles_keep_their_own_in_the_order_of_their_ends(start, run):
-    first, second = start(), start()
+    first, second = start().ready(), start().ready()
     first.run("set who first")
     second.run("set who second")
     with pytest.raises(IjuError, match="nothing to recover"):

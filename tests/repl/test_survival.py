@@ -15,7 +15,6 @@ from terminal import (
     CTRL_D,
     IJU,
     PATIENCE,
-    Terminal,
     descendants,
     environment,
     is_running,
@@ -39,19 +38,6 @@ def patched(code):
     """The program, after some Python has run in its process."""
     program = f"import os, sys, signal\nfrom ijuconsole import cli\n{code}\nsys.exit(cli.main())"
     return [sys.executable, "-c", program]
-
-
-@pytest.fixture
-def start(tmp_path):
-    started = []
-
-    def terminal(*arguments, **options):
-        started.append(Terminal(tmp_path, *arguments, size=(40, 120), **options))
-        return started[-1]
-
-    yield terminal
-    for each in started:
-        each.close()
 
 
 def launch(home, command, *arguments, stdin=""):

@@ -29,20 +29,6 @@ HISTORY = ".local/state/ijuconsole/history.jsonl"
 INTERRUPTED = "Interrupted. Your variables are kept."
 
 
-@pytest.fixture
-def start(tmp_path):
-    """Start consoles that share a home of their own."""
-    started = []
-
-    def terminal(*arguments, **options):
-        started.append(Terminal(tmp_path, *arguments, **options))
-        return started[-1]
-
-    yield terminal
-    for each in started:
-        each.close()
-
-
 @pytest.fixture(scope="module")
 def shared(tmp_path_factory):
     home = tmp_path_factory.mktemp("home")

@@ -60,7 +60,7 @@ def workers_of(pid):
 
 
 class Terminal:
-    def __init__(self, home, *arguments, command=IJU, size=(30, 100), **variables):
+    def __init__(self, home, *arguments, command=IJU, size=(40, 120), **variables):
         self.child = pexpect.spawn(
             command[0],
             [*command[1:], *arguments],
