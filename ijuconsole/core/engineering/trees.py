@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from gmpy2 import context, mpfr, mpq
 
 from ..errors import IjuError, TooLarge, Undecided
-from ..notation.expressions import Environment, evaluate, program_of, settled
+from ..notation.expressions import Environment, evaluate, program_of
 from ..notation.syntax import Node, NotAnExpression
 from ..reals import decide
 from ..reals.base import Number
+from ..reals.deferring import settled
 
 _STAND_IN_BITS = 128
 
