@@ -17,7 +17,7 @@ from ijuconsole.values.rendering import Rendering
 
 from .arguments import Natural, Positive, read_integer
 from .backups import save_over
-from .words import File, Word, one_of
+from .words import File, Operand, Word, one_of
 
 _MOST_THREADS = 256
 _SWITCH = {"1": True, "on": True, "yes": True, "true": True}
@@ -139,7 +139,7 @@ _Setting = Annotated[str, one_of(*_READERS)]
 
 
 @verb("config", pure=False)
-def config(name: _Setting | None = None, value: Word | None = None) -> Value:
+def config(name: _Setting | None = None, value: Operand | None = None) -> Value:
     """Show all the settings, or show or change one.
 
     - `digits`: significant digits of a result that is not rational (default 30).

@@ -39,7 +39,7 @@ class Digits(str):
     """The text of a real from a `Session`. Passed back, it is the exact number again."""
 
     exact: Any  # the interpreter's value
-    number: Number | None = None  # and its real, if it is a kept one
+    number: Number | None = None  # and the number that it keeps, if any
 
     def __float__(self) -> float:
         return float(re.sub(r"\.\.\.| \+/- .*", "", self))

@@ -22,6 +22,7 @@ from ..tcl.runtime.namespaces import Namespace
 from ..tcl.runtime.variables import Array, Var
 from ..values.approximation import Approximation
 from ..values.compact import CompactList
+from ..values.in_base import InBase
 from ..values.kept import Kept
 from ..values.rendering import Rendering
 from ..values.text import flattened
@@ -222,7 +223,7 @@ def _weight(value: Any, most: int, counted: set[Any]) -> int:
             weight += _ELEMENT_BYTES * len(part)
             if weight <= most:
                 pending += flattened(part)
-        elif type(part) is Kept:
+        elif isinstance(part, Kept | InBase):
             pending.append(part.number)
         elif type(part) is Approximation:
             pending.append(part.fraction)

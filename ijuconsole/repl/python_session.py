@@ -16,6 +16,7 @@ from ..core.rationals import python_fraction
 from ..tcl.runtime.errors import Exit
 from ..values import Value, to_text
 from ..values.data import as_data
+from ..values.in_base import InBase
 from ..values.kept import Kept
 from ..verbs import SMALL_BITS, Verb
 from . import session
@@ -127,6 +128,6 @@ def _native(value: Any) -> Any:
         return python_fraction(shown.numerator, shown.denominator)
     digits = Digits(to_text(shown))
     digits.exact = value
-    if isinstance(value, Kept):
+    if isinstance(value, Kept | InBase):
         digits.number = value.number
     return digits

@@ -149,6 +149,10 @@ def test_save_names_the_cause_of_a_failure(run, path, cause):
         run(f"save {path}")
 
 
+def test_config_takes_a_substituted_value_as_a_whole(run):
+    assert run("set v -3; config digits $v^2; config digits") == "9"
+
+
 def test_config_changes_the_settings(run):
     run("config digits 4; config threads 1; config group on; config maxdigits 1e3")
     assert run("config") == "digits 4 maxdigits 1000 threads 1 group 1"
