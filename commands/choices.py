@@ -7,8 +7,11 @@ from typing import Any
 from ijuconsole.core.engineering.products import size
 from ijuconsole.core.errors import IjuError, excerpt
 from ijuconsole.values import Value, as_list, to_text
+from ijuconsole.values.spliced import Spliced
+from ijuconsole.verbs import Kind
 
 from .arguments import read_integer
+from .operands import expression_text
 
 MOST_LISTED = 100_000
 MOST_BITS = 64
@@ -19,7 +22,21 @@ RunReader = Callable[[Value], Sequence[Any]]
 _RANGE = re.compile(r"([^.]\S*?)\.\.([^.]\S*)")
 _DASHED = re.compile(r"([0-9]{1,20})[-–:…]([0-9]{1,20})")
 _COMMA_IN_LIST = re.compile(r"[0-9],(?![0-9]{3}\b)")
+_DOTS = re.compile(r"(?<!\.)\s?\.\.\s?(?!\.)")
 _SPACED_DOTS = re.compile(r"\s\.\.\s")
+
+
+def kind(read: Callable[[Value], Any], label: str) -> Kind:
+    """Of a word that holds ranges and lists. A number substituted into one counts as a whole."""
+
+    def read_whole(word: Value) -> Any:
+        if type(word) is Spliced:
+            # Spaces beside the dots let each end of a range stand as an expression of its own.
+            template = tuple(_DOTS.sub(" .. ", piece) for piece in word.template)
+            word = expression_text(Spliced(template, word.values))
+        return read(word)
+
+    return Kind(read_whole, label, splice=lambda template: lambda *each: Spliced(template, each))
 
 
 def read_range(word: Value) -> range | None:

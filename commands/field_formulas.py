@@ -37,7 +37,7 @@ def tree_with_names(host: Host, word: Value, fields: Collection[str]) -> Node:
     for free in free_names(tree, frozenset(fields)):
         if (value := scope.variable(free)) is None:
             known = f"{did_you_mean(free, fields)}; the fields are {' '.join(fields)}"
-            raise IjuError(f'unknown name "{excerpt(free)}"{known if fields else " in a target"}')
+            raise IjuError(f'unknown name "{excerpt(free)}"{known}')
         meanings[free] = Node("value", value)
     return _with_meanings(tree, meanings)
 

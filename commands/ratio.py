@@ -17,10 +17,9 @@ from ijuconsole.host import Host
 from ijuconsole.registry import verb
 from ijuconsole.render.numerals import ppm
 from ijuconsole.values import Value, to_text
-from ijuconsole.verbs import Kind
 
 from .arguments import Positive, PositiveInt, Real, read_integer
-from .choices import MOST_BITS, check_count, read_choices, read_listed, read_range, words_of
+from .choices import MOST_BITS, check_count, kind, read_choices, read_listed, read_range, words_of
 from .field_formulas import tree_in
 from .words import Operand
 
@@ -51,8 +50,8 @@ def _read_factors(word: Value) -> Factors:
     return factors
 
 
-FactorList = Annotated[Factors, Kind(_read_factors, "FACTORS")]
-Gears = Annotated[list[int], Kind(_read_gears, "LIST")]
+FactorList = Annotated[Factors, kind(_read_factors, "FACTORS")]
+Gears = Annotated[list[int], kind(_read_gears, "LIST")]
 
 
 @verb("ratio", usage=_USAGE)

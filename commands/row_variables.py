@@ -1,7 +1,7 @@
 """The cells of a row as variables of the user's script."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from ijuconsole.core.errors import IjuError, excerpt
@@ -9,25 +9,33 @@ from ijuconsole.core.sheets.sheet import variable_name
 from ijuconsole.host import Host
 from ijuconsole.values import Value
 
-Assign = Callable[[int, Value], None]
+
+class RowVariables:
+    def __init__(self, host: Host, variables: list[list[str]]) -> None:
+        self._set, self._variables = host.set_var, variables
+        self._pairs = [(name, place) for place, names in enumerate(variables) for name in names]
+
+    def set_row(self, row: Sequence[str]) -> None:
+        set_var = self._set
+        for name, place in self._pairs:
+            set_var(name, row[place])
+
+    def set_cell(self, place: int, value: Value) -> None:
+        for name in self._variables[place]:
+            self._set(name, value)
 
 
 @contextmanager
-def lent_variables(host: Host, headings: Sequence[str]) -> Iterator[Assign]:
-    """A function that sets a column's variables. What they held before is put back at the end."""
+def lent_variables(host: Host, headings: Sequence[str]) -> Iterator[RowVariables]:
+    """What the columns' variables held before is put back at the end."""
     variables = _variables(headings)
     every = [name for names in variables for name in names]
     for name in every:
         if host.call(["::array", "exists", name]):
             raise IjuError(f'the column "{excerpt(name)}" has the name of an array')
     held = {name: host.get_var(name) for name in every if host.var_exists(name)}
-
-    def assign(place: int, value: Value) -> None:
-        for name in variables[place]:
-            host.set_var(name, value)
-
     try:
-        yield assign
+        yield RowVariables(host, variables)
     finally:
         host.call(["::unset", "-nocomplain", "--", *(name for name in every if name not in held)])
         for name, value in held.items():

@@ -19,11 +19,13 @@ from ijuconsole.values.rendering import Rendering
 from ijuconsole.verbs import Kind
 
 from .arguments import Positive
-from .row_variables import Assign, lent_variables
+from .row_variables import RowVariables, lent_variables
 from .words import File, Text, Word, one_of
 
 _BATCH = 1000  # rows that are printed at once
 _SEPARATORS = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
+_BROKEN_OFF = "\0break"  # no cell holds a zero byte
+_LOOP_HANDLERS = ("on", "continue", "", "", "on", "break", "", to_text(["::return", _BROKEN_OFF]))
 _OPTIONS = "?OPTION VALUE ...?"
 
 
@@ -144,11 +146,11 @@ def map_(
     with _opened(host, file, encoding, separator, header, columns, decimal, parentheses) as sheet:
         extended = _Extended(host, file, sheet, added)
         names = extended.names
-        with lent_variables(host, names) as assign:
+        with lent_variables(host, names) as variables:
             if streams:
-                _print(host, csv_lines(chain([names], extended.rows(assign))), "\n")
+                _print(host, csv_lines(chain([names], extended.rows(variables))), "\n")
             else:
-                kept = list(_as_dicts(names, extended.rows(assign)))
+                kept = list(_as_dicts(names, extended.rows(variables)))
     if not streams:
         table = Rendering(WRITERS["csv"](names, [[*row.values()] for row in kept]), kept)
         if not extended.failures:
@@ -175,27 +177,26 @@ class _Extended:
             self.scripts.append((place, script))
         self.failures = 0
 
-    def rows(self, assign: Assign) -> Iterator[list[str]]:
+    def rows(self, variables: RowVariables) -> Iterator[list[str]]:
         """A row that fails is reported instead."""
         padding = [""] * (len(self.names) - len(self.sheet.names))
         for record in self.sheet.records():
             try:
-                row = self._filled(self.sheet.row(record) + padding, assign)
+                row = self._filled(self.sheet.row(record) + padding, variables)
             except IjuError as error:
                 self.failures += 1
                 _tell(self.host, self.file, record[0], str(error))
             else:
                 yield row
 
-    def _filled(self, row: list[str], assign: Assign) -> list[str]:
-        for place, cell in enumerate(row):
-            assign(place, cell)
+    def _filled(self, row: list[str], variables: RowVariables) -> list[str]:
+        variables.set_row(row)
         for place, script in self.scripts:
             try:
-                assign(place, value := self.host.eval(script))
+                variables.set_cell(place, value := self.host.eval(script))
                 row[place] = to_text(value)
             except IjuError as error:
-                raise IjuError(f"{self.names[place]}: {error}") from None
+                raise IjuError(f"{self.names[place]}: {error}{self.sheet.advice(row)}") from None
         return row
 
 
@@ -215,23 +216,26 @@ def each(
     """Run a script for each row of a file, with the cells as variables.
 
     They are named as in table map, and the options are those of table read. The first row that
-    fails stops it, with an error that names the row's line; return goes on to the next row.
+    fails stops it, with an error that names the row's line. As in a loop, break stops it and
+    continue goes on to the next row; so does return.
 
     % set f [open in.csv w]; puts $f "part,price\\nbolt,0.10\\nnut,0.20"; close $f
     % set total 0; table each in.csv {set total [calc {$total + $price}]}; set total
     3/10
     """
+    body = to_text(["::try", script, *_LOOP_HANDLERS])
     with (
         _opened(host, file, encoding, separator, header, columns, decimal, parentheses) as sheet,
-        lent_variables(host, sheet.names) as assign,
+        lent_variables(host, sheet.names) as variables,
     ):
         for record in sheet.records():
-            for place, cell in enumerate(sheet.row(record)):
-                assign(place, cell)
+            variables.set_row(row := sheet.row(record))
             try:
-                host.eval(script)
+                outcome = host.eval(body)
             except IjuError as error:
-                raise LineError(record[0], str(error)) from None
+                raise LineError(record[0], f"{error}{sheet.advice(row)}") from None
+            if type(outcome) is str and outcome == _BROKEN_OFF:
+                break
     return ""
 
 

@@ -9,17 +9,16 @@ from gmpy2 import mpq
 from ijuconsole import jobs
 from ijuconsole.core.engineering.tuning import best_tunings
 from ijuconsole.core.errors import IjuError, UsageError, excerpt
-from ijuconsole.core.notation.expressions import evaluate
 from ijuconsole.core.notation.syntax import Node
+from ijuconsole.core.reals.base import Number
 from ijuconsole.core.reals.recognize import exact_form
 from ijuconsole.host import Host
 from ijuconsole.registry import verb
 from ijuconsole.render.numerals import ppm
 from ijuconsole.values import Value, to_text
-from ijuconsole.verbs import Kind
 
 from . import choices
-from .arguments import PositiveInt, read_rational
+from .arguments import PositiveInt, read_rational, read_real
 from .field_formulas import tree_with_names
 from .operands import result
 from .words import Operand
@@ -61,7 +60,7 @@ def _read_fields(word: Value) -> _Fields:
 @verb("tune", usage=_USAGE)
 def tune(
     host: Host,
-    fields: Annotated[_Fields, Kind(_read_fields, "FIELDS")],
+    fields: Annotated[_Fields, choices.kind(_read_fields, "FIELDS")],
     *goals: Operand,
     where: Operand | None = None,
     n: PositiveInt = 5,
@@ -70,7 +69,8 @@ def tune(
 
     FIELDS is a dict of names, each with a range of integers such as 0..255 or a list of numbers.
     Each FORMULA, and the condition of -where, is a calc expression in those names, and may use
-    your variables and functions. A setting that makes one divide by zero is left out.
+    your variables and functions. A setting that makes one divide by zero is left out. Each
+    TARGET is a number other than 0.
 
     The largest relative miss is made least, and then the next largest. The best come first, 5
     unless -n says otherwise, and no two have the same values. Each is a dict of the fields, then
@@ -87,15 +87,26 @@ def tune(
         problem = "each formula needs a target, and one with spaces needs braces"
         raise UsageError(f"{problem}; usage: tune {_USAGE}", ("TCL", "WRONGARGS"))
     formulas = [tree_with_names(host, word, fields) for word in goals[::2]]
-    targets = [tree_with_names(host, word, ()) for word in goals[1::2]]
     condition = None if where is None else tree_with_names(host, where, fields)
-    return jobs.call(_search, fields, formulas, targets, condition, choices.check_count(n))
+    return jobs.call(_search, fields, formulas, goals[1::2], condition, choices.check_count(n))
+
+
+def _read_target(word: Value) -> Number:
+    try:
+        return exact_form(read_real(word))
+    except IjuError as error:
+        error.args = (f"argument TARGET: {error}",)
+        raise
 
 
 def _search(
-    fields: _Fields, formulas: list[Node], targets: list[Node], condition: Node | None, count: int
+    fields: _Fields,
+    formulas: list[Node],
+    targets: Sequence[Value],
+    condition: Node | None,
+    count: int,
 ) -> Value:
-    wanted = [exact_form(evaluate(each)) for each in targets]
+    wanted = list(map(_read_target, targets))
     goals = list(zip(formulas, wanted, strict=True))
     return [
         {

@@ -21,6 +21,9 @@ _LIBRARY = """abort (aligned_|c|m|re)alloc alloca b(cmp|copy|zero) d?c?gettext e
     l?gamma[fl]?_r mem(chr|cmp|p?cpy|move|set) posix_memalign st[pr]n?cpy
     str(n?(casecmp|cat|cmp|dup|len)|r?chr|c?spn|fmon|ftime|pbrk|str) toascii tow?(lower|upper)
     v?(f|s|sn)?(printf|scanf)"""
+# The usual headers define these, and a header of ours is included beside them.
+_MACROS = """NULL EOF assert errno offsetof std(in|out|err) (s?size|ptrdiff|wchar)_t FILE
+    va_(list|start|arg|copy|end)"""
 # What <stdint.h> defines or keeps for later.
 _STDINT = (
     r"u?int\w*_t U?INT\w*_(MIN|MAX|WIDTH|C) (PTRDIFF|SIG_ATOMIC|SIZE|WCHAR|WINT)_(MIN|MAX|WIDTH)"
@@ -36,7 +39,7 @@ def check_c_name(name: str) -> str:
         r"(?![A-Za-z_]\w*\Z).*": "a name is made of the letters A to Z, digits and _, and starts"
         " with a letter",
         _either(_KEYWORDS): "the language or its compilers keep it",
-        rf"_\w*|{_either(_STDINT)}": "the standard keeps it",
+        rf"_\w*|{_either(_STDINT)}|{_either(_MACROS)}": "the standard keeps it",
         rf"{_either(_MATHEMATICS)}(l|f(16|32|64|128)?x?|d(32|64|128))?|{_either(_LIBRARY)}": "the"
         " C library has it",
     }

@@ -76,6 +76,7 @@ def test_each_way_to_save_a_table_gives_the_same_rows(data):
         ("a;b\ny;5.000/3\n", ':2: "5.000" is ambiguous', "-decimal ,", "5000/3"),
         ("a\tb\ny\t1,234\n", ':2: "1,234" is ambiguous', "-decimal .", "1234"),
         ("a\tb\n0,5\t2.000\n", ':2: "2.000" is ambiguous', "-decimal ,", "2000"),
+        ('a,b\n"0,5",2.000\n', ':2: "2.000" is ambiguous', "-decimal ,", "2000"),
         ("a,b\ny,(2.5)\n", ":2: a number in parentheses", "-parentheses negative", "-2.5"),
         ("b\n1,5\n2,5\n", ":2: more fields", "-separator {;}", "2.5"),
         ("a,b\nx,1\ny,온도\n".encode("cp949"), ':3: .*cp949 "온도"', "-encoding cp949", "온도"),
@@ -164,6 +165,19 @@ def test_each_stops_at_the_first_row_that_fails(run):
     with pytest.raises(IjuError, match="in.csv:4: divide by zero"):
         run("table each in.csv {if {$x == 1} return; lappend seen [expr {8/$x}]}")
     assert run("set seen") == "4"
+
+
+def test_each_is_a_loop(run):
+    saved("x\n1\n2\n3\n4\n")
+    body = "if {$x == 1} continue; if {$x == 3} break; lappend seen $x"
+    assert run(f"foreach turn {{a b}} {{table each in.csv {{{body}}}}}; set seen") == "2 2"
+
+
+def test_a_script_that_fails_on_a_decimal_comma_names_the_option(run):
+    saved('x,y\n"0,25",1\n')
+    with pytest.raises(IjuError, match="in.csv:2: .* give -decimal ,"):
+        run("table each in.csv {calc {4*$x}}")
+    assert run("table map in.csv y {calc {4*$x}} -decimal ,") == "x,y\n0.25,1"
 
 
 def test_a_file_runs_no_code_and_reaches_no_other_variable(run):

@@ -22,6 +22,9 @@ _TO_PLAIN = {
 }
 _IN_PARENTHESES = re.compile(r"\(([0-9][0-9.,]*)\)").fullmatch
 _MAY_CHANGE = re.compile(rf"[−(]|[-+]?[0-9]*(?:[, /{_GAPS}]|\.[0-9]{{3}}(?![0-9]))").match
+# Finds something in any text that holds a cell which may change.
+has_marks = re.compile(rf"[−(, /{_GAPS}]|\.[0-9]{{3}}(?![0-9])").search
+_WITH_DECIMAL_COMMA = re.compile(r"-?[0-9]+,(?:[0-9]{1,2}|[0-9]{4,})").fullmatch
 
 
 class Style(NamedTuple):
@@ -38,6 +41,7 @@ class Column:
 
     def __init__(self, style: Style, sample: Iterable[str]) -> None:
         self._style = style
+        self._takes_commas = style.decimal == "," or not (style.decimal or style.separator == ",")
         shown = marks_shown_by(sample)
         usual = "," if style.separator == ";" or "," in style.marks_shown else "."
         self._mark = style.decimal or (shown.pop() if len(shown) == 1 else None if shown else usual)
@@ -46,6 +50,8 @@ class Column:
         """A cell that is no number stays as it is. One that may be two numbers is an error."""
         if not _MAY_CHANGE(cell):
             return cell
+        if self._takes_commas and _WITH_DECIMAL_COMMA(cell):  # the usual case, taken quickly
+            return cell.replace(",", ".")
         if (inner := _IN_PARENTHESES(cell)) and self._style.parentheses != "text":
             if self._style.parentheses is None:
                 raise IjuError(
@@ -71,7 +77,7 @@ class Column:
         mark = "," if "," in number else "." if "." in number else None
         if mark is None:
             return number.translate(_TO_PLAIN["."])
-        if style.separator == ",":
+        if style.separator == "," and (mark == "," or self._mark == "."):
             return number
         if mark == self._mark:
             return number.translate(_TO_PLAIN[mark])
@@ -84,6 +90,10 @@ class Column:
 def marks_shown_by(cells: Iterable[str]) -> set[str]:
     """The decimal marks of the numbers that can be read in only one way."""
     return {marks[0] for cell in cells if len(marks := _marks_of(cell)) == 1}
+
+
+def may_have_decimal_comma(cell: str) -> bool:
+    return "," in cell and "," in _marks_of(cell)
 
 
 def _marks_of(cell: str) -> list[str]:

@@ -8,7 +8,7 @@ from ..errors import IjuError, excerpt
 from . import layout
 from .decoding import LineError
 from .layout import Record
-from .numbers import Column, Style, marks_shown_by
+from .numbers import Column, Style, has_marks, marks_shown_by, may_have_decimal_comma
 
 _SAMPLE_LINES = 200
 _TOTALS = ("total", "totals", "grand total", "sum", "summe", "gesamt")
@@ -46,7 +46,7 @@ class Sheet:
             Column(style, (cells[i] for cells in rows if i < len(cells))).read
             for i in range(len(self.names))
         ]
-        self._separator, self._warn = separator, warn
+        self._style, self._warn = style, warn
 
     def records(self) -> Iterator[Record]:
         """Those below the header, but for repeats of it and the end of a Markdown fence."""
@@ -58,19 +58,28 @@ class Sheet:
         if cells[0].lower().rstrip(":") in _TOTALS:
             self._warn(LineError(line, f'"{cells[0]}" is read as a row like the others'))
 
+    def advice(self, row: Sequence[str]) -> str:
+        """What to add to the message of a script that fails on this row."""
+        is_in_doubt = self._style.decimal is None and any(map(may_have_decimal_comma, row))
+        return "; if the file has decimal commas, give -decimal ," * is_in_doubt
+
     def row(self, record: Record) -> list[str]:
         """A cell for each name."""
         line, cells = record
         width = len(self.names)
         if len(cells) != width:
             if any(cells[width:]):
-                cause = "is there a decimal comma, or " if self._separator == "," else "is there "
+                cause = (
+                    "is there a decimal comma, or " if self._style.separator == "," else "is there "
+                )
                 raise LineError(
                     line,
                     f"more fields ({layout.extent(cells)}) than the header on line {self.line} has"
                     f" ({width}); {cause}another -separator or -header line?",
                 )
             cells = (cells + [""] * width)[:width]
+        if not has_marks("|".join(cells)):  # nor an apostrophe, which is among them
+            return cells
         row = []
         for name, read, cell in zip(self.names, self._readers, cells, strict=True):
             try:
