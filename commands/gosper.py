@@ -8,22 +8,22 @@ from ijuconsole.core.cf.bihomographic import result_terms
 from ijuconsole.core.cf.gosper import Form, Term
 from ijuconsole.core.errors import IjuError
 from ijuconsole.registry import verb
-from ijuconsole.values import Value, as_list
+from ijuconsole.values import Value
 from ijuconsole.verbs import Kind
 
 from .arguments import Fraction, NaturalInt, read_integer
+from .number_lists import number_list
 
 
 def coefficients_of(names: str, read_one: Callable[[Value], Term]) -> Kind:
     """The kind of a list with one coefficient for each of the names."""
 
-    def read(word: Value) -> Form:
-        words, wanted = as_list(word), len(names.split())
-        if len(words) != wanted:
+    def read(words: list[Value]) -> Form:
+        if len(words) != (wanted := len(names.split())):
             raise IjuError(f"expected the {wanted} coefficients {{{names}}} but got {len(words)}")
         return tuple(map(read_one, words))
 
-    return Kind(read, f"{{{names}}}")
+    return number_list(read, f"{{{names}}}")
 
 
 FourIntegers = Annotated[Form, coefficients_of("a b c d", read_integer)]

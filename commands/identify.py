@@ -5,29 +5,30 @@ from typing import Annotated
 from ijuconsole.core.errors import IjuError
 from ijuconsole.core.reals.base import Number
 from ijuconsole.registry import verb
-from ijuconsole.values import Value, as_list
+from ijuconsole.values import Value
 from ijuconsole.values.rendering import Rendering
-from ijuconsole.verbs import Kind
 
 from .arguments import Positive, read_real
+from .formula_words import formula_kind
+from .number_lists import number_list
 from .operands import expression_text
-from .words import Text
 
 # The lattice has a row and a column for each unknown.
 _MOST_UNKNOWNS = 500
 
 
-def _read_basis(word: Value) -> list[tuple[str, Number]]:
-    if not 0 < len(members := as_list(word)) <= _MOST_UNKNOWNS:
+def _read_basis(members: list[Value]) -> list[tuple[str, Number]]:
+    if not 0 < len(members) <= _MOST_UNKNOWNS:
         raise IjuError(f"expected a list of 1 to {_MOST_UNKNOWNS} numbers")
     return [(expression_text(each), read_real(each)) for each in members]
 
 
-Basis = Annotated[list[tuple[str, Number]], Kind(_read_basis, "LIST")]
+Basis = Annotated[list[tuple[str, Number]], number_list(_read_basis, "LIST")]
+Printed = Annotated[str, formula_kind(str, "X")]
 
 
-@verb("identify")
-def identify(x: Text, *, degree: Positive | None = None, basis: Basis | None = None) -> Value:
+@verb("identify", printed_unless="")
+def identify(x: Printed, *, degree: Positive | None = None, basis: Basis | None = None) -> Value:
     """Guess closed forms and minimal polynomials for a decimal.
 
     Each guess agrees with all the digits given, whether they were cut or rounded. A guess is no

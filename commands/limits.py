@@ -1,28 +1,25 @@
 """The values of endless generalised continued fractions."""
 
+from functools import partial
 from typing import Annotated
 
 from ijuconsole.core.cf.sequences import Written
-from ijuconsole.core.errors import IjuError, excerpt
 from ijuconsole.core.notation.brackets import parse_written
 from ijuconsole.core.notation.expressions import evaluate
-from ijuconsole.core.notation.syntax import NotAnExpression
 from ijuconsole.core.reals.surd import Surd
 from ijuconsole.registry import verb
 from ijuconsole.values import Value
 
 from .formula_words import formula_kind
 from .operands import result
+from .term_lists import read_as_text
 
 
-def _read_terms(text: str) -> Written:
-    try:
-        return parse_written(text, evaluate)
-    except NotAnExpression as error:
-        raise IjuError(f'expected a list of terms but got "{excerpt(text)}": {error}') from None
+def _read_terms(word: Value) -> Written:
+    return read_as_text(partial(parse_written, evaluate=evaluate), word)
 
 
-Terms = Annotated[Written, formula_kind(_read_terms, "S")]
+Terms = Annotated[Written, formula_kind(str, "S")._replace(read=_read_terms)]
 
 
 @verb("cf limit")

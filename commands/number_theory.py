@@ -9,23 +9,23 @@ from ijuconsole.core.errors import IjuError
 from ijuconsole.core.plumbing import work
 from ijuconsole.core.plumbing.limits import DIGITS_PER_BIT
 from ijuconsole.registry import verb
-from ijuconsole.values import Value, as_list
+from ijuconsole.values import Value
 from ijuconsole.values.rendering import Columns
-from ijuconsole.verbs import Kind
 
 from .arguments import Int, PositiveInt, read_integer
+from .number_lists import number_list
 
 
-def _read_congruences(word: Value) -> list[modular.Congruence]:
-    numbers = [each if type(each) is int else read_integer(each) for each in as_list(word)]
+def _read_congruences(words: list[Value]) -> list[int]:
+    numbers = [each if type(each) is int else read_integer(each) for each in words]
     if len(numbers) % 2:
         raise IjuError("expected a modulus after each residue")
     if numbers and min(numbers[1::2]) < 1:
         raise IjuError("a modulus must be at least 1")
-    return list(zip(numbers[::2], numbers[1::2], strict=True))
+    return numbers
 
 
-Congruences = Annotated[list[modular.Congruence], Kind(_read_congruences, "LIST")]
+Congruences = Annotated[list[int], number_list(_read_congruences, "LIST")]
 
 
 @verb("intnextprime")
@@ -132,4 +132,4 @@ def intcrt(list_: Congruences) -> Annotated[Value, Columns("residue modulus")]:
     % intcrt {1 4 3 6}
     9 12
     """
-    return list(modular.chinese(list_))
+    return modular.chinese(list_)

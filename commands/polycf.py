@@ -14,12 +14,13 @@ from ijuconsole.core.cf.gosper import Form, Term
 from ijuconsole.core.errors import IjuError
 from ijuconsole.registry import verb
 from ijuconsole.values import Value, as_list, to_text
-from ijuconsole.verbs import Kind
 
 from .arguments import Integer, Natural, read_rational
 from .cf import normalize
 from .formula_words import formula_kind
 from .gosper import coefficients_of
+from .number_lists import number_list
+from .operands import expression_text
 
 if TYPE_CHECKING:
     from ijuconsole.core.poly.endless import Series
@@ -39,7 +40,7 @@ def _read_operand(text: str) -> "Operand":
 def _read_coefficient(word: Value) -> Term:
     from ijuconsole.core.poly import reader
 
-    return reader.read_polynomial(to_text(word))
+    return reader.read_polynomial(expression_text(word))
 
 
 def _read_function(text: str) -> "Function | Series":
@@ -52,7 +53,7 @@ Terms = Annotated["Operand", formula_kind(_read_operand, "S")]
 Expression = Annotated["Function | Series", formula_kind(_read_function, "F")]
 EightPolynomials = Annotated[Form, coefficients_of("a b c d e f g h", _read_coefficient)]
 Coefficients = Annotated[
-    list[mpq], Kind(lambda word: list(map(read_rational, as_list(word))), "COEFFICIENTS")
+    list[mpq], number_list(lambda words: list(map(read_rational, words)), "COEFFICIENTS")
 ]
 
 

@@ -16,14 +16,14 @@ from ijuconsole.values.kept import Kept, as_printed
 from ijuconsole.values.spliced import Spliced, Template
 
 from .arguments import read_real, read_sequence, read_terms_or_real, terms_or_number
+from .number_lists import list_splicer
 from .operands import expression_text
 
 T = TypeVar("T")
 
 _SHORT_LIST = 500
 _PLAIN_TERMS = re.compile("(?:-?[1-9][0-9]*+(?:/[1-9][0-9]*+)? |0 )++")
-_DIGITS_AND_SPACES = re.compile("[0-9]+(?: [0-9]+)+")
-_WORD = 1 << 64
+_INTEGERS_AND_GAPS = re.compile("(?:(?:[1-9][0-9]{0,17}|0|_) ){2,}")
 _ONLY_INT = frozenset({int})
 _PLAIN_TYPES = frozenset({int, mpz, str})
 
@@ -57,12 +57,13 @@ def _read_shown(word: Value) -> TermSequence | Number | Shown:
 def _splice_unless_kept(template: Template) -> Callable[..., Value]:
     assert _EXPANSION.splice is not None
     join = _EXPANSION.splice(template)
-    # Small integers among digits and spaces are only their text.
-    is_plain = _DIGITS_AND_SPACES.fullmatch("1".join(template))
-    fill = "{}".join(template).format
+    is_plain = _INTEGERS_AND_GAPS.fullmatch(f"{'_'.join(template)} ") and "_" not in "".join(
+        template
+    )
+    fill = list_splicer(template)
 
     def word_of(*values: Any) -> Value:
-        if is_plain and _ONLY_INT.issuperset(map(type, values)) and max(map(abs, values)) < _WORD:
+        if is_plain and _ONLY_INT.issuperset(map(type, values)):
             return fill(*values)
         return Spliced(template, values) if Kept in map(type, values) else join(*values)
 
@@ -90,15 +91,27 @@ def _other_terms(word: Value) -> Terms:
             return Terms(list(map(read_real, word)))
     if not isinstance(word, str | list | Spliced):
         return Terms([read_real(word)])
-    text = " ".join(map(expression_text, word)) if type(word) is list else expression_text(word)
+    return read_as_text(read_terms, word)
+
+
+def read_as_text(read: Callable[[str], T], word: Value) -> T:
+    """`read` gets the text of a list of terms, in which each number is whole and exact."""
+    from ijuconsole.core.notation.syntax import NotAnExpression
+
+    parts = word if type(word) is list else [_with_formulas(word)]
+    text = " ".join(map(expression_text, parts))
     try:
-        return read_terms(text)
+        return read(text)
     except NotAnExpression as error:
         raise IjuError(f'expected a list of terms but got "{excerpt(text)}": {error}') from None
 
 
-def _spelled_if_kept(value: Value) -> Value:
-    return expression_text(value) if type(value) is Kept else value
+def _with_formulas(word: Value) -> Value:
+    """A kept real that is a whole term, as in "1 $x 3", is written as its formula."""
+    if type(word) is not Spliced:
+        return word
+    values = (expression_text(each) if type(each) is Kept else each for each in word.values)
+    return Spliced(word.template, tuple(values))
 
 
 def _short_list(word: Value) -> AnyTerms | None:
@@ -115,11 +128,9 @@ def _short_list(word: Value) -> AnyTerms | None:
 
 
 def read_any_terms(word: Value) -> AnyTerms:
-    if type(word) is Spliced:
-        # A kept real that is a whole term, as in "1 $x 3", is written as its formula.
-        word = Spliced(word.template, tuple(map(_spelled_if_kept, word.values)))
     if short := _short_list(word):
         return short
+    word = _with_formulas(word)
     is_native = type(word) is list and not _PLAIN_TYPES.issuperset(map(type, word))
     if is_native and not (terms := _other_terms(word)).looks_whole:
         return terms

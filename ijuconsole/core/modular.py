@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from functools import reduce
 
 from gmpy2 import (
     gcd,
@@ -20,13 +19,11 @@ from gmpy2 import (
 from . import integers, primes
 from .errors import IjuError
 from .euclid import SECONDS_PER_BIT, Expansion
-from .pairing import in_pairs
 from .plumbing import work
 from .plumbing.limits import as_size, check_digits, is_small
 from .rationals import coprime
 
 Factors = Sequence[tuple[int, int]]  # primes with their exponents
-Congruence = tuple[int, int]  # a residue and its modulus
 
 _SECONDS_PER_ITEM = 5e-7
 _FEW = 1000
@@ -98,6 +95,9 @@ def order(a: int, modulus: int) -> int:
 
 def square_roots(a: int, factors: Factors) -> list[int]:
     """Every x with x^2 = a, in rising order, modulo the number that has these factors."""
+    if len(factors) == 1 and factors[0][1] == 1 and (prime := factors[0][0]) > 2 and a % prime:
+        root = _root_modulo_prime(a, prime)
+        return sorted((root, prime - root)) if root else []
     modulus = period = count = 1
     parts = []
     for prime, exponent in factors:
@@ -118,6 +118,17 @@ def square_roots(a: int, factors: Factors) -> list[int]:
     return [start + root for start in range(0, modulus, period) for root in roots]
 
 
+def _root_modulo_prime(unit: int, prime: int) -> int:
+    """For an odd prime; 0 if there is none."""
+    if legendre(unit, prime) < 0:
+        return 0
+    if prime & 2 and prime < _WORD:  # Euler's criterion gives it
+        return int(powmod(unit, (prime + 1) >> 2, prime))
+    import flint
+
+    return int(flint.fmpz(int(unit % prime)).sqrtmod(int(prime)))
+
+
 def _roots_modulo_power(a: int, prime: int, exponent: int) -> tuple[list[int], int]:
     """The square roots of a modulo a prime power, as residues modulo a divisor of it."""
     a %= prime**exponent
@@ -133,12 +144,8 @@ def _roots_modulo_power(a: int, prime: int, exponent: int) -> tuple[list[int], i
         if modulus <= 8:
             return [scale], 2 * scale
         root = 1
-    elif legendre(unit, prime) < 0:
+    elif not (root := _root_modulo_prime(unit, prime)):
         return [], 1
-    else:
-        from flint import fmpz
-
-        root = int(fmpz(int(unit % prime)).sqrtmod(int(prime)))
     while excess := (root * root - unit) % modulus:  # Newton's method
         work.expect(modulus.bit_length() * SECONDS_PER_BIT * 5)
         half = (excess + modulus * (excess % 2)) // 2
@@ -147,26 +154,24 @@ def _roots_modulo_power(a: int, prime: int, exponent: int) -> tuple[list[int], i
     return [root % step * scale, -root % step * scale], step * scale
 
 
-def chinese(congruences: list[Congruence]) -> Congruence:
-    """The one congruence that says what all of these do. The moduli need not be coprime."""
-    combine = reduce if len(congruences) < 10 else in_pairs
-    residue, modulus = combine(_both, congruences or [(0, 1)])
-    return residue % modulus, modulus
-
-
-def _both(first: Congruence, second: Congruence) -> Congruence:
-    (r, m), (s, n) = first, second
+def chinese(numbers: list[int]) -> list[int]:
+    """One residue and its modulus, for a list of such in turn. The moduli need not be coprime."""
+    if len(numbers) > 4:
+        middle = len(numbers) // 4 * 2
+        numbers = chinese(numbers[:middle]) + chinese(numbers[middle:])
+    r, m, s, n = numbers if len(numbers) == 4 else [*numbers, 0, 1, 0, 1][:4]
     if m < _WORD and n < _WORD:
         common = math.gcd(m, n)
         inverse = pow(m // common, -1, n // common)
     else:
         common, inverse, _ = integers.extended_gcd(m, n)
         check_digits(integers.log10(m // common) + integers.log10(n))
+    r %= m
     steps, rest = divmod(s - r, common)
     if rest:
         raise IjuError("there is no solution: the congruences contradict each other")
     n //= common
-    return r + m * (steps * inverse % n), m * n
+    return [r + m * (steps * inverse % n), m * n]
 
 
 def reconstruct(residue: int, modulus: int) -> mpq:

@@ -45,8 +45,8 @@ def test_congruences_agree_with_brute_force():
         pairs = [(rng.randint(-20, 20), rng.randint(1, 12)) for _ in range(rng.randint(0, 4))]
         modulus = math.lcm(*(m for _, m in pairs))
         fitting = [x for x in range(modulus) if all((x - r) % m == 0 for r, m in pairs)]
-        found = or_none(modular.chinese, [(mpz(r), mpz(m)) for r, m in pairs])
-        assert found == ((fitting[0], modulus) if fitting else None)
+        found = or_none(modular.chinese, [mpz(each) for pair in pairs for each in pair])
+        assert found == ([fitting[0], modulus] if fitting else None)
 
 
 @pytest.mark.parametrize("bits", [100, 2100, 9000, 40_000])
@@ -84,3 +84,18 @@ def test_square_roots_modulo_high_powers():
     roots = modular.square_roots(square, factors)
     assert len(set(roots)) == 8 * 10 * 2 and 10**70 + 10 in roots
     assert all((root * root - square) % modulus == 0 for root in roots)
+
+
+@pytest.mark.parametrize(
+    ("command", "result"),
+    [
+        ('intcrt "$v^2 100 1/$half 3"', "209 300"),
+        ('intcrt "$pair 1$two 5"', "2 15"),
+        ('cf homographic "$v^2 0 0 1/$half" 3', "13 2"),
+        ('polycf pade "1 $v^2 1" 1 0', "9*x+1"),
+        ("identify $v^2", "guess: 9"),
+    ],
+)
+def test_a_substituted_number_counts_as_a_whole_in_a_list(run, command, result):
+    run("set v -3; set half 1/2; set two 2; set pair {2 3}")
+    assert run(f"foreach turn [lrepeat 50 0] {{set r [{command}]}}; set r") == result

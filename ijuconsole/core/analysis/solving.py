@@ -11,6 +11,7 @@ from flint import arb, ctx
 
 from ..errors import DivisionByZero, IjuError, Undecided
 from ..plumbing import work
+from ..plumbing.limits import DIGITS_PER_BIT, as_size, check_digits
 from ..reals.balls import upper_exponent
 from ..reals.base import Number
 from ..reals.decide import compare, sign, to_float
@@ -115,6 +116,7 @@ def _parts(formula: Formula, low: Number, high: Number) -> Iterator[tuple[Range,
     with ctx.workprec(64):
         width = upper_exponent(ball_of(high - low))
         spare = max(0, upper_exponent(ball_of(low))) + abs(width)
+    check_digits(as_size(spare) * DIGITS_PER_BIT, "an end of the interval")
     cost = _SECONDS_PER_OPERATION * len(list(parts(formula)))
     pending = [(0, 0)]  # a part by its depth and its index there
     for count in range(_MOST_PARTS):

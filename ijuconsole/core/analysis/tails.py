@@ -22,7 +22,7 @@ from ..plumbing import work
 from ..reals.base import Number
 from ..reals.surd import square_root
 from ..symbolic.functions import Function
-from ..symbolic.pade import approximant
+from ..symbolic.pade import approximant, may_be_rational
 from ..symbolic.polynomials import ONE, X, as_rational, constant, reversed_to
 from ..symbolic.signs import advanced, leading_sign, settled_from
 
@@ -112,7 +112,9 @@ class Tail(NamedTuple):
             return None
         degree = min(max(self.c.a.degree(), self.c.c.degree()) + 8, _MOST_GUESSED_DEGREE)
         work.expect(degree**4 * 1e-7)
-        series = self.series(self.offset + constant(root)[0], 2 * degree + 3)
+        series = self.series(self.offset + constant(root)[0], 2 * degree + 1)
+        if not may_be_rational(series, degree):
+            return None
         guess = approximant(fmpq_poly(series), degree, degree)
         top, bottom = (reversed_to(each, degree) for each in (guess.a, guess.c))
         w = Function(top.left_shift(self.pole), bottom)

@@ -1,10 +1,18 @@
 """Padé approximants."""
 
-from flint import fmpq_poly
+from collections.abc import Sequence
+
+from flint import fmpq, fmpq_mat, fmpq_poly
 
 from ..plumbing import work
 from .functions import Function
 from .polynomials import X, power, product, term_matrix
+
+
+def may_be_rational(coefficients: Sequence[fmpq], degree: int) -> bool:
+    """Whether 2*degree + 2 coefficients fit some p/q of this degree: Kronecker's criterion."""
+    rows = [[*coefficients[i : i + degree + 1]] for i in range(1, degree + 2)]
+    return not fmpq_mat(rows).det()
 
 
 def approximant(series: fmpq_poly, above: int, below: int) -> Function:

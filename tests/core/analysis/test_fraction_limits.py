@@ -57,6 +57,12 @@ def test_the_terms_in_an_expression_may_use_variables(run):
     assert run("calc {f(2) - cflimit([0;(2k-1)], [$y;($y^2*k^2)])}") == run("calc atan(3/4)")
 
 
+@pytest.mark.parametrize("numerators", ['"$v (1)"', "[list $v (1)]", '"$v ($v/$v)"'])
+def test_a_kept_real_stays_exact_as_a_term(run, numerators):
+    run("set v [calc {[0;(2^k)]}]")
+    assert run(f"calc {{[cf limit {{0 (1)}} {numerators}] * phi == $v}}") == "1"
+
+
 def test_a_slow_fraction_gives_hundreds_of_digits():
     assert_encloses("cflimit([0;1,(2)], [4;((2k-1)^2)])", lambda: pi, 2000)
 
