@@ -66,7 +66,8 @@ class Real(Node):
             slow |= operand.slow
             total += operand.size
             if operand.size > most:
-                most = operand.size
+                is_total = self.large and operand.size > 256 and not operand.large
+                most = max(most, _widest_in(operand) if is_total else operand.size)
         self.partial, self.algebraic, self.slow = partial, algebraic, slow
         self.size = most if self.large else total  # a total would count shared nodes many times
 
@@ -133,6 +134,11 @@ class Real(Node):
 
     __radd__ = __add__
     __rmul__ = __mul__
+
+
+def _widest_in(x: Real) -> int:
+    """The most bits that any one node adds to the size."""
+    return max(node.size - sum(each.size for each in node.operands) for node in walk(x))
 
 
 Number: TypeAlias = mpq | Real

@@ -87,11 +87,13 @@ def probe(x: Real) -> tuple[int, int]:
 
 def _patience(x: Real) -> int:
     if x.large:  # each further bit costs a pass over all the steps of a loop
+        if not x.algebraic and not x.slow:  # and a function costs far more than a product
+            return 1024 + min(2 * x.depth, 2048) + (1 << 21) // x.depth + 2 * x.size
         usual = min(_PATIENCE, 2048 + min(8 * x.depth, 1 << 15) + (1 << 21) // x.depth)
         scale = 0
     else:
         # So that sin(exp(1e5)) has the precision that its argument needs.
-        usual = _PATIENCE
+        usual = _PATIENCE if x.algebraic else min(_PATIENCE, (1 << 21) // x.weight)
         known = [node.enclosure for node in walk(x) if node.precision]
         scales = (abs(balls.upper_exponent(ball)) for ball in known if ball.rel_accuracy_bits() > 0)
         scale = max((each for each in scales if each < _MOST_SCALE_BITS), default=0)
@@ -183,7 +185,7 @@ class _ProofSearch:
         candidate = simplest(interval)
         is_uncanny = 2 * candidate.denominator.bit_length() + 64 < accuracy
         needed = float("inf")
-        if x.algebraic and (is_uncanny or not x.large):
+        if (is_uncanny or not x.large) if x.algebraic else is_uncanny and not x.large:
             from .proofs.separation import separation_bits
 
             needed = separation_bits(x, candidate)

@@ -12,7 +12,7 @@ from gmpy2 import gcd, mpq, mpz, remove
 from ...plumbing.limits import as_size
 from ..base import Number, Product, Real, Sum
 from ..graph import walk
-from ..nodes import Root
+from ..nodes import PI, Applied, Root
 from ..surd import Surd
 from ..writing import Deferred, LongValue
 
@@ -21,7 +21,9 @@ _MOST_RADICANDS_COMPARED = 300
 
 
 def separation_bits(number: Real, rational: mpq) -> float:
-    """A b such that an algebraic `number` within 2^-b of `rational` equals it."""
+    """A b such that a `number` within 2^-b of `rational` equals it; infinite if none is known."""
+    if not number.algebraic and not all(map(_is_surveyed, _parts(number))):
+        return math.inf
     survey = _Survey(number)
     upper, lower = _sum(survey.bounds(number), survey.bounds(rational))
     bits = ((as_size(survey.degree()) - 1) * upper + lower) * 1.001 + 2
@@ -32,6 +34,27 @@ def denominator_bits(number: Real) -> float:
     """If an algebraic `number` is rational, its denominator has at most this many bits."""
     bits = _Survey(number, in_any_field=True).bounds(number)[1] + 1
     return math.inf if math.isnan(bits) else bits
+
+
+def _turn(node: Real) -> mpq | None:
+    """The r for which the node is the sine, cosine or tangent of r*pi."""
+    if isinstance(node, Applied) and node.function.name in ("sin", "cos", "tan"):
+        angle = node.arguments[0]
+        if isinstance(angle, Sum) and angle.operands == (PI,) and not angle.constant:
+            return angle.terms[PI]
+    return None
+
+
+def _parts(number: Real) -> list[Real]:
+    """The nodes, but for the angles of `_turn` and all else that is a multiple of pi."""
+    return walk(number, lambda node: node is not PI and node.operands != (PI,))
+
+
+def _is_surveyed(node: Real) -> bool:
+    if node.algebraic or _turn(node) is not None:
+        return True
+    has_pi = any(each is PI or each.operands == (PI,) for each in node.operands)
+    return isinstance(node, Sum | Product | Root) and not has_pi
 
 
 def _sum(x: _Bounds, y: _Bounds) -> _Bounds:
@@ -54,7 +77,8 @@ class _Survey:
         self._in_any_field = in_any_field
         self._known: dict[Real, _Bounds] = {}
         self._roots: set[tuple[Number, int]] = set()
-        for node in walk(number):
+        self._order = 2  # of a root of unity whose real field holds the sines and the cosines
+        for node in _parts(number):
             self._known[node] = self._measure(node)
 
     def bounds(self, number: Number) -> _Bounds:
@@ -68,6 +92,10 @@ class _Survey:
             *rest, leading = map(abs, number.polynomial)
             self._roots.add((number, -len(rest)))  # not to be taken for a root of it
             return _log2(mpz(leading + max(rest))), _log2(mpz(leading))
+        if (turn := _turn(number)) is not None:
+            # Twice such a sine or cosine is an algebraic integer, with conjugates of at most 2.
+            self._order = math.lcm(self._order, 4 * int(turn.denominator))
+            return 1.0, 1.0
         if isinstance(number, Deferred):
             return self.bounds(number.value)
         if isinstance(number, LongValue):
@@ -114,7 +142,7 @@ class _Survey:
                 )
             )
             degree = min(degree, shared)
-        return degree * nested
+        return degree * nested * (self._order // 2)
 
 
 def coprime_basis(integers: list[mpz]) -> list[mpz]:
