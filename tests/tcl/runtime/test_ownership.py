@@ -18,7 +18,13 @@ PYODIDE = ROOT / ".venv/pyodide/node_modules/pyodide"
 CHANGES = [
     *("lappend v $i", "lset v 0 $i", "lset v 1 0 $i", "set v [lreplace $v 0 0]", "append v $i"),
     *("dict set v $i 1", "dict incr v n", "dict lappend v a $i", "dict unset v a"),
-    "set w $v; lappend w $i",
+    *("set w $v; lappend w $i", "lappend v $i $v", "lappend v {*}$v", "dict append v a $i"),
+    *("set v [lrange $v 1 end]", "set v [linsert $v end $i]", "dict set v a b $i"),
+    *("dict with v {lappend a $i}", "dict update v a x {lset x 0 $i}", "set n v; lappend $n $i"),
+    *("set w(k) $v; lappend w(k) $i", "upvar 0 v w; lappend w $i", "lassign $v x y; lappend y $i"),
+    "foreach x $v {lappend x $i}",
+    "set o [oo::object new]; oo::objdefine $o {variable l; method m {v i} "
+    "{set l $v; lappend l $i; lappend v $i; lset l 1 0 $i}}; $o m $v $i; $o destroy",
 ]
 LENDING = [
     f"proc with {{v i}} {{{change}; return $v}}; proc relay {{v i}} {{with $v $i}}; "
