@@ -1,4 +1,4 @@
-"""`format`'s %f, %e and %g of a fraction or a real, correctly rounded to any length."""
+"""`format`'s %f, %e and %g of a long integer, a fraction or a real, correctly rounded."""
 
 import re
 
@@ -28,8 +28,8 @@ def exact_text(
     """None if the value is no such number. A tie goes to the even digit, as for a double."""
     if type(value) is Kept:
         x: Number = value.number
-    elif type(value) is mpq:
-        x = value
+    elif isinstance(value, (int, mpz, mpq)):
+        x = mpq(value)
     elif _EXACT.fullmatch(value := to_text(value)):
         x = jobs.call(read_real, value)
     else:

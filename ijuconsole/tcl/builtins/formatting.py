@@ -21,6 +21,7 @@ _INTEGER_BITS = {"": 64, "l": 64, "h": 16}
 _PLAIN_TYPES = frozenset({str, int, float})
 _NARROW = 100
 _WIDE = 1000  # a field no wider than this needs no size check of its own
+_EXACT_DOUBLES = 2**53  # every integer up to this is a double
 _DOUBLE_DIGITS = 1100  # no double has more decimal places
 
 
@@ -81,6 +82,17 @@ def _character(value: Value) -> str:
     return chr(code) if 0 <= code <= 0x10FFFF else "\ufffd"
 
 
+def _is_past_doubles(number: int | float | None) -> bool:
+    return number is not None and type(number) is not float and abs(number) > _EXACT_DOUBLES
+
+
+def double(value: Value) -> float:
+    """As `as_float`, but refuse an integer that might lose digits."""
+    if type(value) is not float and _is_past_doubles(parse_number(value)):
+        raise IjuError("the integer is too long for a double")
+    return as_float(value)
+
+
 Reader = Callable[[Value], object]
 # The conversions that Python's % operator does alike: how to read the value, and with which flags.
 _SHARED: dict[str, tuple[Reader, tuple[str, ...]]] = {
@@ -88,7 +100,7 @@ _SHARED: dict[str, tuple[Reader, tuple[str, ...]]] = {
     "c": (_character, ("", "-")),
     **dict.fromkeys("di", (_signed, ("", "-", "0", "+", " "))),
     **dict.fromkeys("oxX", (_unsigned, ("", "-", "0"))),
-    **dict.fromkeys("eEfgG", (as_float, ("", "-", "+", " "))),
+    **dict.fromkeys("eEfgG", (double, ("", "-", "+", " "))),
 }
 
 
@@ -104,7 +116,7 @@ def for_python(template: str) -> tuple[str, list[Reader]] | None:
         if position is not None or width is None or precision is None or size not in ("", "l"):
             return None
         reader, known_flags = _SHARED.get(conversion, (to_text, ()))
-        is_odd = has_precision and reader not in (to_text, as_float)
+        is_odd = has_precision and reader not in (to_text, double)
         if flags not in known_flags or is_odd or width + precision > _NARROW:
             return None
         pieces.append(f"%{flags}{width or ''}{f'.{precision}' * has_precision}{conversion}")
@@ -118,7 +130,7 @@ def format_(template: Value, *arguments: Value) -> Value:
     template = to_text(template)
     quick = for_python(template)
     if quick and len(quick[1]) == len(arguments) <= _NARROW:
-        if as_float in quick[1] and not _PLAIN_TYPES.issuperset(map(type, arguments)):
+        if double in quick[1] and not _PLAIN_TYPES.issuperset(map(type, arguments)):
             return _field_by_field(template, arguments)
         try:
             values = tuple(map(call, quick[1], arguments))
@@ -183,8 +195,9 @@ def _field_text(field: _Field, arguments: Iterator[Value]) -> str:
         text = _integer_text(value, flags, width, precision, size, conversion)
         flags = flags.replace("0", "")
     elif conversion in "eEfgG":
-        if type(value).__name__ == "Kept" or parse_number(value) is None:
-            exact = _exact_text()(value, flags, width, precision, conversion)
+        number = None if type(value).__name__ == "Kept" else parse_number(value)
+        if number is None or _is_past_doubles(number):
+            exact = _exact_text()(number or value, flags, width, precision, conversion)
             if exact is not None:
                 return exact
         return _float_text(as_float(value), flags, width, precision, conversion)

@@ -9,7 +9,6 @@ from ..builtins.control import template_parts
 from ..builtins.lists import join_texts
 from ..runtime.errors import Break, Continue, Signal
 from ..syntax.tree import Literal, Malformed, Variable, Word, literal_text
-from ..text.convert import as_float
 from .code import Block, Val
 from .control import MOST_BLOCKS, enclosed
 from .expressions import interpreted
@@ -24,7 +23,7 @@ _FEW_STRINGS = 4  # so few may be joined before their size is checked
 
 @inlines("format")
 def format_fields(c: "Compiler", words: Words, want: bool) -> Val | None:
-    from ..builtins.formatting import for_python, format_
+    from ..builtins.formatting import double, for_python, format_
 
     template = literal_text(words[0])
     if template == "%c" and len(words) == 2:
@@ -43,7 +42,7 @@ def format_fields(c: "Compiler", words: Words, want: bool) -> Val | None:
     if to_text in quick[1]:
         result = c.size_checked(result).node
     # Any other number may be an exact one, which is rounded in another way.
-    doubles = code.has_type(float, *[value for read, value in fields if read is as_float])
+    doubles = code.has_type(float, *[value for read, value in fields if read is double])
     return Val(
         code.choice(doubles, result, code.call(format_, template, *[v for _, v in fields])), str
     )

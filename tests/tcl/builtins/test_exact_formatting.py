@@ -30,3 +30,13 @@ def test_any_length_is_rounded_correctly(run):
             assert Fraction(run(f"format %.120e {word}")) == Fraction(f"{value:.120e}")
     assert run("lmap i {1 2 3} {format %.1f [calc {$i/4}]}") == "0.2 0.5 0.8"
     assert run("format %.1e [calc 10-exp(-50)]") == "1.0e+01"
+
+
+def test_a_long_integer_keeps_its_digits(run):
+    for number in (2**53 + 1, -(3**50), 10**400 + 7):
+        for field in (".0f", "30.2f", ".3e", ".40e"):
+            script = f"lmap x [list {number} [calc {number}]] {{format %{field} $x}}"
+            with localcontext(prec=500):
+                expected = f"{Decimal(number):{field}}"
+            assert run(f"join [{script}] |") == f"{expected}|{expected}"
+    assert run("format {%g %g} [calc 10^400] [expr {2**70}]") == "1e+400 1.18059e+21"

@@ -62,7 +62,6 @@ def test_format():
         format {%lld %llx %#llo %llb} [expr 3**900] [expr -3**90] [expr 2**70] [expr 2**70]
         format {%d %x %hd %u} [expr 2**64+5] -1 70000 -1
         format %.60f 0.1
-        format %f [expr 10**400]
         format %.3s abcdef
         format %d 1.0
         format %f x

@@ -43,3 +43,6 @@ set l [list 1 2.0 "3" [list 4] 0x5 [expr {2**70}]]; lmap x [list 1 2 2.0 3 4 5 0
 set l [lrepeat 20 7]; lappend l [string trim " 8"] 9; lmap x {7 8 9 10 07} {lsearch -exact $l $x}
 foreach x [split "5,0x5,5.0,5.00,1e1, 5,-0,5 6" ,] {catch {expr {$x + 1}}; lappend r $x [expr {$x < 6}]}; set r
 set n [string trim " 12"]; set s [string trim " 1.5"]; foreach i {1 2} {lappend r [expr "$n * $s"] [expr {$n * $s}] [string length $n]; append n 0}; set r
+set x [format 5]; set y [format 007]; list [expr {$x + 1}] [expr {$x eq "5"}] [expr {$y < "a"}] $y [append x 1] [expr {$x * 2}]
+foreach n {1 2} {set n [expr {$n * 4611686018427387904 * 4611686018427387904 * 4611686018427387904]}; lappend r $n}; set r
+set s -1073741823; list [expr {$s + $s}] [expr {$s * $s * $s * $s * $s}] "[expr {$s - 5}]x"

@@ -24,7 +24,7 @@ set x 1; list [expr {$x eq "1"}] [expr {$x eq "01"}] [expr {$x eq "1.0"}] [expr 
 list [split 0120 {}] [join [split 0120 {}] {}] [split -12 {}] [split ١٢ {}] [string map [split 0110 {}] 0101]
 foreach a {7 -7 0 2.5 0x10 { 3} 1e2 9223372036854770000 x {} nan Inf} {foreach b [split "2,-3,0,0.5,0.0,0b11" ,] {foreach op {+ - * / % **} {catch {tcl::mathop::$op [string range $a 0 end] $b} m; lappend r $m}}}; set r
 foreach a {0 1 -1 2 -3} {foreach b {0 1 -1 63 64 127 -2} {catch {expr {$a ** $b}} m; lappend r $m}}; set r
-foreach f {%d %5d %-5d %05d %+d {% d} %x %04X %-4o %c %3c %s %.2s %-6s %f %8.2f %+.1e %g %G %ld %%%s%%} {foreach v {0 65 -1 2.5 0x41 { 7} x {} Inf -0.0 4294967296 18446744073709551617} {if {$f ni {%c %3c} || [string length $v] < 5} {catch {format $f $v} m; lappend r $m}}}; set r
+foreach f {%d %5d %-5d %05d %+d {% d} %x %04X %-4o %c %3c %s %.2s %-6s %f %8.2f %+.1e %g %G %ld %%%s%%} {foreach v {0 65 -1 2.5 0x41 { 7} x {} Inf -0.0 4294967296 18446744073709551617} {if {$f ni {%c %3c %f %8.2f} || [string length $v] < 5} {catch {format $f $v} m; lappend r $m}}}; set r
 list [format %s a b] [catch {format {%s %s} a} m] $m [format {}] [string length [format %s%s [string repeat a 900] [string repeat b 900]]]
 list [scan a %c] [scan {} %c] [scan 12 %d] [scan {a b} {%[a b]}] [scan x %d] [scan -0 %d] [scan 1.50 %f] [llength [scan 5 %d]]
 foreach v {1 -1 4294967296 18446744073709551616 1.0 nan { 1 } 0x1 {} a ab {1 2} é} {lappend r [string is integer $v][string is integer -strict $v][string is wideinteger $v][string is entier $v][string is double -strict $v][string is alpha $v][string is digit -strict $v][string is list -strict $v][string is boolean $v]}; set r
@@ -56,7 +56,7 @@ set f [list x {incr x}]; set r [apply $f 1]; lset f 1 {incr x 5}; lappend r [app
 set a 1; set b 2; foreach {a b} [list $b $a] break; foreach {c d} [list $a $b] {lappend r $c $d}; foreach {c d} [list 1 2 3] {lappend r $d}; set r
 list [string length [join [lrepeat 270001 1 a] ,]] [string range [lrepeat 70000 12] 196600 196620]
 foreach s [list "a \{\{b\}" "a \{b\\\}" "a \{\{\}\{\\\{\}\}" "a \{\\" "a [string repeat \{a 2500]\}" "a [string repeat \{a 2500][string repeat \} 2500]"] {lappend r [info complete $s]}; set r
-foreach v {65 -1 2.5 x {} 18446744073709551617} {lappend r [catch {format %5d|%x|%s $v $v $v} m] $m [catch {format {%-4.1s%%%.2f} $v $v} m] $m}; set r
+foreach v {65 -1 2.5 x {} 9007199254740992} {lappend r [catch {format %5d|%x|%s $v $v $v} m] $m [catch {format {%-4.1s%%%.2f} $v $v} m] $m}; set r
 set i 64; list [format %c%c%s [incr i] [incr i] $i] [catch {format %d%d x [incr i]}] $i [format 100%%] [catch {format %q 1} m] $m
 foreach c {a {} 12 é} {lappend r [scan $c %c n] $n}; list $r [scan {} %c none] [info exists none]
 set n(1) 1; scan a %c n

@@ -88,3 +88,4 @@ set l "a  b"; lassign $l x y z; list [llength $l] [lindex $l 1] [lindex $l] $x $
 proc grow {name n} {upvar 1 $name a; if {$n} {incr a($n); grow a [expr {$n - 1}]}}; grow here 3; uplevel #0 {grow grown 2; namespace eval elsewhere {grow own 1}}; list [array size here] [array size ::grown] [array size ::elsewhere::own] [unset ::grown ::elsewhere::own]
 set d {k {a 1 b 2}}; set e $d; dict with d k {incr a; set b [list $d]}; dict with e k {set e {}}; list $d $e [uplevel #0 {set whole {p 1}; dict with whole {incr p}; list $whole [unset whole p]}]
 set l [list a]; lappend l $l [llength $l]; list $l [linsert $l 0 $l x] [linsert {a  b} 0] [split {} ,] [split 1,,2 ,] [split 0120 {}] [split [list a b] { }]
+array set a {x 1 y 2}; set s [array startsearch a]; set r [list $s]; while {[array anymore a $s]} {lappend r [array nextelement a $s]}; array donesearch a $s; list $r [catch {array anymore a $s} m] $m [array names a -exact x] [catch {array startsearch no} m] $m
