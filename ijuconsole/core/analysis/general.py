@@ -8,7 +8,7 @@ from typing import NamedTuple
 from flint import arb, ctx, fmpq_poly
 
 from ..cf.general import folded
-from ..cf.sequences import TermSequence, Written, entry_of
+from ..cf.sequences import TermSequence, Written, rule_of
 from ..errors import IjuError, Undecided
 from ..plumbing import work
 from ..reals.base import ZERO, Number, multiply
@@ -90,7 +90,7 @@ def _regular(a: Written, b: Written) -> Number | None:
         map(is_integer, (*a.head, *a.group))
     ):
         return None
-    sequence = TermSequence([each.integer or 0 for each in a.head], tuple(map(entry_of, a.group)))
+    sequence = TermSequence([each.integer or 0 for each in a.head], rule_of(a.group))
     return sequence.value() if sequence.is_regular else None
 
 

@@ -59,6 +59,8 @@ def _is_no_residue(n: int, d: int) -> bool:
 def _for_square(root: int, n: int, count: int) -> list[Element]:
     """N is the product of x - root*y and x + root*y."""
     if not root:
+        if n > 0 and is_square(n):
+            raise IjuError("D is the perfect square 0, so the equation says nothing of y")
         return []
     if not n:
         check_digits(as_size(count) * (log10(root) + 2 * log10(count) + 2))

@@ -136,6 +136,17 @@ class TermSequence(NamedTuple):
         return TermSequence(self.take(len(self.head) + repeats * len(rule)), rule)
 
 
+def rule_of(group: Sequence[Formula]) -> tuple[Entry, ...]:
+    """A term such as floor(k/2) is taken by residue classes, on which it is a polynomial."""
+    if any(formulas.degree_of(each) is None for each in group):
+        from ..symbolic.residues import by_residues
+
+        classes = by_residues([formulas.later(each, 1) for each in group])
+        if all(formulas.degree_of(each) is not None for each in classes):
+            group = [formulas.later(each, -1) for each in classes]
+    return tuple(map(entry_of, group))
+
+
 def entry_of(formula: Formula) -> Entry:
     degree = formulas.degree_of(formula)
     what = f'each value of "{excerpt(formulas.sketch(formula))}"'

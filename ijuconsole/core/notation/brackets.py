@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise
 
-from ..cf.sequences import TermSequence, Written, entry_of
+from ..cf.sequences import TermSequence, Written, rule_of
 from ..errors import IjuError, excerpt
 from ..euclid import as_term
 from ..plumbing.limits import MAX_NESTING, check_digits
@@ -20,7 +20,7 @@ Evaluator = Callable[[Node, Mapping[str, Number]], Number]
 
 _SHORT_INTEGERS = re.compile(r"(?:[\s,;]*+-?[0-9]{1,18}+(?![^\s,;]))*+\s*")
 _EMPTY_TERM = re.compile(r"[,;]\s*[,;]|^\s*[,;]")
-_SPACED_OPERATOR = re.compile(r"(?<=\S)(?:\s++([-+%])\s++|\s*+(\+/-|[*/^])\s*+)")
+_SPACED_OPERATOR = re.compile(r"(?<=\S)(?:\s++([-+%]|mod)\s++|\s*+(\+/-|[*/^])\s*+)")
 _INNERMOST = re.compile(r"\[[^][]*+\]")
 _INDEX = re.compile(r"(?<![A-Za-z_])k+\b")
 _BEFORE_FACTOR = re.compile(r"(?:(?<![\w.])[0-9][\w.]*?|(?<![A-Za-jl-z_])k|[)!])(?=k+\b|\()")
@@ -33,7 +33,7 @@ def parse_sequence(text: str, evaluate: Evaluator) -> TermSequence:
     if group is None:
         return TermSequence(head, (), open_ended)
     if is_rule(group):
-        return TermSequence(head, tuple(map(entry_of, _formulas(group, evaluate))))
+        return TermSequence(head, rule_of(_formulas(group, evaluate)))
     return TermSequence(head, tuple((term,) for term in _integers(group, evaluate)))
 
 
@@ -92,7 +92,7 @@ def group_start(body: str) -> int | None:
 
 def split_terms(text: str) -> list[str]:
     """Terms part at commas and semicolons, and at spaces that are not around an operator."""
-    text = _SPACED_OPERATOR.sub(lambda found: found[1] or found[2], text)
+    text = _SPACED_OPERATOR.sub(lambda found: (found[1] or found[2]).replace("mod", "%"), text)
     terms, depth, start = [], 0, 0
     for found in re.finditer(r"[][()]|[\s,;]+", text):
         depth += {"(": 1, "[": 1, ")": -1, "]": -1}.get(found[0], 0)

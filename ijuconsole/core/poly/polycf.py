@@ -8,7 +8,7 @@ from flint import fmpq_poly
 from gmpy2 import mpz
 
 from ..cf.gosper import Form, Stream, take_x, take_y
-from ..cf.sequences import TermSequence, entry_of
+from ..cf.sequences import TermSequence, rule_of
 from ..cf.terms import DEFAULT_COUNT, terms_of
 from ..errors import DivisionByZero, IjuError
 from ..plumbing import work
@@ -251,6 +251,6 @@ def specialize(operand: Operand, point: int) -> TermSequence:
         return TermSequence(terms_of(value_at(value.a, 0)))
     if isinstance(operand, Rule):
         x = formulas.constant(point)
-        rule = tuple(entry_of(formulas.substituted(each, formulas.X, x)) for each in operand.group)
+        rule = rule_of([formulas.substituted(each, formulas.X, x) for each in operand.group])
         return TermSequence([mpz(each) for each in head], rule)
     return TermSequence([mpz(each) for each in head], tuple((mpz(each),) for each in group))

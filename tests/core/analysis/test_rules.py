@@ -22,6 +22,9 @@ RULES = {
     "binomial(2k,k)": lambda k: math.comb(2 * k, k),
     "2+(-1)^k": lambda k: 2 + (-1) ** k,
     "floor(k/2) + 1": lambda k: k // 2 + 1,
+    "(k+1)//2": lambda k: (k + 1) // 2,
+    "k mod 3 + 1": lambda k: k % 3 + 1,
+    "floor(k*phi)": lambda k: (k + math.isqrt(5 * k * k)) // 2,
     "2k(k + 1)": lambda k: 2 * k * (k + 1),
     "k^2-40000k+400000001": lambda k: (k - 20000) ** 2 + 1,
 }
@@ -46,6 +49,10 @@ def test_values(rule, term, count):
     for k in range(count, 0, -1):
         p, q = term(k) * p + q, p
     assert_encloses(f"[0;({rule})]", lambda: mpmath.mpf(q) / p)
+
+
+def test_a_rule_that_repeats_is_a_surd(run):
+    assert run("cf value {[0;(k%2+1)]}") == "(-1+sqrt(3))/2"
 
 
 def test_where_a_sign_settles_is_exact():
