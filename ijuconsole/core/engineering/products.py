@@ -59,11 +59,11 @@ def count_below(choices: Choices, value: int) -> int:
 
 
 def least(factors: Factors) -> int:
-    return math.prod(choices[0] for choices in factors)
+    return math.prod([choices[0] for choices in factors])
 
 
 def greatest(factors: Factors) -> int:
-    return math.prod(choices[-1] for choices in factors)
+    return math.prod([choices[-1] for choices in factors])
 
 
 def possible_products(factors: Factors) -> Choices:
@@ -98,6 +98,10 @@ def factorizations(
         yield from [()] * (product == 1)
         return
     choices, rest = factors[0], factors[1:]
+    if not rest:
+        if smallest <= product <= choices[-1] and choices[count_below(choices, product)] == product:
+            yield (product,)
+        return
     start = count_below(choices, max(smallest, -(-product // greatest(rest))))
     stop = count_below(choices, product // least(rest) + 1)
     for choice in _divisors_among(choices[start:stop], product):
@@ -169,19 +173,19 @@ def _by_merging(x: mpq, tops: Choices, bottoms: Choices, window: Window) -> Iter
     fixed_top = size(tops) < size(bottoms)
     fixed, walked = (tops, bottoms) if fixed_top else (bottoms, tops)
     length = size(walked)
+    low, high = window
     cursors: list[tuple[mpq, mpq, int, int, int, int]] = []
 
     def advance(member: int, index: int, step: int) -> None:
         if 0 <= index < length:
             top, bottom = (member, walked[index]) if fixed_top else (walked[index], member)
-            if window[0] <= (value := mpq(top, bottom)) <= window[1]:
+            if low <= (value := mpq(top, bottom)) <= high:
                 heapq.heappush(cursors, (abs(value - x), value, bottom, member, index, step))
 
     start = nearest_within(x, window)
     p, q = terms_of(1 / start if fixed_top else start)
     # In a narrow window, most members make no quotient with any integer.
-    low, high = (1 / window[1], 1 / window[0]) if fixed_top else window
-    a, b, c, d = *terms_of(low), *terms_of(high)
+    (a, b), (c, d) = map(terms_of, (1 / high, 1 / low) if fixed_top else window)
     for member in [each for each in fixed if -(-each * a // b) <= each * c // d]:
         split = count_below(walked, -(-member * p // q))
         advance(member, split - 1, -1)

@@ -101,6 +101,12 @@ class Ranking:
         """What a setting must precede to be among the best."""
         return self.best[-1][0] if len(self.best) == self.wanted else None
 
+    @property
+    def has_exact(self) -> bool:
+        """Whether a setting meets the targets, and no other can take its place."""
+        is_whole = self.rules.by_value and self.window is ANYTHING
+        return is_whole and bool(self.best) and self.best[0][0].misses[0] == 0
+
     def is_beaten(self, rank: Rank) -> bool:
         return len(self.best) == self.wanted and rank >= self.best[-1][0]
 

@@ -220,7 +220,8 @@ class _Search:
         if self.steps >= _STEPS_PER_REPORT:
             self.steps = 0
             work.expect(math.inf)
-            work.progress("searching", max(0, 1 - self.unsettled / self.settings))
+            task = "seeking runners-up (-n 1 is done)" if self.ranking.has_exact else "searching"
+            work.progress(task, max(0, 1 - self.unsettled / self.settings))
 
 
 def _volume(box: Factors, edges: Iterable[int]) -> int:

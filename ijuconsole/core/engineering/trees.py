@@ -28,6 +28,8 @@ def positions(tree: Node, names: Sequence[str]) -> list[int]:
 
 def folded(tree: Node) -> Node:
     """The tree with each constant part worked out."""
+    if tree.kind in ("value", "variable"):
+        return tree
     if next(variables(tree), None) is None:
         return Node("value", evaluate(tree))
     if tree.kind == "form":  # whose parts have no value without its index
