@@ -1,13 +1,15 @@
 """The exact numbers of saved work: a table in which each shared part is written once.
 
-A line of the table is `calc` text, in which $N stands for the number of line N (counted from 0), or
-`keep N DIGITS` for the kept real of line N. The script reads line N as `$::tcl::restored(N)`.
+A line of the table is `calc` text, in which $N stands for the number of line N (counted from 0);
+`keep N DIGITS` for the kept real of line N; or `show N TEXT` for that number in another base. The
+script reads line N as `$::tcl::restored(N)`.
 """
 
 from collections.abc import Callable
 from typing import Any
 
 from .approximation import Approximation
+from .in_base import InBase
 from .kept import Kept
 from .text import Value, flattened
 
@@ -35,9 +37,7 @@ class Table:
     def __init__(self, quote: Callable[[Value], str]) -> None:
         self._quote = quote
         self.numbers: list[str] = []
-        self.lists: list[
-            str
-        ] = []  # commands that build the lists and dicts which hold such numbers
+        self.lists: list[str] = []  # commands that build the lists and dicts of such numbers
         self._lines: dict[Any, int] = {}  # of each real
         self._references: dict[int, tuple[Value, str | None]] = {}  # by id, with the value held
 
@@ -64,6 +64,8 @@ class Table:
         kind = type(value).__name__
         if type(value) is Kept:
             self.numbers.append(f"keep {self._line_of(value.number)} {value.digits}")
+        elif type(value) is InBase:
+            self.numbers.append(f"show {self._line_of(value.number)} {value}")
         elif (kind in ("int", "mpz") or kind == "mpq" and value.denominator > 1) and _is_long(
             value
         ):
@@ -72,18 +74,21 @@ class Table:
             return None
         return len(self.numbers) - 1
 
-    def _line_of(self, real: Any) -> int:
+    def _line_of(self, number: Any) -> int:
         from ..core.reals.base import Real
         from ..core.reals.graph import walk
 
         def text_of(x: Any) -> str:
             return f"${self._lines[x]}" if isinstance(x, Real) else _rational_text(x)
 
-        if real not in self._lines:
-            for node in walk(real, lambda node: node not in self._lines):
+        if not isinstance(number, Real):
+            self.numbers.append(_rational_text(number))
+            return len(self.numbers) - 1
+        if number not in self._lines:
+            for node in walk(number, lambda node: node not in self._lines):
                 self._lines[node] = len(self.numbers)
                 self.numbers.append(" ".join(node.spelled(text_of).split()))
-        return self._lines[real]
+        return self._lines[number]
 
     def _add_containers(self, outermost: Any) -> None:
         pending = [outermost]

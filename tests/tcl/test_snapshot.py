@@ -40,3 +40,10 @@ def test_shared_parts_are_written_once(run, tmp_path):
     run(f"save {tmp_path}/work.tcl; set old $v; unset all v; source {tmp_path}/work.tcl")
     assert (tmp_path / "work.tcl").stat().st_size < 300 * 120
     assert run("calc {[lindex $twice 1 end]} -digits 50") == run("calc {$old} -digits 50")
+
+
+def test_digits_in_another_base_come_back_as_their_number(run, tmp_path):
+    run("set both [list [calc 10 -base 2] [calc pi -base 16]]")
+    shown = run("set both")
+    run(f"save {tmp_path}/work.tcl; unset both; source {tmp_path}/work.tcl; lassign $both ten p")
+    assert (run("set both"), run("calc {$ten + $p - pi}")) == (shown, "10")

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from ... import jobs
 from ...core.errors import IjuError
 from ...values import Value, to_text
+from ...values.in_base import InBase
 from ...values.kept import Kept
 from ...values.saved_numbers import ARRAY
 from .table import builtin
@@ -37,10 +38,13 @@ def _values_of(lines: list[str]) -> dict[int, Value]:
     values: dict[int, Value] = {}
     for place, line in enumerate(lines):
         try:
-            digits = None
+            digits = text = None
             if line.startswith("keep "):
                 _, source, count = line.split()
                 x, digits = numbers[int(source)], max(1, int(count))
+            elif line.startswith("show "):
+                _, source, text = line.split(None, 2)
+                x = numbers[int(source)]
             else:
                 x = jobs.call(line_value, line, numbers)
         except (IndexError, ValueError) as error:
@@ -49,7 +53,9 @@ def _values_of(lines: list[str]) -> dict[int, Value]:
                 f"the saved number {place} is damaged, so nothing was set{reason}"
             ) from None
         numbers.append(x)
-        if not isinstance(x, Real):
+        if text:
+            values[place] = InBase(x, text)
+        elif not isinstance(x, Real):
             values[place] = x.numerator if x.denominator == 1 else x
         elif digits:
             values[place] = Kept(x, digits)
