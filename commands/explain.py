@@ -47,6 +47,14 @@ _WORKINGS = {
     "cf div": "gosper.divide",
     "cf homographic": "gosper.homographic",
     "cf bihomographic": "gosper.bihomographic",
+    "polycf terms": "polynomials.terms",
+    "polycf expand": "polynomials.terms",
+    "polycf value": "polynomials.value",
+    "polycf add": "polynomials.add",
+    "polycf sub": "polynomials.subtract",
+    "polycf mul": "polynomials.multiply",
+    "polycf div": "polynomials.divide",
+    "polycf bihomographic": "polynomials.bihomographic",
     "farey simplest": "farey.simplest",
     "sternbrocot path": "farey.path",
     "scale": "engineering.scale",
@@ -75,9 +83,10 @@ def explain(
 ) -> Value:
     """Show the working behind a verb's answer.
 
-    The verbs are intadd, intmul, intgcd, intxgcd, cfratnum, cfbrapab, cf terms, expand, period,
-    pell, value, convergent, add, sub, mul, div, homographic and bihomographic, farey simplest,
-    sternbrocot path, scale and ratio. A table is shortened to 60 rows, or -rows N, and says so.
+    The verbs are intadd, intmul, intgcd, intxgcd, cfratnum, cfbrapab, farey simplest, sternbrocot
+    path, scale and ratio; terms, expand, value, add, sub, mul, div and bihomographic of both cf and
+    polycf; and cf period, pell, convergent and homographic. A table is shortened to 60 rows, or
+    -rows N, and says so.
 
     Text, Markdown and LaTeX shorten numbers of over 60 digits. CSV holds the tables and the answer,
     and JSON holds everything; both keep every digit. LaTeX is a whole document, or with -fragment a

@@ -9,7 +9,7 @@ from flint import fmpq_poly
 from ijuconsole.core.cf import gosper
 from ijuconsole.core.cf.gosper import Action, Form, Term
 from ijuconsole.core.poly import polycf
-from ijuconsole.core.poly.endless import Series
+from ijuconsole.core.poly.endless import Endless, Rule, Series
 from ijuconsole.core.poly.polycf import Operand, PolyFraction
 from ijuconsole.core.symbolic.functions import Function
 from ijuconsole.core.symbolic.polynomials import ONE, ZERO, format_polynomial, product, quotient
@@ -33,8 +33,14 @@ def _opening(operand: Operand) -> str:
     return f"[{first}; {', '.join(shown)}]" if rest else f"[{first}]"
 
 
-def terms(answer: list[str], f: Function | Series, count: int | None = None) -> Iterator[Block]:
-    if isinstance(f, Series):
+def terms(answer: list[str], f: Function | Endless, count: int | None = None) -> Iterator[Block]:
+    if isinstance(f, Rule):
+        yield Paragraph(
+            "Put k = 1, 2, ... in the rule. A later term without x is merged with its neighbours,"
+            f" so that each has degree 1 or more. The convergents `p_k/q_k` have {_RECURRENCE}."
+        )
+        yield _convergents(islice(f.terms(), len(answer)))
+    elif isinstance(f, Series):
         yield Paragraph(
             f"{_PART} The sum is cut off where its terms fall below `x^-n`. That leaves a rational"
             " function, which Euclid's algorithm expands. A convergent `p_k/q_k` of it is also one"

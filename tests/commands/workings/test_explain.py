@@ -62,6 +62,16 @@ COMMANDS = [
     "cf div 3.14159... 2.71828...",
     "cf homographic {70 29 12 5} sqrt(2) 8",
     "cf bihomographic {2 1 0 0 1 0 1 0} coth(1) sqrt(6) 6",
+    "polycf terms (x^3+2*x+1)/(x^2+1)",
+    "polycf terms {sum(k=0, inf, 1/x^(2^k))} 4",
+    "polycf expand sqrt(x^4+2*x)",
+    "polycf value {x (2*x)}",
+    "polycf value 1/x",
+    "polycf add {0 ((2k-1)*x)} 1 3",
+    "polycf sub {x x} {1 x^2}",
+    "polycf mul {x (2*x)} {x (2*x)}",
+    "polycf div {x x x} 2",
+    "polycf bihomographic {0 x 0 0 0 0 1 0} {x x} x^2",
     "farey simplest -pi -3.14",
     "farey simplest 1/2 1/2",
     "sternbrocot path 1",
@@ -114,6 +124,20 @@ def test_the_latex_compiles(run, tmp_path, is_worksheet):
     command = ["pdflatex", "-halt-on-error", "-no-shell-escape", "-draftmode", "all.tex"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, stdin=subprocess.DEVNULL)
     assert done.returncode == 0, done.stdout[-1500:]
+
+
+def test_each_division_of_polynomials_holds(run, tables):
+    [rows] = tables("polycf terms (x^5+2*x+1)/(3*x^3+x^2-1)")
+    assert len(rows) == 4
+    for _, a, b, whole, rest in rows:
+        assert run(f"polycf value {{({a})-({whole})*({b})}}") == rest
+
+
+@pytest.mark.parametrize("call", ["add {x x} {1 x^2}", "div sqrt(x^2+1) {0 (k*x)} 5"])
+def test_gospers_steps_on_polynomials_give_out_the_answer(run, tables, call):
+    actions = [row[1] for row in tables(f"polycf {call}")[0]]
+    given = [each.removeprefix("give out ") for each in actions if each.startswith("give")]
+    assert given == run(f"polycf {call}").split()
 
 
 def test_json_holds_the_answer_as_data(working):
