@@ -1,5 +1,6 @@
 """A long list of exact numbers, held as its text, which takes a tenth of the memory."""
 
+from binascii import hexlify, unhexlify
 from collections.abc import Iterator
 from itertools import islice
 from typing import Any
@@ -7,19 +8,25 @@ from typing import Any
 from .text import Value
 
 _BATCH = 10_000
+# As hexadecimal digits, two characters fit in a byte.
+_AS_HEX, _FROM_HEX = bytes.maketrans(b" /-", b"abc"), bytes.maketrans(b"abc", b" /-")
 
 
 class CompactList:
-    """It stays in pieces until its text is asked for, so a worker never copies it whole."""
+    """It stays packed, at half the size of its text, until that is asked for."""
 
-    __slots__ = ("_pieces",)
+    __slots__ = ("_pieces", "_text")
 
-    def __init__(self, pieces: list[str]) -> None:
-        self._pieces = pieces
+    def __init__(self, pieces: list[bytes]) -> None:
+        self._pieces, self._text = pieces, ""
 
     def __str__(self) -> str:
-        self._pieces = [" ".join(self._pieces)]
-        return self._pieces[0]
+        if not self._text:
+            text = ""
+            for piece in self._pieces:
+                text += hexlify(piece).translate(_FROM_HEX, b"f").decode()  # it grows in place
+            self._text, self._pieces = text, []
+        return self._text
 
     def as_data(self) -> list[Any]:
         from gmpy2 import mpq
@@ -38,6 +45,7 @@ def listed(numbers: Iterator[Any]) -> Value:
             str(each) if type(each) is int else f"{each.numerator!s}/{each.denominator!s}"
             for each in batch
         ]
-        pieces.append(" ".join(texts))
+        digits = (" " * bool(pieces) + " ".join(texts)).encode().translate(_AS_HEX)
+        pieces.append(unhexlify(digits + b"f" * (len(digits) % 2)))
         batch = list(islice(numbers, _BATCH))
     return CompactList(pieces)
