@@ -39,7 +39,7 @@ def listed(numbers: Iterator[Any]) -> Value:
     batch = list(islice(numbers, _BATCH))
     if len(batch) < _BATCH:
         return batch
-    pieces = []
+    pieces: list[bytes] = []
     while batch:
         texts = [
             str(each) if type(each) is int else f"{each.numerator!s}/{each.denominator!s}"

@@ -82,14 +82,15 @@ def _row(word: str) -> Value:
 
 def as_dict(value: Value) -> dict[str, Value]:
     """The entries. The result may be shared, so the caller must not change it."""
-    if isinstance(value, dict):
-        return value
-    if isinstance(value, list):
-        return _paired(value)
-    text = to_text(value)
-    known = _dicts.young.get(text)
+    if type(value) is not str:
+        if isinstance(value, dict):
+            return value
+        if isinstance(value, list):
+            return _paired(value)
+        value = to_text(value)
+    known = _dicts.young.get(value)
     if known is None:
-        return _dicts.keep(text, _dicts.old.get(text) or _paired(parse_list(text, "dict")))
+        return _dicts.keep(value, _dicts.old.get(value) or _paired(parse_list(value, "dict")))
     return known
 
 

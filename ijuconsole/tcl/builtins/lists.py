@@ -148,6 +148,11 @@ def concat(*parts: Value) -> Value:
     """Join lists into one, or words into a script."""
     elements: list[Value] = []
     for part in parts:
+        if type(part) is int or (type(part) is str and part.isalnum()):
+            elements.append(part)
+            continue
+        if type(part) is str and not part:
+            continue
         if type(part) is not list or len(elements) + len(part) > _SURELY_SMALL:
             return _concatenated(parts)
         if elements and part and type(part[0]) is str and part[0][:1] == "#":

@@ -2,13 +2,17 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any
+from functools import lru_cache
+from typing import Any, TypeVar
 
 from ...core.errors import IjuError, excerpt
 from ...values import Value, as_list, to_text
 from ..text.casing import lower
 from ..text.convert import as_float, as_index, as_int
 
+T = TypeVar("T")
+
+_PLAIN = frozenset({str, int})
 _split_at_numbers = re.compile("(?=[0-9])0*([0-9]+)").split
 # Longer than any list, so that an index relative to the end keeps its offset.
 _FAR = 1 << 40
@@ -44,6 +48,12 @@ def sort_key(order: str, nocase: bool) -> Callable[[Value], Any]:
     if nocase and order == "-ascii":
         return lambda value: lower(to_text(value))
     return _KEYS[order]
+
+
+def remembering(read: Callable[[Sequence[Value]], T]) -> Callable[[tuple[Value, ...]], T]:
+    """A reader of options that reads the same few plain words only once."""
+    cached = lru_cache(maxsize=64)(read)
+    return lambda words: cached(words) if _PLAIN.issuperset(map(type, words)) else read(words)
 
 
 def option_value(words: Iterator[Value], complaint: str) -> Value:

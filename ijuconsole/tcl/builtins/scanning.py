@@ -68,13 +68,14 @@ def scan(interp: "Interp", string: Value, template: Value, *variables: Value) ->
         return ord(text[0])
     directives, slots, whole = _parse(to_text(template), len(variables))
     if whole and (match := whole[0](to_text(string))):
-        values, starved = dict(enumerate(map(call, whole[1], match.groups()))), False
+        found = [*map(call, whole[1], match.groups())]
+        if not variables:
+            return _listed(found)
+        values, starved = dict(enumerate(found)), False
     else:
         values, starved = _read(to_text(string), directives)
     if not variables:
-        found = [] if starved else [values.get(slot, "") for slot in range(slots)]
-        # A lone number has the text of its list, and is quicker to compute with.
-        return found[0] if len(found) == 1 and type(found[0]) is not str else found
+        return _listed([] if starved else [values.get(slot, "") for slot in range(slots)])
     failure = None
     for slot in sorted(values):
         try:
@@ -84,6 +85,11 @@ def scan(interp: "Interp", string: Value, template: Value, *variables: Value) ->
     if failure:
         raise failure
     return -1 if starved else len(values)
+
+
+def _listed(values: list[Value]) -> Value:
+    """A lone number has the text of its list, and is quicker to compute with."""
+    return values[0] if len(values) == 1 and type(values[0]) is not str else values
 
 
 def scanner(template: str, variables: int) -> Callable[[str], list[Value] | None] | None:

@@ -3,8 +3,8 @@
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from itertools import compress, count, islice
-from operator import eq, not_
+from itertools import compress, count, islice, repeat
+from operator import eq, ne, not_
 from typing import Any
 
 from ...core.errors import IjuError
@@ -13,7 +13,7 @@ from ..runtime.searches import position
 from ..text.casing import lower
 from ..text.convert import as_index, pick_option
 from ..text.matching import glob_matcher, has_wildcards
-from .ordering import option_value, read_index_option, select, sort_key
+from .ordering import option_value, read_index_option, remembering, select, sort_key
 from .table import builtin
 
 _OPTIONS = (
@@ -21,6 +21,7 @@ _OPTIONS = (
     *("-index", "-inline", "-integer", "-nocase", "-not", "-real", "-regexp", "-sorted", "-start"),
     "-subindices",
 )
+_PLAIN_FLAGS = frozenset({"-all", "-exact", "-glob", "-inline", "-not"})
 
 
 class _Options:
@@ -51,6 +52,10 @@ class _Options:
             raise _bad_mix("-subindices cannot be used without -index option")
         if "-bisect" in self.flags and self.flags & {"-all", "-not"}:
             raise _bad_mix("-bisect is not compatible with -all or -not")
+        self.lists_equals = "-all" in self.flags and self.flags <= _PLAIN_FLAGS
+
+
+_read_options = remembering(_Options)
 
 
 def _bad_mix(message: str) -> IjuError:
@@ -64,9 +69,11 @@ def lsearch(first: Value, second: Value, *rest: Value) -> Value:
         return position(as_list(first), second)
     if first == "-exact" and len(rest) == 1:
         return position(as_list(second), rest[0])
-    *words, items, pattern = first, second, *rest
-    options = _Options(words)
-    flags, elements = options.flags, as_list(items)
+    words = first, second, *rest
+    options, pattern = _read_options(words[:-2]), words[-1]
+    flags, elements = options.flags, as_list(words[-2])
+    if options.lists_equals and (found := _equals(elements, pattern, options)) is not None:
+        return found
     start = max(as_index(options.start, len(elements) - 1), 0)
     if "-start" in flags and start >= len(elements):
         return "" if flags & {"-all", "-inline"} else -1
@@ -79,6 +86,17 @@ def lsearch(first: Value, second: Value, *rest: Value) -> Value:
             return list(map(elements.__getitem__, places) if "-inline" in flags else places)
         return [_answer(elements, place, options) for place in places]
     return _answer(elements, next(places, -1), options)
+
+
+def _equals(elements: list[Value], pattern: Value, options: _Options) -> list[Value] | None:
+    """The answer to a plain `-all`, if Python's equality is that of the texts."""
+    kind = type(pattern)
+    if kind not in (int, str) or not {kind}.issuperset(map(type, elements)):
+        return None
+    if type(pattern) is str and options.style == "-glob" and has_wildcards(pattern):
+        return None
+    verdicts = map(ne if "-not" in options.flags else eq, elements, repeat(pattern))
+    return [*compress(elements if "-inline" in options.flags else count(), verdicts)]
 
 
 def _answer(elements: list[Value], place: int, options: _Options) -> Value:

@@ -1,7 +1,7 @@
 """`lsort`."""
 
 from collections.abc import Sequence
-from functools import cmp_to_key, lru_cache
+from functools import cmp_to_key
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
@@ -9,7 +9,7 @@ from ...core.errors import IjuError
 from ...values import Value, as_list, to_text
 from ..runtime.views import are_small_integers
 from ..text.convert import as_bounded_int, as_index, parse_number, pick_option
-from .ordering import option_value, read_index_option, select, sort_key
+from .ordering import option_value, read_index_option, remembering, select, sort_key
 from .table import builtin
 
 if TYPE_CHECKING:
@@ -19,7 +19,6 @@ _OPTIONS = (
     *("-ascii", "-command", "-decreasing", "-dictionary", "-increasing", "-index", "-indices"),
     *("-integer", "-nocase", "-real", "-stride", "-unique"),
 )
-_HASHABLE = frozenset({str, int})
 
 
 class _Options:
@@ -51,9 +50,7 @@ class _Options:
                     self.flags.add(option)
 
 
-@lru_cache(maxsize=64)
-def _known_options(*words: Value) -> _Options:
-    return _Options(words)
+_read_options = remembering(_Options)
 
 
 def _refusal(message: str, code: str) -> IjuError:
@@ -66,9 +63,7 @@ def lsort(interp: "Interp", first: Value, *rest: Value) -> Value:
     if not rest:
         elements = as_list(first)
         return sorted(elements, key=str if are_small_integers(elements) else to_text)
-    *words, items = first, *rest
-    options = _known_options(*words) if _HASHABLE.issuperset(map(type, words)) else _Options(words)
-    elements = as_list(items)
+    options, elements = _read_options((first, *rest[:-1])), as_list(rest[-1])
     if not elements:
         return []
     if options.order != "-command":

@@ -78,7 +78,9 @@ class Arithmetic:
         self._c, self._code = c, c.code
         self._trees: list[Expression] = []
         self._shifts: list[int] = []
-        self._expects_numbers = tree.operator not in ("==", "!=")
+        self._expects_numbers = tree.operator not in ("==", "!=") or any(
+            map(is_native, tree.operands)
+        )
         self._formula = (tree.operator, *self._operands_of(tree))
         self._values = self._code.gather(
             [partial(self._operand, i) for i in range(len(self._trees))]

@@ -137,6 +137,8 @@ def as_index(value: Value, end: int) -> int:
     """An index such as 3, end-1 or 2+1, where "end" is `end`. It may lie outside the sequence."""
     if type(value) is int and -_LARGEST_INDEX <= value <= _LARGEST_INDEX:
         return value
+    if value == "end":
+        return end
     if type(value) is str and len(value) < _SHORT_DIGITS and (parts := _known_index_parts(value)):
         return parts[1] + end if parts[0] else parts[1]
     index = parse_index(value, end)

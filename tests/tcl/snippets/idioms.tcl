@@ -77,3 +77,5 @@ lmap s {a1 A ab} {set m old; set d old; set e old; list [regexp -nocase -- {^(a)
 lmap {i j} {0 0 1 0 -1 0 -2 -1 2 9 3 3 end end 1 end-1} {list [string replace abc $i $j XY] [string replace {} $i $j X] [lreplace {a b c} $i $j X]}
 list [concat [list a] [list #b] [list c]] [concat [list] [list #b] [list c]] [concat] [concat [list a] [list] [list {b c}]]
 set a([list 1 -2 5000]) 1; set a([list]) 2; set a([list 1 {x y}]) 3; lsort [array names a]
+lmap {l p} [list [list 1 2 1] 1 [list a b a*] a* [list a b a] a [list 1 [format 1] 1.0] 1 {} 1] {list [lsearch -all $l $p] [lsearch -all -exact -inline -not $l $p] [lsearch -all -not $l $p]}
+list [concat [list a] 5 b {} [list #c]] [concat {} [list #c] x] [concat é [list {a b}] -1] [concat 1 { } 2]
