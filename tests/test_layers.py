@@ -41,8 +41,8 @@ ORDERS = {
     " matrices flint_terms euclid differences modular sheets reals repeating symbolic cf analysis"
     " notation poly farey identify engineering",
     "core.reals": "graph balls base surd partial nodes evaluation glance writing spelling decimals"
-    " proofs refining decide floats digits recognize applying arithmetic deferring functions"
-    " constants",
+    " proofs refining decide floats digits recognize applying arithmetic deferring showing"
+    " functions constants",
 }
 
 

@@ -1,9 +1,12 @@
 """A real number as a value: it stays exact, and its digits are worked out only for its text."""
 
+from collections.abc import Callable
+from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from .. import jobs
 from .spliced import Spliced
+from .text import to_text
 
 if TYPE_CHECKING:
     from ..core.reals.base import Real
@@ -20,25 +23,18 @@ class Kept:
     def shown(self) -> Any:
         """Its digits as a `str`; or the `mpz` or `mpq` that it turns out to be."""
         if self._shown is None:
-            self._shown = jobs.call(_shown, self.number, self.digits)
+            self._shown = jobs.call(_showing(), self.number, self.digits)
         return self._shown
 
     def __str__(self) -> str:
-        from .text import to_text
-
         return to_text(self.shown())
 
 
-def _shown(number: "Real", digits: int) -> Any:
-    from ..core.reals.base import Real
-    from ..core.reals.deferring import affordable
-    from ..core.reals.digits import format_real
-    from ..core.reals.recognize import exact_form
+@cache
+def _showing() -> Callable[["Real", int], Any]:
+    from ..core.reals.showing import shown
 
-    x = affordable(number) if number.rational else exact_form(number, surds=False)
-    if isinstance(x, Real):
-        return format_real(x, digits)
-    return x.numerator if x.denominator == 1 else x
+    return shown
 
 
 def as_printed(word: Any) -> Any:

@@ -77,7 +77,15 @@ def _few_terms(x: Real, count: int) -> list[int] | None:
         return None
     if isinstance(x, Surd):
         return leading_terms(x, int(count)) if x.size < _SHORT_SURD_BITS else None
-    if x == CONSTANTS["e"] or (near := glance(x, 4 * int(count))) is None:
+    if x == CONSTANTS["e"]:
+        return None
+    return _glanced_terms(x, count, 4 * int(count)) or _glanced_terms(
+        x, count, 16 * int(count) + 64
+    )
+
+
+def _glanced_terms(x: Real, count: int, bits: int) -> list[int] | None:
+    if (near := glance(x, bits)) is None:
         return None
     top, bottom, slack = near
     a, b, c, d = top - slack, bottom, top + slack, bottom

@@ -158,7 +158,7 @@ class _Variants:
             least_maxdigits=_LEAST_MAXDIGITS,
             before=f"saved, context.prec = context.prec, {bits}" if sets_precision else "pass",
             after="context.prec = saved" if sets_precision else "pass",
-            steps="; ".join([*reading, *steps.steps, "pass"]),
+            steps="; ".join([*reading, *steps.needed_for(term), "pass"]),
             result=result,
         )
         exec(compile(source, "<calc>", "exec"), self._names)

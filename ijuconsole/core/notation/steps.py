@@ -5,7 +5,9 @@ our own names and operators alone; a user's numbers reach it as objects.
 """
 
 import math
+import re
 from collections.abc import Callable, Mapping
+from contextlib import nullcontext
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from gmpy2 import mpq, mpz
@@ -33,7 +35,7 @@ _INFIX = {symbol: f"{{0}} {symbol} {{1}}" for symbol in ("+", "-", "*", "%", "//
 _ON_RATIONALS = _INFIX | {
     "/": "mpq({0}, {1})",
     "xor": "{0} ^ {1}",
-    ">>": "{0} >> {1}",
+    ">>": "{0} >> {1} if type({1}) is int else unsure()",  # gmpy2 does not check a long count
     "<<": "shifted({0}, {1})",
     "abs": "abs({0})",
     "floor": "{0} // 1",
@@ -75,6 +77,8 @@ class Term(NamedTuple):
     is_ball: bool = False
     degree: int = 1  # its bits are at most this many times those of an operand
     is_quotient: bool = False  # so that, as an exponent, it most likely takes a root
+    # How a fraction was made. Its ball costs less from those of the parts.
+    recipe: "tuple[str, Term, Term] | None" = None
 
 
 class Steps:
@@ -107,6 +111,16 @@ class Steps:
         self.steps.append(f"{name} = {code.format(*(term.name for term in terms))}")
         return Term(name, is_ball, degree)
 
+    def needed_for(self, result: Term) -> list[str]:
+        """The steps without those of a fraction that is only used as a ball."""
+        kept, used = [], {result.name}
+        for step in reversed(self.steps):
+            name, is_assignment, _ = step.partition(" = ")
+            if name in used or not is_assignment:
+                kept.append(step)
+                used.update(re.findall(r"\w+", step))
+        return kept[::-1]
+
     def _finite(self, code: str, *terms: Term) -> Term:
         """A step that has a domain. Outside it, or too near its edge, the ball is not finite."""
         result = self._step(code, *terms, is_ball=True)
@@ -118,6 +132,9 @@ class Steps:
             return term
         if term.name in self.objects:
             return self._constant(self.objects[term.name], as_ball=True)
+        if term.recipe:
+            symbol, x, y = term.recipe
+            return self._binary(symbol, self._ball(x), y)
         arb = self._object(library().arb)
         own = "{0}" if int_will_do else f"{arb}({{0}})"
         quotient = f"{arb}(int({{0}}.numerator)) / int({{0}}.denominator)"
@@ -144,7 +161,28 @@ class Steps:
             return self._constant(_short_literal(node.value))
         if node.kind == "form" and node.value[0] in ("sum", "prod"):
             return self._repeated(*node.value, *node.operands)
-        terms = [self.term(each) for each in node.operands]
+        start, terms = len(self.steps), [self.term(each) for each in node.operands]
+        result = self._operation(node, terms)
+        is_verb = node.kind == "call" and node.value not in FUNCTIONS  # which may work for long
+        if start < len(self.steps) and not is_verb and all(t.name in self.objects for t in terms):
+            return self._folded(result, start)
+        return result
+
+    def _folded(self, result: Term, start: int) -> Term:
+        """Steps on constants alone are run now."""
+        values = dict(self.objects)
+        try:
+            with Precision(self._bits) if self.has_balls else nullcontext():
+                exec("\n".join(self.steps[start:]), values)
+        except (ArithmeticError, TypeError, ValueError):
+            raise Unsuited from None
+        del self.steps[start:]
+        x = values[result.name]
+        if result.is_ball:
+            return Term(self._object(x), True)
+        return self._constant(mpq(x))._replace(degree=height(mpq(x)) // SHORT_BITS + 1)
+
+    def _operation(self, node: Node, terms: list[Term]) -> Term:
         if node.kind == "chain":
             return self._chain(node.value, terms)
         if node.kind == "call":
@@ -194,7 +232,11 @@ class Steps:
 
     def _binary(self, symbol: str, x: Term, y: Term) -> Term:
         if not x.is_ball and not y.is_ball and symbol in _ON_RATIONALS:
-            return self._step(_ON_RATIONALS[symbol], x, y)._replace(is_quotient=symbol == "/")
+            has_fraction = x.recipe or y.recipe or x.is_quotient or y.is_quotient
+            has_recipe = symbol == "/" or symbol in ("+", "-", "*") and has_fraction
+            return self._step(_ON_RATIONALS[symbol], x, y)._replace(
+                is_quotient=symbol == "/", recipe=(symbol, x, y) if has_recipe else None
+            )
         if symbol not in ("+", "-", "*", "/", "//"):
             raise Unsuited
         balls = self._ball(x, True), self._ball(y, True)
@@ -269,6 +311,9 @@ def _short(x: Any, bits: int) -> Any:
 def _floor(ball: "arb") -> int:
     near = float(ball)
     whole = math.floor(near)
+    # Such a ball lies within 2^30/2^44 of the double.
+    if 0.0001 < near - whole < 0.9999 and -1e9 < near < 1e9 and ball.rel_accuracy_bits() > 45:
+        return whole
     # Rounding to a double never carries the midpoint past an integer, only onto one.
     if whole != near and not ball.contains_integer():
         return whole
@@ -295,7 +340,7 @@ def _repeated(combine: Callable[..., Any], term: Callable[[int], Any], low: Any,
 
 
 def _shifted(x: Any, count: Any) -> Any:
-    return x << count if count < SHORT_BITS else unsure()
+    return x << count if type(count) is int and count < SHORT_BITS else unsure()
 
 
 HELPERS = {

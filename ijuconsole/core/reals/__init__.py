@@ -7,5 +7,5 @@ The modules form layers, and each imports only from those before it:
     evaluation, glance, writing, spelling, decimals
     proofs/                 equalities that no enclosure can show
     refining, decide, floats, digits, recognize
-    applying, arithmetic, deferring, functions/, constants
+    applying, arithmetic, deferring, showing, functions/, constants
 """

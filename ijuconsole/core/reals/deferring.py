@@ -25,6 +25,7 @@ from .surd import Surd
 from .writing import Deferred, LongValue, fits, written_out
 
 _LONG_POWER_BITS = 1 << 23
+_QUICK_POWER_BITS = 1 << 18
 _SURELY_SHORT_BITS = 10_000
 _LONG_FRACTION_BITS = 1 << 18
 _LONG_SURD_BITS = 1 << 15
@@ -61,6 +62,10 @@ divide = _deferring(arithmetic.divide, operator.truediv)
 
 
 def power(x: Number, exponent: Number) -> Number:
+    if type(x) is mpq and type(exponent) is mpq and exponent.denominator == 1 and exponent >= 0:
+        bits = height(x) * exponent.numerator
+        if bits < _QUICK_POWER_BITS and bits < settings.maxdigits:
+            return x**exponent.numerator
     if isinstance(exponent, Real) and exponent.rational and not is_iterated(exponent):
         exponent = written_out(exponent)
     if isinstance(exponent, Real) or abs(exponent) <= 1:

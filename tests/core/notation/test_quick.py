@@ -20,6 +20,7 @@ UNARY += [f"{name}({{}})" for name in ("floor", "ceil", "round", "trunc", "frac"
 UNARY += [f"{name}({{}})" for name in ("sqrt", "log", "atan", "num", "den", "twice", "intsqrt")]
 UNARY += ["min({},3)", "gcd({},12)", "binomial({}%20,2)", "floor(10^25*pi*{})", "asin({}/9)"]
 UNARY += ["sum(k=1,4,{}/k)", "prod(k=0,{}%4,k+y)", "sum(y=-1,2,sum(j=y,3,j*y+{}))"]
+UNARY += ["floor({}*sqrt(2)/3)", "(sqrt(1/3+{}/7)<1)", "floor(pi+1/{})", "(2^(1/2)*{}>3/2)"]
 OPTIONS = ["", "", "", " -digits 12", " -round 3", " -round $n", " -round 2 -base 2"]
 
 

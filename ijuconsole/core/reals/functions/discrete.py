@@ -10,7 +10,7 @@ from ... import integers
 from ...errors import IjuError, TooLarge, Undecided
 from ...pairing import in_pairs
 from ...plumbing.limits import as_size
-from ...rationals import from_decimal
+from ...rationals import are_small, from_decimal
 from .. import decide, deferring
 from ..applying import absolute
 from ..arithmetic import divide
@@ -56,6 +56,8 @@ def floor_divide(x: Number, y: Number) -> Number:
 
 def modulo(x: Number, y: Number) -> Number:
     """The remainder with the sign of y."""
+    if type(x) is mpq and type(y) is mpq and y and are_small(x, y):
+        return x % y
     if isinstance(y, Real) or y.denominator != 1 or not y:
         return add(x, multiply(y, -floor(divide(x, y))))
     if isinstance(x, Product) and (powers := _integer_powers(x)):
