@@ -5,6 +5,7 @@ The core is imported on first use, so that listing the commands does not load FL
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import TYPE_CHECKING, Annotated
 
 from gmpy2 import mpq
@@ -23,9 +24,11 @@ from .number_lists import number_list
 from .operands import expression_text
 
 if TYPE_CHECKING:
-    from ijuconsole.core.poly.endless import Series
+    from ijuconsole.core.poly.endless import Endless
     from ijuconsole.core.poly.polycf import Operand
     from ijuconsole.core.symbolic.functions import Function
+
+_MAY_HAVE_RULE = re.compile(r"[\s,;]\(.*k", re.DOTALL)
 
 
 def _read_operand(text: str) -> "Operand":
@@ -43,14 +46,20 @@ def _read_coefficient(word: Value) -> Term:
     return reader.read_polynomial(expression_text(word))
 
 
-def _read_function(text: str) -> "Function | Series":
+def _read_function(text: str) -> "Function | Endless":
+    """Or terms with a rule in k. Other lists are refused, as {2 x} may be meant for 2*x."""
     from ijuconsole.core.poly import reader
+    from ijuconsole.core.poly.endless import Rule
 
+    if _MAY_HAVE_RULE.search(text):
+        with suppress(IjuError):
+            if isinstance(rule := _read_operand(text), Rule):
+                return rule
     return reader.read_function(text)
 
 
 Terms = Annotated["Operand", formula_kind(_read_operand, "S")]
-Expression = Annotated["Function | Series", formula_kind(_read_function, "F")]
+Expression = Annotated["Function | Endless", formula_kind(_read_function, "F")]
 EightPolynomials = Annotated[Form, coefficients_of("a b c d e f g h", _read_coefficient)]
 Coefficients = Annotated[
     list[mpq], number_list(lambda words: list(map(read_rational, words)), "COEFFICIENTS")
@@ -74,7 +83,7 @@ def terms(f: Expression, n: Natural | None = None) -> Value:
     """The terms of a function of x: rational, with a square root, or with endless sums in 1/x.
 
     Every term after the first has degree 1 or more. N is a count: by default all the terms of a
-    rational function, else 20.
+    rational function, else 20. F may also be terms that end in a rule, as in polycf add.
 
     % polycf terms (x^3+2*x)/(x^2+1)
     x x x

@@ -13,6 +13,7 @@ from ..reals.arithmetic import power
 from ..reals.base import ONE, ZERO, Number, Real, add, multiply
 from ..symbolic import polynomials
 from ..symbolic.formulas import (
+    PRODUCT,
     Formula,
     K,
     apply,
@@ -79,11 +80,14 @@ class Summand(NamedTuple):
             gammas, n = _gammas(factor), constant(exponent).integer
             if not gammas or n is None:
                 return None
+            step = polynomials.X
+            if factor.operation == PRODUCT:
+                step = polynomials.from_rationals([e.rational or ZERO for e in factor.operands[2:]])
             for (slope, offset), side in gammas:
                 start = polynomials.X * int(slope) + polynomials.constant(
                     offset + (slope if slope < 0 else 0)
                 )
-                rising = [UNIT, *(Function(start + i) for i in range(int(abs(slope))))]
+                rising = [UNIT, *(Function(step(start + i)) for i in range(int(abs(slope))))]
                 total *= in_pairs(Function.__mul__, rising) ** (n * side * (1 if slope > 0 else -1))
         return total
 
@@ -100,7 +104,10 @@ def _summand(
 
 
 def _gammas(factor: Formula) -> list[tuple[tuple[mpq, mpq], int]]:
-    """It as gamma functions of lines with whole slopes, each above (1) or below (-1); or none."""
+    """It as gamma functions of lines with whole slopes, each above (1) or below (-1); or none.
+
+    A product of p(j) has the lines of the product of j, which is a quotient of two of them.
+    """
     operands, one = factor.operands, constant(1)
     if factor.operation == "binomial":
         arguments = [
@@ -108,6 +115,8 @@ def _gammas(factor: Formula) -> list[tuple[tuple[mpq, mpq], int]]:
             (plus(operands[1], one), -1),
             (plus(minus(*operands), one), -1),
         ]
+    elif factor.operation == PRODUCT:
+        arguments = [(plus(operands[1], one), 1), (operands[0], -1)]
     elif factor.operation in ("!", "gamma"):
         arguments = [(plus(operands[0], constant(int(factor.operation == "!"))), 1)]
     else:

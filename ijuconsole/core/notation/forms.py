@@ -77,12 +77,14 @@ def _endless(
 ) -> Number:
     from ..analysis.numbers import sum_from
 
+    reader = Reader(context.number, endless=True)
     try:
-        formula = Reader(context.number, endless=True).read(tree.operands[2], {tree.value[1]: K})
+        formula = reader.read(tree.operands[2], {tree.value[1]: K})
     except NoFormula as error:
         term(mpq(first))  # a plain mistake is named as such
         raise Undecided(f"cannot decide the sum: {error}") from None
-    return sum_from(formula, first)
+    start = max([first, *reader.valid_from])
+    return add(termwise(add, lambda k: term(mpq(k)), first, start), sum_from(formula, start))
 
 
 def _solve(tree: Node, context: "Context") -> Number:

@@ -7,6 +7,7 @@ from ..reals.base import Number
 from ..reals.functions import FUNCTIONS, whole
 from ..reals.recognize import exact_form
 from ..symbolic.formulas import (
+    PRODUCT,
     SUM,
     Formula,
     K,
@@ -14,11 +15,13 @@ from ..symbolic.formulas import (
     X,
     apply,
     constant,
+    is_rational_function,
     line_of,
     mentions,
     minus,
     negated,
     plus,
+    polynomial,
     raised,
     substituted,
     times,
@@ -42,6 +45,7 @@ class Reader:
 
     def __init__(self, evaluate: Callable[[Node], Number], endless: bool = False) -> None:
         self._evaluate, self._endless = evaluate, endless
+        self.valid_from: list[int] = []  # the formula is right for each k that has reached these
 
     def read(self, tree: Node, variables: Variables) -> Formula:
         if not _has_variable(tree, variables):
@@ -84,8 +88,19 @@ class Reader:
                     terms = [self.read(body, {**variables, index: k}) for k in indices]
                     return plus(*terms) if name == "sum" else times(*terms)
             elif self._endless and name == "prod" and X not in variables.values():
+                self._wait_for(first, last)
                 return _product_between(self.read(body, {**variables, index: X}), first, last)
         raise NoFormula(f"the variable may stand only in a {name} whose ends are fixed and near")
+
+    def _wait_for(self, first: Formula, last: Formula) -> None:
+        """The formula of a product holds only once its count of factors is not negative."""
+        lines = [constant(n).integer for end in (first, last) for n in line_of(end) or ()]
+        if len(numbers := [n for n in lines if n is not None]) < 4:
+            raise NoFormula("each end of a product must be an integer that is linear in the index")
+        slope, count = numbers[2] - numbers[0], numbers[3] - numbers[1] + 1
+        if (slope, count) < (0, 0):
+            raise NoFormula("a product must not shorten as the index rises")
+        self.valid_from += [-(count // slope)] if slope else []
 
 
 def _product_between(factor: Formula, first: Formula, last: Formula) -> Formula:
@@ -98,11 +113,26 @@ def _product_between(factor: Formula, first: Formula, last: Formula) -> Formula:
     if factor.operation == "^" and factor.operands[1].is_constant:
         return apply("^", _product_between(factor.operands[0], first, last), factor.operands[1])
     line = None if mentions(factor, K) else line_of(substituted(factor, X, K))
-    if line is None:
-        raise NoFormula("a product up to the index must have linear factors")
-    slope, offset = map(constant, line)
-    top = plus(last, times(offset, raised(slope, -1)))
-    return times(apply("^", slope, count), apply("binomial", top, count), apply("!", count))
+    if line is not None and line[0] != 0:
+        slope, offset = map(constant, line)
+        top = plus(last, times(offset, raised(slope, -1)))
+        return times(apply("^", slope, count), apply("binomial", top, count), apply("!", count))
+    if mentions(factor, K) or not is_rational_function(factor):
+        raise NoFormula("the factors of a product up to the index must be a rational function")
+    from ..symbolic.functions import factors_of
+
+    return times(
+        *(
+            raised(
+                apply(PRODUCT, first, last, *map(constant, coefficients))
+                if len(coefficients) > 2
+                else _product_between(polynomial(coefficients, X), first, last),
+                exponent,
+            )
+            for coefficients, exponent in factors_of(factor)
+            if coefficients != [1]
+        )
+    )
 
 
 def _chain(symbols: tuple[str, ...], operands: list[Formula]) -> Formula:

@@ -11,10 +11,12 @@ from gmpy2 import mpq
 
 from ..errors import IjuError
 from ..pairing import in_pairs
+from ..plumbing import work
+from ..plumbing.limits import as_size, check_digits
 from ..rationals import height
 from ..reals import applying, arithmetic, functions
 from ..reals.base import ONE, ZERO, Number, Real, as_number
-from ..reals.functions.discrete import factorial, floor_divide, modulo
+from ..reals.functions.discrete import factorial, floor_divide, modulo, whole
 from ..reals.nodes import E
 
 
@@ -48,6 +50,8 @@ class NoFormula(IjuError):
 
 K, X = Formula("k"), Formula("x")
 SUM = "sum"  # the operation of an endless sum in x, on the first k and the term
+# The product of a polynomial over a range: on its two ends, and the coefficients from the lowest.
+PRODUCT = "prod"
 _GAP = "#"
 _MOST_FACTORS = 20  # of a binomial coefficient that is written as a polynomial
 
@@ -94,7 +98,16 @@ def polynomial(coefficients: Sequence[mpq], variable: Formula = K) -> Formula:
     return plus(*reversed(terms))
 
 
+def _product(first: Number, last: Number, *coefficients: mpq) -> Number:
+    start, end = (int(whole(each, "each end of a prod")) for each in (first, last))
+    check_digits(as_size(max(0, end - start)) * len(coefficients), "the product")
+    work.expect(as_size(max(0, end - start)) * 5e-6)
+    values = (sum(c * j**n for n, c in enumerate(coefficients)) for j in range(start, end + 1))
+    return _OPERATORS["*"](ONE, *map(mpq, values))
+
+
 _OPERATORS: dict[str, Callable[..., Number]] = {
+    PRODUCT: _product,
     "+": lambda *terms: in_pairs(arithmetic.add, [*terms]),
     "*": lambda *factors: in_pairs(arithmetic.multiply, [*factors]),
     "^": arithmetic.power,
@@ -243,6 +256,9 @@ def text_of(formula: Formula, spell: Callable[[Number], str]) -> str:
             for e in factors
         )
         return text.replace("1*", "", 1) if text.startswith(("1*", "-1*")) else text
+    if operation == PRODUCT:
+        body = polynomial([each.rational or ZERO for each in operands[2:]], Formula("j"))
+        return f"prod(j={','.join(text_of(each, spell) for each in (*operands[:2], body))})"
     if operation == "!":
         return f"{operand(operands[0])}!"
     if operation in ("^", "%", "//"):

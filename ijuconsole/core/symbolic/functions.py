@@ -9,6 +9,7 @@ import operator
 from collections.abc import Iterator
 
 from flint import fmpq, fmpq_poly
+from gmpy2 import mpq
 
 from ..errors import DivisionByZero, IjuError
 from ..pairing import in_pairs
@@ -18,8 +19,10 @@ from .polynomials import (
     ONE,
     ZERO,
     X,
+    as_rational,
     check_power,
     constant,
+    expect_factoring,
     format_polynomial,
     power,
     product,
@@ -197,6 +200,16 @@ def function_of(formula: Formula, variable: Formula = formulas.X) -> Function:
         raise NoFormula("an exponent must be an integer")
     base = function_of(operands[0], variable)
     return (base if exponent.denominator == 1 else base.sqrt()) ** int(exponent.numerator)
+
+
+def factors_of(formula: Formula) -> Iterator[tuple[list[mpq], int]]:
+    """Of a rational function of x: the coefficients of each irreducible factor, and its power."""
+    function = function_of(formula)
+    for part, side in ((function.a, 1), (function.c, -1)):
+        expect_factoring(part)
+        unit, factors = part.factor()
+        yield [as_rational(unit)], side
+        yield from (([*map(as_rational, each.coeffs())], side * n) for each, n in factors)
 
 
 def _grouped(polynomial: fmpq_poly, operators: str) -> str:

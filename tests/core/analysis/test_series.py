@@ -22,6 +22,10 @@ def direct(term, first, count=400):
     return lambda: mpmath.fsum(term(mpf(k)) for k in range(first, first + count))
 
 
+def ones_above_squares(first, last):
+    return mpmath.fprod(j * j + 1 for j in range(int(first), int(last) + 1))
+
+
 KNOWN = {
     "0, inf, (-30)^k/k!": lambda: e**-30,
     "0, inf, pi^k/k!": lambda: e**pi,
@@ -33,6 +37,9 @@ KNOWN = {
     "0, inf, (k-20)/gamma(k+1/3)": direct(lambda k: (k - 20) / mpmath.gamma(k + mpf(1) / 3), 0),
     "0, inf, binomial(k,5)/k!^2": direct(lambda k: binomial(k, 5) / factorial(k) ** 2, 0),
     "1, inf, prod(j=1,k,j/(2j+1))": lambda: pi / 2 - 1,
+    "0, inf, prod(j=1,k,1-1/(2j))/2^k": lambda: sqrt(2),
+    "-2, inf, 1/prod(j=3,k,j^2+1)": direct(lambda k: 1 / ones_above_squares(3, k), -2, 60),
+    "0, inf, 1/prod(j=k,3k,j^2+1)": direct(lambda k: 1 / ones_above_squares(k, 3 * k), 0, 30),
     "0, inf, (4/(8k+1)-2/(8k+4)-1/(8k+5)-1/(8k+6))/16^k": lambda: pi,
     "1, inf, 0.999999^k/k": lambda: 6 * log(10),
     "1, inf, 1/(k^2+1)": lambda: (pi * mpmath.coth(pi) - 1) / 2,
@@ -91,6 +98,7 @@ def test_rational_functions_agree_with_extrapolation():
         ("sum(k=1, inf, 1/(k*(k+1)))", "1"),
         ("sum(k=1, inf, (-1)^k*(2k+1)/(k*(k+1)))", "-1"),
         ("sum(k=1, inf, (k % 3)/2^k)", "8/7"),
+        ("sum(k=0, inf, prod(j=5, k, 1/3))", "11/2"),
         ("sum(k=3, inf, k^2/2^k)", "9/2"),
         ("sum(k=1, inf, k/(k+1)!)", "1"),
         ("sum(k=0, inf, binomial(2k,k)/4^k/(k+1))", "2"),

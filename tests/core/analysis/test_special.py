@@ -123,6 +123,7 @@ def test_refusals(run, expression, message):
         "cflimit([euler;(1)], [cflimit([0;(k)], [(2)]);(1/2^k, [0;(2k)])])",
         "[0;(2^k-2, k*(k+1)/2, k % 3 + 1, (2k)!)]",
         "sum(k=-2, inf, (pi-4)^k/(k+2)! - 1/(k^2+1) + 1/2^(k^2))",
+        "sum(k=1, inf, prod(j=1, k, (2j-1)/(j^2+j+1)))",
         "rootof(x^3-3*x+1, 2)",
         "solve(t=0, pi, cos(t) - t/e - 3*t^2/7)",
         "solve(x=0, 2, x*exp(x) - rootof(x^5-x-1))",

@@ -86,6 +86,8 @@ def test_what_is_proved_specializable_has_such_terms(run, operand):
         ("expand (x^3+2*x)/(x^2+1)", "x x x"),
         ("value [polycf expand sqrt(x^4+2*x)]", "sqrt(x^4+2*x)"),
         ("value {sum(k=1,inf,k/x^k+1/(2*x)^(2k))-1/(4*x^2-1)}", "x/(x^2-2*x+1)"),
+        ("terms {0 ((k-2)*x)} 3", "2*x 3*x 4*x"),
+        ("terms {sum(k=1, inf, (k+1)/x^(k^2))} 2", "0 1/2*x"),
         ("sub {0 (k*x)} {0 (k*x)}", "0"),
         ("specializable sqrt(x^4+x+1)", "0"),
         ("specializable sqrt(x^2+3)", "0"),
