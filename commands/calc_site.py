@@ -29,6 +29,8 @@ from .scope import Scope
 _LONE_GAP = ("", "")
 _MOST_OPTION_VALUES = 100
 _MISSED = object()
+# As `Scope.value`, but compiled by the caller, and so far quicker. It gives "" if there is none.
+_READING = "[::if {[::info exists @]} {::set @} elseif {[::info exists ::@]} {::set ::@}]"
 
 
 def site_of(verb: Verb, host: Host, templates: Sequence[Template]) -> Site | None:
@@ -55,7 +57,9 @@ def site_of(verb: Verb, host: Host, templates: Sequence[Template]) -> Site | Non
     call = _Call(verb, host, templates, end, calculation)
     is_closed = not (gaps or calculation.calls_out or calculation.target or calculation.names)
     function = call.by_options() if _LONE_GAP in values else call.with_options(())
-    return Site(function, () if gaps else tuple(calculation.sources), sealed=is_closed)
+    readings = (_READING.replace("@", name) for name in call.near_names)
+    further = () if gaps else (*calculation.sources, *readings)
+    return Site(function, further, sealed=is_closed)
 
 
 def _words(templates: Sequence[Template], values: Sequence[Value]) -> list[Value]:
@@ -80,6 +84,9 @@ class _Call:
         self._calculation = what
         self._gaps = what.sources.count(GAP_MARK)
         self._scope = Scope(host)
+        # The names whose values come after those of the gaps.
+        is_plain = not (self._gaps or what.calls_out or "ans" in what.names)
+        self.near_names = what.names if is_plain else []
 
     def by_options(self) -> Command:
         """For `-digits $n`: a function for each value that comes a second time."""
@@ -113,6 +120,7 @@ class _Call:
             raise
 
         def general(*values: Value) -> Value:
+            values = values[: len(calculation.sources)]
             if has_gaps and None in map(held_number, values):  # text, which may change the syntax
                 return verb.bind(host)(*_words(self._templates, [*values, *option_values]))
             try:
@@ -158,7 +166,7 @@ class _Call:
             return general
         names, target = free_names(tree), self._calculation.target
         keys = [*range(len(self._calculation.sources)), *names]
-        if not names and not target:
+        if (self.near_names or not names) and not target:
             return (
                 quick_function(found[0], keys, general, found[1], self._scope.pure_verb) or general
             )
@@ -166,9 +174,10 @@ class _Call:
         if quick is None:
             return general
         value_of, assign = self._scope.value, self._host.set_var
+        far_names = [] if self.near_names else names
 
         def with_names(*values: Value) -> Value:
-            value = quick(*values, *map(value_of, names))
+            value = quick(*values, *map(value_of, far_names)) if far_names else quick(*values)
             if value is _MISSED:
                 return general(*values)
             if target:

@@ -34,11 +34,8 @@ class Scope:
 
     def value(self, name: str) -> Value | None:
         """The caller's variable, or else the global one."""
-        try:
+        if self._host.var_exists(name):
             return self._host.get_var(name)
-        except IjuError:
-            if self._host.var_exists(name):  # an array, or a trace that failed
-                raise
         if not name.startswith("::"):
             return self.value(f"::{name}")
         return self.value("::_") if name == "::ans" else None

@@ -100,3 +100,16 @@ def test_a_huge_operand_in_a_loop_meets_the_size_limit(run):
     with pytest.raises(IjuError, match="past the limit"):
         run("set x 3; for {set i 0} {$i < 100} {incr i} {set x [calc {$x*$x}]}")
     assert run("set i") == "11"
+
+
+def test_a_name_in_a_loop_is_the_local_variable_or_else_the_global(run):
+    run("set step 2; set total none")
+    run("""proc walk {} {
+        set total 0
+        for {set i 0} {$i < 200} {incr i} {
+            if {$i == 100} {set step 1/2}
+            calc {total = total + step*i}
+        }
+        return $total
+    }""")
+    assert run("list [walk] $total") == f"{2 * sum(range(100)) + sum(range(100, 200)) // 2} none"
