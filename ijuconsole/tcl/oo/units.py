@@ -27,7 +27,10 @@ class MethodUnit(ProcUnit):
         interp = self.interp
         # With no frame, a method calls only procs that all objects see alike.
         namespace = interp.frame.namespace if self.has_frame else self.namespace
-        return interp.invoke(namespace, route.name, [*route.words[1:], *words])
+        if route.subcommand is not None:
+            words = route.subcommand, *words
+        entry = interp.commands.entries.get((namespace, route.name, len(words)))
+        return entry(*words) if entry else interp.invoke(namespace, route.name, words)
 
     def compile(self, plan: Plan) -> bool:
         self.has_frame = plan.framed

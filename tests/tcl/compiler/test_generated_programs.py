@@ -55,7 +55,9 @@ def expression(rng, depth, leaves):
 
 def expression_snippet(rng):
     values = [rng.choice([*NUMBERS, "abc", "{}", "true", "{ 4}"]) for _ in "xyz"]
-    setup = f"lassign [list {' '.join(values)} {rng.randint(-1, 5)}] x y z n; set k 6; set f 2.5"
+    items = f"[list {' '.join(values)} {rng.randint(-1, 5)}]"
+    items = rng.choice([items, f"[split [join {items} ,] ,]"])  # numbers held as text
+    setup = f"lassign {items} x y z n; set k 6; set f 2.5"
     leaves = [*rng.sample(NUMBERS, 3), "$x", "$y", "$z", "$k", "$f", "[incr k]"]
     # Which of two faults is reported first is not defined.
     return f"{setup}; if {{[catch {{expr {{{expression(rng, 3, leaves)}}}}} r]}} {{list}} {{set r}}"
