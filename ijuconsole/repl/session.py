@@ -11,6 +11,7 @@ from ..jobs import supervisor
 from ..tcl.channels.posix import reporting
 from ..tcl.interp import Interp
 from ..values import Value, to_text
+from ..values.compact import CompactList
 from . import bare
 from .lines import write_line
 from .pasting import PROMPT, without_prompts
@@ -136,6 +137,10 @@ class Session:
                 self.interp.write(self._data_writer.lines(result, source.split(None, 2)))
         elif self.display:
             self.display(result)
+        elif not self._quiet and type(result) is CompactList and result.is_packed:
+            for piece in result.unpacked():
+                self.interp.write(piece)
+            self.interp.write("\n")
         elif not self._quiet and (text := to_text(result)):
             write_line(text, self.interp.write)
 

@@ -20,11 +20,19 @@ class CompactList:
     def __init__(self, pieces: list[bytes]) -> None:
         self._pieces, self._text = pieces, ""
 
+    @property
+    def is_packed(self) -> bool:
+        return not self._text
+
+    def unpacked(self) -> Iterator[str]:
+        """While it is packed, its text a piece at a time."""
+        return (hexlify(piece).translate(_FROM_HEX, b"f").decode() for piece in self._pieces)
+
     def __str__(self) -> str:
-        if not self._text:
+        if self.is_packed:
             text = ""
-            for piece in self._pieces:
-                text += hexlify(piece).translate(_FROM_HEX, b"f").decode()  # it grows in place
+            for piece in self.unpacked():
+                text += piece  # it grows in place
             self._text, self._pieces = text, []
         return self._text
 

@@ -16,6 +16,7 @@ from ijuconsole.core.farey.simplest import simplest_between
 from ijuconsole.core.farey.totients import farey_length
 from ijuconsole.core.notation.reader import read_real
 from ijuconsole.core.plumbing.settings import settings
+from ijuconsole.repl.session import Session
 
 
 def formable(kmax, hmax):
@@ -219,3 +220,10 @@ def test_a_window_is_counted_as_it_is_listed(run):
     window = "900 -from sqrt(2) -to pi/2"
     assert run(f"farey count {window}") == run(f"llength [farey series {window}]")
     assert run("farey count 1e6 -from -1 -to 1") == str(2 * farey_length(10**6) - 1)
+
+
+def test_a_long_series_is_printed_as_its_text(run, capfd):
+    session = Session()
+    session.run_entry("farey series 300", "test")
+    session.close()
+    assert capfd.readouterr().out == run("join [farey series 300]") + "\n"
