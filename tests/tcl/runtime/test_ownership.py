@@ -13,7 +13,6 @@ from tcl_tiers import TIERS, in_tier
 from tclsh_peer import tclsh_outcomes
 
 ROOT = Path(__file__).parents[3]
-PYODIDE = ROOT / ".venv/pyodide/node_modules/pyodide"
 
 CHANGES = [
     *("lappend v $i", "lset v 0 $i", "lset v 1 0 $i", "set v [lreplace $v 0 0]", "append v $i"),
@@ -55,7 +54,7 @@ print(json.dumps([sys.version_info[:2], results, len(copies)]))
 """
 
 
-def assert_value_semantics(command, prelude=""):
+def assert_value_semantics(python, prelude=""):
     """Run the cases in another Python. Return its version, and the copies made in growing."""
     writer = ProgramWriter(random.Random(1))
     writers = [writer] * 15 + [EndingWriter(random.Random(1))] * 4
@@ -68,7 +67,8 @@ def assert_value_semantics(command, prelude=""):
     expected = [[*outcome[:2]] for outcome in tclsh_outcomes(sum(cases.values(), []))]
     data = f"CASES, GROWING = {cases!r}, {in_tier('proc', GROWING)!r}"
     program = f"import json, sys\n{prelude}\n{data}\n{DRIVER}"
-    done = subprocess.run(command, input=program, capture_output=True, text=True, timeout=300)
+    options = {"cwd": ROOT, "capture_output": True, "text": True, "timeout": 300}
+    done = subprocess.run([python, "-"], input=program, **options)
     assert done.returncode == 0, done.stderr[-3000:]
     version, results, copies = json.loads(done.stdout)
     assert results == expected
@@ -76,13 +76,13 @@ def assert_value_semantics(command, prelude=""):
 
 
 def test_python_3_14_changes_only_what_it_owns():
-    if not (shutil.which("node") and PYODIDE.exists()):
-        pytest.skip("run scripts/install-pyodide")
-    command = ["node", ROOT / "tests/support/pyodide.cjs", PYODIDE, ROOT]
-    version, copies = assert_value_semantics(command)
+    python = shutil.which("python3.14")
+    if not python or subprocess.run([python, "--version"], capture_output=True).returncode:
+        pytest.skip("needs python3.14")
+    version, copies = assert_value_semantics(python)
     assert version == [3, 14] and copies < 10
 
 
 def test_counts_that_prove_nothing_lead_to_copies():
-    _, copies = assert_value_semantics([sys.executable, "-"], "sys.getrefcount = lambda _: 2")
+    _, copies = assert_value_semantics(sys.executable, "sys.getrefcount = lambda _: 2")
     assert copies >= 600
