@@ -191,7 +191,13 @@ def test_ctrl_backslash_stops_a_command_and_nothing_else(start):
 
 
 def test_ctrl_backslash_ends_a_call_that_cannot_be_interrupted(start):
-    deaf = "import time; time.sleep = lambda _: print('deaf!', flush=True) or sum(range(10**15))"
+    deaf = """
+import time
+def sleep(seconds):
+    signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals())
+    print("deaf!", flush=True)
+    signal.pause()
+time.sleep = sleep"""
     console = start(command=patched(deaf)).ready()
     console.run("set x 5")
     console.send("set x 6; after 1\r")
